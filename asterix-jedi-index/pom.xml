@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.asterixjedi</groupId>
+    <artifactId>asterix-jedi</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>asterix-jedi-index</artifactId>
+  <description>The AsterixDB extension: DDL, JSIM storage and probing, and optimizer rules.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.asterixjedi</groupId>
+      <artifactId>asterix-jedi-udf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.asterix</groupId>
+      <artifactId>asterix-app</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

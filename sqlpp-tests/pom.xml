@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.asterixjedi</groupId>
+    <artifactId>asterix-jedi</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sqlpp-tests</artifactId>
+  <description>SQL++ cases with expected results and plans, run on a real cluster.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.asterixjedi</groupId>
+      <artifactId>asterix-jedi-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
