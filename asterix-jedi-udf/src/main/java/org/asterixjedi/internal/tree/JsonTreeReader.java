@@ -1,0 +1,143 @@
+package org.asterixjedi.internal.tree;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Reads JSON text into trees. Integers are exact at any length. A number with a fraction or an exponent is the nearest
+ * double, as in AsterixDB, and one beyond the range of doubles is an error. So is a repeated key.
+ *
+ * <p>This class needs a newer Jackson than a stock AsterixDB has, so nothing that runs there may use it.
+ */
+public final class JsonTreeReader {
+    /** Jackson's own limits are lifted, so that ours are the ones that users meet. */
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .maxNameLength(Integer.MAX_VALUE)
+                    .maxNumberLength(Integer.MAX_VALUE)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+            .enable(StreamReadFeature.USE_FAST_BIG_NUMBER_PARSER)
+            .build();
+
+    private final TreeBuilder builder;
+
+    public JsonTreeReader(IgnoreSet ignore) {
+        builder = new TreeBuilder(ignore);
+    }
+
+    /** Reads a text that is known to be one valid document into a new tree. */
+    public static Tree parse(String json) {
+        try {
+            return new JsonTreeReader(IgnoreSet.NONE).read(new StringReader(json), new Tree());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads a text that holds exactly one document, and leaves the reader open. */
+    public Tree read(Reader json, Tree target) throws IOException {
+        try (JsonParser parser = FACTORY.createParser(json)) {
+            read(parser, target);
+            if (parser.nextToken() != null) {
+                throw error(parser, "more text follows the document");
+            }
+            return target;
+        }
+    }
+
+    /** Reads the value at the parser's current token, or at the next if there is none, and clears its last token. */
+    public Tree read(JsonParser parser, Tree target) throws IOException {
+        JsonToken token = parser.hasCurrentToken() ? parser.currentToken() : parser.nextToken();
+        if (token == null || !(token.isScalarValue() || token.isStructStart())) {
+            throw error(parser, "expected a JSON value, but found " + (token == null ? "the end of the text" : token));
+        }
+        builder.begin(target);
+        Deque<Set<String>> openObjects = new ArrayDeque<>();
+        int levels = 0;
+        while (true) {
+            accept(parser, token, openObjects);
+            levels += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+            if (levels == 0) {
+                parser.clearCurrentToken();
+                return builder.finish();
+            }
+            token = parser.nextToken();
+            if (token == null) {
+                throw error(parser, "the text ends inside the document");
+            }
+        }
+    }
+
+    private void accept(JsonParser parser, JsonToken token, Deque<Set<String>> openObjects) throws IOException {
+        switch (token) {
+            case START_OBJECT -> {
+                builder.startObject();
+                openObjects.push(new HashSet<>());
+            }
+            case END_OBJECT -> {
+                builder.end();
+                openObjects.pop();
+            }
+            case START_ARRAY -> builder.startArray();
+            case END_ARRAY -> builder.end();
+            case FIELD_NAME -> member(parser, openObjects.element());
+            case VALUE_STRING -> builder.string(parser.getText());
+            case VALUE_NUMBER_INT -> integer(parser);
+            case VALUE_NUMBER_FLOAT -> decimal(parser);
+            case VALUE_TRUE, VALUE_FALSE -> builder.bool(token == JsonToken.VALUE_TRUE);
+            case VALUE_NULL -> builder.nullValue();
+            default -> throw error(parser, "expected JSON, but found " + token);
+        }
+    }
+
+    private void member(JsonParser parser, Set<String> earlierKeys) throws IOException {
+        String key = parser.currentName();
+        if (!earlierKeys.add(key)) {
+            throw error(parser, "the key \"" + key + "\" is repeated in one object");
+        }
+        if (!builder.key(key)) {
+            parser.nextToken();
+            parser.skipChildren();
+        }
+    }
+
+    private void integer(JsonParser parser) throws IOException {
+        if (parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
+            builder.number(parser.getBigIntegerValue());
+        } else {
+            builder.number(parser.getLongValue());
+        }
+    }
+
+    private void decimal(JsonParser parser) throws IOException {
+        double value = parser.getDoubleValue();
+        if ((value == 0 || Double.isInfinite(value)) && hasNonZeroSignificand(parser.getText())) {
+            throw error(parser, "the number " + parser.getText() + " is beyond the range of a double");
+        }
+        builder.number(value);
+    }
+
+    private static boolean hasNonZeroSignificand(String number) {
+        return number.chars().takeWhile(c -> c != 'e' && c != 'E').anyMatch(c -> c >= '1' && c <= '9');
+    }
+
+    private static JsonParseException error(JsonParser parser, String message) {
+        return new JsonParseException(parser, message, parser.currentTokenLocation());
+    }
+}
