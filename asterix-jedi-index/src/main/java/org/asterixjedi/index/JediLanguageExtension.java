@@ -1,0 +1,46 @@
+package org.asterixjedi.index;
+
+import java.util.List;
+import org.apache.asterix.algebra.base.ILangExtension;
+import org.apache.asterix.common.api.ExtensionId;
+import org.apache.asterix.compiler.provider.ILangCompilationProvider;
+import org.apache.asterix.compiler.provider.IRuleSetFactory;
+import org.apache.asterix.compiler.provider.SqlppCompilationProvider;
+import org.apache.asterix.om.functions.IFunctionManager;
+import org.apache.asterix.runtime.functions.FunctionCollection;
+import org.apache.asterix.runtime.functions.FunctionManager;
+import org.apache.hyracks.algebricks.common.utils.Pair;
+
+/** The half of the extension that adds the functions, the DDL and the optimizer rules to SQL++. */
+public final class JediLanguageExtension implements ILangExtension {
+    /** Called by AsterixDB, on the controller and on every node. */
+    public JediLanguageExtension() {
+        StartupChecks.requireSupportedEngine();
+    }
+
+    @Override
+    public ExtensionId getId() {
+        return new ExtensionId("asterix-jedi-language", 1);
+    }
+
+    @Override
+    public void configure(List<Pair<String, String>> arguments) {
+        StartupChecks.requireBothSections(arguments);
+    }
+
+    @Override
+    public ILangCompilationProvider getLangCompilationProvider(Language language) {
+        return new SqlppCompilationProvider() {
+            @Override
+            public IRuleSetFactory getRuleSetFactory() {
+                return new JediRuleSetFactory();
+            }
+        };
+    }
+
+    @Override
+    public IFunctionManager getFunctionManager() {
+        FunctionCollection functions = FunctionCollection.createDefaultFunctionCollection();
+        return new FunctionManager(functions);
+    }
+}

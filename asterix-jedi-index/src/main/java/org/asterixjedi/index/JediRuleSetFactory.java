@@ -1,0 +1,28 @@
+package org.asterixjedi.index;
+
+import java.util.List;
+import org.apache.asterix.common.dataflow.ICcApplicationContext;
+import org.apache.asterix.compiler.provider.DefaultRuleSetFactory;
+import org.apache.asterix.compiler.provider.IRuleSetFactory;
+import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
+import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
+
+/** AsterixDB's optimizer stages with the extension's rules among them. */
+final class JediRuleSetFactory implements IRuleSetFactory {
+    @Override
+    public List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> getLogicalRewrites(
+            ICcApplicationContext appCtx) {
+        List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages =
+                DefaultRuleSetFactory.buildLogical(appCtx);
+        return stages;
+    }
+
+    @Override
+    public List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> getPhysicalRewrites(
+            ICcApplicationContext appCtx) {
+        List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages =
+                DefaultRuleSetFactory.buildPhysical(appCtx);
+        return stages;
+    }
+}

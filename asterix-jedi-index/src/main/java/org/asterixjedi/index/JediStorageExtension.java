@@ -1,0 +1,44 @@
+package org.asterixjedi.index;
+
+import java.util.List;
+import org.apache.asterix.common.api.ExtensionId;
+import org.apache.asterix.metadata.api.ExtensionMetadataDataset;
+import org.apache.asterix.metadata.api.IMetadataExtension;
+import org.apache.asterix.metadata.entitytupletranslators.MetadataTupleTranslatorProvider;
+import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.api.application.INCServiceContext;
+import org.jspecify.annotations.Nullable;
+
+/** The half of the extension that keeps JSIM indexes in step with their datasets. */
+public final class JediStorageExtension implements IMetadataExtension {
+    /** Called by AsterixDB, on the controller and on every node. */
+    public JediStorageExtension() {
+        StartupChecks.requireSupportedEngine();
+    }
+
+    @Override
+    public ExtensionId getId() {
+        return new ExtensionId("asterix-jedi-storage", 1);
+    }
+
+    @Override
+    public void configure(List<Pair<String, String>> arguments) {
+        StartupChecks.requireBothSections(arguments);
+    }
+
+    @Override
+    public @Nullable MetadataTupleTranslatorProvider getMetadataTupleTranslatorProvider() {
+        return null;
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // The engine's signature.
+    public List<ExtensionMetadataDataset> getExtensionIndexes() {
+        return List.of();
+    }
+
+    @Override
+    public void initializeMetadata(INCServiceContext context) {
+        // JSIM indexes are rows of the stock catalog, so there is nothing to create.
+    }
+}
