@@ -10,6 +10,8 @@ import org.apache.asterix.om.functions.IFunctionManager;
 import org.apache.asterix.runtime.functions.FunctionCollection;
 import org.apache.asterix.runtime.functions.FunctionManager;
 import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.asterixjedi.internal.function.DistanceMemory;
+import org.asterixjedi.internal.function.JediFunctions;
 
 /** The half of the extension that adds the functions, the DDL and the optimizer rules to SQL++. */
 public final class JediLanguageExtension implements ILangExtension {
@@ -26,6 +28,13 @@ public final class JediLanguageExtension implements ILangExtension {
     @Override
     public void configure(List<Pair<String, String>> arguments) {
         StartupChecks.requireBothSections(arguments);
+        for (Pair<String, String> argument : arguments) {
+            if (!argument.first.equals(DistanceMemory.SETTING)) {
+                throw new IllegalArgumentException("asterix-jedi has no setting \"" + argument.first
+                        + "\"; the known settings are: " + DistanceMemory.SETTING);
+            }
+            DistanceMemory.configure(argument.second);
+        }
     }
 
     @Override
@@ -41,6 +50,7 @@ public final class JediLanguageExtension implements ILangExtension {
     @Override
     public IFunctionManager getFunctionManager() {
         FunctionCollection functions = FunctionCollection.createDefaultFunctionCollection();
+        JediFunctions.register(functions);
         return new FunctionManager(functions);
     }
 }

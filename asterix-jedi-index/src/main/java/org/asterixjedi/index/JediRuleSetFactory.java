@@ -7,6 +7,7 @@ import org.apache.asterix.compiler.provider.IRuleSetFactory;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
+import org.asterixjedi.index.calls.CallRules;
 
 /** AsterixDB's optimizer stages with the extension's rules among them. */
 final class JediRuleSetFactory implements IRuleSetFactory {
@@ -15,6 +16,7 @@ final class JediRuleSetFactory implements IRuleSetFactory {
             ICcApplicationContext appCtx) {
         List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages =
                 DefaultRuleSetFactory.buildLogical(appCtx);
+        CallRules.addTo(stages);
         return stages;
     }
 

@@ -1,0 +1,40 @@
+package org.asterixjedi.index.calls;
+
+import java.util.Optional;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.asterixjedi.internal.function.CallRewriteRule;
+import org.asterixjedi.internal.function.JediFunction;
+import org.asterixjedi.internal.function.TreeArgument;
+
+/**
+ * Moves a constant document into each call that uses it, where it is built once. AsterixDB keeps a document that is
+ * named by {@code LET}, or used twice, in a variable, and builds or copies that for every row.
+ *
+ * <pre>
+ * select jedi-within($doc, $q, 7)        select jedi-within($doc, cast({...}), 7)
+ *   assign $q := cast({...})       =&gt;      scan $doc
+ *     scan $doc
+ * </pre>
+ */
+final class InlineConstantDocuments extends CallRewriteRule {
+    @Override
+    protected boolean rewrite(
+            AbstractFunctionCallExpression call, ILogicalOperator operator, IOptimizationContext context) {
+        int documents = JediFunction.of(call.getFunctionIdentifier())
+                .map(JediFunction::documents)
+                .orElse(0);
+        boolean changed = false;
+        for (Mutable<ILogicalExpression> document : call.getArguments().subList(0, documents)) {
+            if (!TreeArgument.isConstant(document.getValue())) {
+                Optional<ILogicalExpression> constant = Constants.resolve(document.getValue(), operator);
+                constant.ifPresent(document::setValue);
+                changed |= constant.isPresent();
+            }
+        }
+        return changed;
+    }
+}

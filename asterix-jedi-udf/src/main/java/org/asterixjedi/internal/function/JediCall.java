@@ -1,0 +1,22 @@
+package org.asterixjedi.internal.function;
+
+import java.util.Optional;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.asterixjedi.internal.tree.IgnoreSet;
+
+/** A call of one of the built-ins in a logical plan, with its options read. */
+public record JediCall(JediFunction function, AbstractFunctionCallExpression expression, IgnoreSet ignore) {
+    /** The call that an expression is. Empty for any other, and for a call whose options are NULL or MISSING. */
+    public static Optional<JediCall> of(ILogicalExpression expression) {
+        if (!(expression instanceof AbstractFunctionCallExpression call)) {
+            return Optional.empty();
+        }
+        return JediFunction.of(call.getFunctionIdentifier())
+                .flatMap(function -> Options.of(function, call).map(ignore -> new JediCall(function, call, ignore)));
+    }
+
+    public ILogicalExpression argument(int position) {
+        return expression.getArguments().get(position).getValue();
+    }
+}
