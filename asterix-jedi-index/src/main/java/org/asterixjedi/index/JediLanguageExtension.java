@@ -29,11 +29,12 @@ public final class JediLanguageExtension implements ILangExtension {
     public void configure(List<Pair<String, String>> arguments) {
         StartupChecks.requireBothSections(arguments);
         for (Pair<String, String> argument : arguments) {
-            if (!argument.first.equals(DistanceMemory.SETTING)) {
+            if (argument.first.equals(DistanceMemory.SETTING)) {
+                DistanceMemory.configure(argument.second);
+            } else if (argument.first.startsWith("jedi.")) {
                 throw new IllegalArgumentException("asterix-jedi has no setting \"" + argument.first
                         + "\"; the known settings are: " + DistanceMemory.SETTING);
             }
-            DistanceMemory.configure(argument.second);
         }
     }
 

@@ -6,7 +6,7 @@ import org.asterixjedi.internal.distance.Distances;
 /** The memory budget of one distance computation in this process. */
 public final class DistanceMemory {
     /** The name of the setting, in the extension's section of {@code cc.conf} and in a UDF's resources. */
-    public static final String SETTING = "distance.memory";
+    public static final String SETTING = "jedi.distance.memory";
 
     /** Every partition of a node may be computing at once, beside the engine's own buffers. */
     private static final int DEFAULT_SHARES_OF_HEAP = 16;
