@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param to the same for {@code toNode}
  */
 public record TreeEdit(
-        Operation operation, Kind kind, int fromNode, int toNode, @Nullable String from, @Nullable String to) {
+        Operation operation,
+        Kind kind,
+        int fromNode,
+        int toNode,
+        @Nullable String from,
+        @Nullable String to) {
     /** The edit operations of section 2.2. */
     public enum Operation {
         RENAME,

@@ -4,63 +4,48 @@ import java.util.Arrays;
 
 /** How often each label hash occurs in a tree. Labels that collide count as one, which only enlarges an overlap. */
 public final class LabelBag {
-    /** Per slot: part of the hash (0 if free), its count, and how much of that the running overlap has taken. */
-    private static final int SLOT_INTS = 3;
-
+    /** Per slot: part of the hash (0 if the slot is free), then its count. */
     private int[] slots = new int[0];
+
     private int mask;
-    private int[] touched = new int[0];
 
     LabelBag() {}
 
     void fill(Tree tree) {
-        int capacity = Integer.highestOneBit(tree.size) * (tree.size < 4096 ? 8 : 4);
-        if (slots.length < capacity * SLOT_INTS || touched.length < tree.size) {
+        int capacity = Integer.highestOneBit(tree.size) * 4;
+        if (slots.length < 2 * capacity) {
             try {
-                touched = new int[Integer.highestOneBit(tree.size) * 2];
-                slots = new int[capacity * SLOT_INTS];
+                slots = new int[2 * capacity];
             } catch (OutOfMemoryError e) {
                 throw LimitException.heapExhausted("for the document's labels", e);
             }
         } else {
-            Arrays.fill(slots, 0, capacity * SLOT_INTS, 0);
+            Arrays.fill(slots, 0, 2 * capacity, 0);
         }
         mask = capacity - 1;
         for (int node = 0; node < tree.size; node++) {
-            int at = find(tree.hashes[node]);
-            slots[at] = fingerprint(tree.hashes[node]);
-            slots[at + 1]++;
+            int slot = slotOf(tree.hashes[node]);
+            slots[2 * slot] = fingerprint(tree.hashes[node]);
+            slots[2 * slot + 1]++;
         }
     }
 
-    /** Counts the other tree's nodes that find no partner in this bag, and stops at {@code limit + 1}. */
-    public int countUnmatched(Tree other, int limit) {
-        long[] hashes = other.hashes;
-        int unmatched = 0;
-        int matched = 0;
-        for (int node = 0; node < other.size && unmatched <= limit; node++) {
-            int at = find(hashes[node]);
-            if (slots[at + 2] < slots[at + 1]) {
-                slots[at + 2]++;
-                touched[matched++] = at;
-            } else {
-                unmatched++;
-            }
-        }
-        for (int i = 0; i < matched; i++) {
-            slots[touched[i] + 2] = 0;
-        }
-        return unmatched;
+    public int slotCount() {
+        return mask + 1;
     }
 
-    private int find(long hash) {
+    /** The slot of the label, or one with a count of 0 if the bag lacks it. */
+    public int slotOf(long hash) {
         int fingerprint = fingerprint(hash);
-        // The slot follows from the fingerprint alone, so labels that collide do so wherever they are looked up.
         int slot = (fingerprint >>> 1) & mask;
-        while (slots[slot * SLOT_INTS] != fingerprint && slots[slot * SLOT_INTS] != 0) {
+        while (slots[2 * slot] != fingerprint && slots[2 * slot] != 0) {
             slot = (slot + 1) & mask;
         }
-        return slot * SLOT_INTS;
+        return slot;
+    }
+
+    public int count(int slot) {
+        return slots[2 * slot + 1];
     }
 
     private static int fingerprint(long hash) {

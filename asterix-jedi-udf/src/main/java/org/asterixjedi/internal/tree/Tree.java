@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * the {@link TreeBuilder} got them, so the subtree of node {@code v} is {@code v - subtreeSize(v) + 1 .. v}.
  *
  * <p>A tree is refilled for document after document. Its views ({@link #sorted()}, {@link #labels()}) are computed on
- * first use and kept until then, so even reading it from two threads is unsafe.
+ * first use and kept until then, so threads may share it only once both exist.
  */
 public final class Tree {
     public static final int MAX_NODES = 1_000_000;

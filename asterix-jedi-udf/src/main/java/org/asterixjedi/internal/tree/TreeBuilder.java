@@ -112,7 +112,8 @@ public final class TreeBuilder {
         double nearest = value.doubleValue();
         if (value.bitLength() < Long.SIZE) {
             number(value.longValue());
-        } else if (Double.isFinite(nearest) && new BigDecimal(nearest).toBigInteger().equals(value)) {
+        } else if (Double.isFinite(nearest)
+                && new BigDecimal(nearest).toBigInteger().equals(value)) {
             number(nearest);
         } else {
             byte[] bytes = value.toByteArray();

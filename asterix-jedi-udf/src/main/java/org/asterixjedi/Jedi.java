@@ -1,0 +1,173 @@
+package org.asterixjedi;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.JsonTreeReader;
+import org.asterixjedi.internal.tree.LimitException;
+import org.asterixjedi.internal.tree.Tree;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JSON Edit Distance (Hütter, Augsten, Kirsch, Carey and Li, SIGMOD 2022): the least number of nodes to rename,
+ * delete and insert to turn one document into another. The order of an object's members does not count; that of an
+ * array's items does.
+ *
+ * <pre>{@code
+ * Jedi jedi = Jedi.create().ignoring("/id");
+ * int distance = jedi.distance(jedi.parse(first), jedi.parse(second));
+ * }</pre>
+ *
+ * <p>The distance is symmetric, but it is no metric: the triangle inequality can fail.
+ *
+ * <p>Instances are immutable, and threads may share them. A comparison throws {@link LimitExceededException} if it
+ * needs more than the memory budget, and {@link java.util.concurrent.CancellationException} if its thread is
+ * interrupted, which the thread then still is.
+ */
+public final class Jedi {
+    private final IgnoreSet ignore;
+    private final long memoryBudget;
+    /** The buffers of the last comparison, for the next one to take. */
+    private final AtomicReference<@Nullable Distances> spare = new AtomicReference<>();
+
+    private Jedi(IgnoreSet ignore, long memoryBudget) {
+        this.ignore = ignore;
+        this.memoryBudget = memoryBudget;
+    }
+
+    /** Returns an instance that ignores nothing and has a memory budget of 256 MB. */
+    public static Jedi create() {
+        return new Jedi(IgnoreSet.NONE, Distances.DEFAULT_MEMORY_BUDGET);
+    }
+
+    /** As {@link #ignoring(Collection)}. */
+    public Jedi ignoring(String... paths) {
+        return ignoring(List.of(paths));
+    }
+
+    /**
+     * Returns a copy that also leaves these members, and all below them, out of the documents that it parses.
+     *
+     * @param paths in RFC 6901 syntax; they pass through arrays, so {@code /items/price} applies to every item
+     * @throws IllegalArgumentException if a path is malformed
+     */
+    public Jedi ignoring(Collection<String> paths) {
+        List<String> all = new ArrayList<>(ignore.paths());
+        all.addAll(paths);
+        return new Jedi(IgnoreSet.of(all), memoryBudget);
+    }
+
+    /** Returns a copy with another limit on the working memory of one comparison. */
+    public Jedi withMemoryBudget(long bytes) {
+        if (bytes <= 0) {
+            throw new IllegalArgumentException("bytes must be at least 1, but is " + bytes);
+        }
+        return new Jedi(ignore, bytes);
+    }
+
+    /**
+     * Parses one document. Integers are exact at any length; a number with a fraction or an exponent is the nearest
+     * double, as in AsterixDB. Numbers of equal value are equal, so {@code 1} is {@code 1.0}.
+     *
+     * @throws InvalidJsonException if the text is not one JSON value, repeats a key in an object, or has a decimal
+     *     beyond the range of doubles
+     * @throws LimitExceededException beyond 1,000,000 nodes or 1,000 levels
+     */
+    public JsonTree parse(String json) {
+        try {
+            return parse(new StringReader(json));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** As {@link #parse(String)}. Reads to the end, and leaves the reader open. */
+    public JsonTree parse(Reader json) throws IOException {
+        return read(reader -> reader.read(json, new Tree()));
+    }
+
+    /**
+     * As {@link #parse(String)}, for the value that starts at the parser's current token, or at its next if it has
+     * none. Afterwards it has none, so another call reads the following value. The parser's own limits apply too.
+     */
+    public JsonTree parse(JsonParser json) throws IOException {
+        return read(reader -> reader.read(json, new Tree()));
+    }
+
+    /** Returns the exact distance. Close documents take about linear time, and distant ones quadratic time or more. */
+    public int distance(JsonTree a, JsonTree b) {
+        return compare(a, b, distances -> distances.distance(a.tree(), b.tree()));
+    }
+
+    /** Returns {@code distance(a, b) <= tau}, at a cost that {@code tau} bounds. */
+    public boolean within(JsonTree a, JsonTree b, int tau) {
+        return compare(a, b, distances -> distances.within(a.tree(), b.tree(), tau));
+    }
+
+    /** Returns {@code 1 - distance(a, b) / (a.size() + b.size())}, from 0 to 1. */
+    public double similarity(JsonTree a, JsonTree b) {
+        return Distances.similarity(distance(a, b), a.size(), b.size());
+    }
+
+    /** Returns JediOrder, an upper bound: the distance if members had to stay in the code point order of their keys. */
+    public int order(JsonTree a, JsonTree b) {
+        return compare(a, b, distances -> distances.order(a.tree(), b.tree()));
+    }
+
+    /**
+     * Returns a cheapest edit script, of exactly {@code distance(a, b)} edits: the renames and deletions, then the
+     * insertions. The same documents always give the same script.
+     */
+    public List<Edit> diff(JsonTree a, JsonTree b) {
+        return compare(a, b, distances -> distances.diff(a.tree(), b.tree())).stream()
+                .map(edit -> Edit.of(edit, a.tree(), b.tree()))
+                .toList();
+    }
+
+    private interface Source {
+        Tree readWith(JsonTreeReader reader) throws IOException;
+    }
+
+    private JsonTree read(Source source) throws IOException {
+        try {
+            return new JsonTree(source.readWith(new JsonTreeReader(ignore)), ignore);
+        } catch (JsonProcessingException e) {
+            throw new InvalidJsonException(e);
+        } catch (LimitException e) {
+            throw new LimitExceededException(e);
+        }
+    }
+
+    private <T> T compare(JsonTree a, JsonTree b, Function<Distances, T> comparison) {
+        checkIgnored(a);
+        checkIgnored(b);
+        Distances distances = spare.getAndSet(null);
+        if (distances == null) {
+            distances = new Distances(memoryBudget);
+        }
+        try {
+            return comparison.apply(distances);
+        } catch (LimitException e) {
+            throw new LimitExceededException(e);
+        } finally {
+            spare.set(distances);
+        }
+    }
+
+    private void checkIgnored(JsonTree document) {
+        if (!document.ignored().equals(ignore)) {
+            throw new IllegalArgumentException("the document was parsed ignoring " + document.ignored()
+                    + ", but this Jedi ignores " + ignore + "; parse it with this one");
+        }
+    }
+}
