@@ -11,6 +11,7 @@ import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.adm.EditScriptWriter;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +120,7 @@ public final class JediEvaluator implements IScalarEvaluator {
             case WITHIN -> writeBoolean(distances.within(a, b, tau));
             case ORDER -> writeBigint(distances.order(a, b));
             case SIMILARITY -> writeDouble(Distances.similarity(distances.distance(a, b), a.size(), b.size()));
-            case DIFF -> throw FunctionErrors.of("jedi_diff is not available in this build");
+            case DIFF -> new EditScriptWriter().write(distances.diff(a, b), a, b, out);
             case SIZE -> throw new IllegalStateException("jedi_size has one document");
         }
     }
