@@ -6,10 +6,14 @@ import org.apache.asterix.common.api.ExtensionId;
 import org.apache.asterix.compiler.provider.ILangCompilationProvider;
 import org.apache.asterix.compiler.provider.IRuleSetFactory;
 import org.apache.asterix.compiler.provider.SqlppCompilationProvider;
+import org.apache.asterix.lang.common.base.IParserFactory;
 import org.apache.asterix.om.functions.IFunctionManager;
 import org.apache.asterix.runtime.functions.FunctionCollection;
 import org.apache.asterix.runtime.functions.FunctionManager;
 import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.asterixjedi.index.inspect.CheckIndexFunction;
+import org.asterixjedi.index.inspect.ListIndexesFunction;
+import org.asterixjedi.index.lang.JsimParserFactory;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.JediFunctions;
 
@@ -42,6 +46,11 @@ public final class JediLanguageExtension implements ILangExtension {
     public ILangCompilationProvider getLangCompilationProvider(Language language) {
         return new SqlppCompilationProvider() {
             @Override
+            public IParserFactory getParserFactory() {
+                return new JsimParserFactory();
+            }
+
+            @Override
             public IRuleSetFactory getRuleSetFactory() {
                 return new JediRuleSetFactory();
             }
@@ -52,6 +61,8 @@ public final class JediLanguageExtension implements ILangExtension {
     public IFunctionManager getFunctionManager() {
         FunctionCollection functions = FunctionCollection.createDefaultFunctionCollection();
         JediFunctions.register(functions);
+        new ListIndexesFunction().register();
+        new CheckIndexFunction().register();
         return new FunctionManager(functions);
     }
 }

@@ -5,9 +5,11 @@ import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.compiler.provider.DefaultRuleSetFactory;
 import org.apache.asterix.compiler.provider.IRuleSetFactory;
 import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.algebricks.compiler.rewriter.rulecontrollers.SequentialOnceRuleController;
 import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.asterixjedi.index.calls.CallRules;
+import org.asterixjedi.index.maintenance.HideJsimIndexesRule;
 
 /** AsterixDB's optimizer stages with the extension's rules among them. */
 final class JediRuleSetFactory implements IRuleSetFactory {
@@ -17,6 +19,7 @@ final class JediRuleSetFactory implements IRuleSetFactory {
         List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages =
                 DefaultRuleSetFactory.buildLogical(appCtx);
         CallRules.addTo(stages);
+        stages.add(0, new Pair<>(new SequentialOnceRuleController(false), List.of(new HideJsimIndexesRule())));
         return stages;
     }
 

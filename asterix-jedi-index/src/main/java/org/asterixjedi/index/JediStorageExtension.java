@@ -1,12 +1,16 @@
 package org.asterixjedi.index;
 
 import java.util.List;
+import java.util.function.Function;
 import org.apache.asterix.common.api.ExtensionId;
+import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.metadata.api.ExtensionMetadataDataset;
 import org.apache.asterix.metadata.api.IMetadataExtension;
 import org.apache.asterix.metadata.entitytupletranslators.MetadataTupleTranslatorProvider;
 import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.algebricks.core.algebra.metadata.IMetadataProvider;
 import org.apache.hyracks.api.application.INCServiceContext;
+import org.asterixjedi.index.maintenance.JsimMetadataProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The half of the extension that keeps JSIM indexes in step with their datasets. */
@@ -35,6 +39,11 @@ public final class JediStorageExtension implements IMetadataExtension {
     @SuppressWarnings("rawtypes") // The engine's signature.
     public List<ExtensionMetadataDataset> getExtensionIndexes() {
         return List.of();
+    }
+
+    @Override
+    public Function<ICcApplicationContext, IMetadataProvider<?, ?>> getMetadataProviderFactory() {
+        return JsimMetadataProvider::new;
     }
 
     @Override

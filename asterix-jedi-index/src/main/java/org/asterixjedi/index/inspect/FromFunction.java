@@ -1,0 +1,174 @@
+package org.asterixjedi.index.inspect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.asterix.common.exceptions.CompilationException;
+import org.apache.asterix.common.exceptions.ErrorCode;
+import org.apache.asterix.common.functions.FunctionConstants;
+import org.apache.asterix.common.functions.FunctionSignature;
+import org.apache.asterix.metadata.api.IDatasourceFunction;
+import org.apache.asterix.metadata.declared.DataSourceId;
+import org.apache.asterix.metadata.declared.FunctionDataSource;
+import org.apache.asterix.metadata.declared.MetadataProvider;
+import org.apache.asterix.om.functions.BuiltinFunctions;
+import org.apache.asterix.om.functions.IFunctionToDataSourceRewriter;
+import org.apache.asterix.om.utils.RecordUtil;
+import org.apache.asterix.optimizer.rules.UnnestToDataScanRule;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.hyracks.algebricks.common.constraints.AlgebricksAbsolutePartitionConstraint;
+import org.apache.hyracks.algebricks.common.constraints.AlgebricksPartitionConstraint;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
+import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
+import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
+import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
+import org.apache.hyracks.algebricks.core.algebra.metadata.IDataSource;
+import org.apache.hyracks.algebricks.core.algebra.metadata.IProjectionInfo;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperator;
+import org.apache.hyracks.algebricks.core.algebra.properties.INodeDomain;
+import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
+import org.apache.hyracks.api.dataflow.IOperatorDescriptor;
+import org.apache.hyracks.api.exceptions.SourceLocation;
+import org.apache.hyracks.api.job.JobSpecification;
+import org.apache.hyracks.storage.am.common.api.ITupleFilterFactory;
+import org.jspecify.annotations.Nullable;
+
+/** A function for a FROM clause, whose rows come from an operator of its own. */
+public abstract class FromFunction implements IFunctionToDataSourceRewriter {
+    private final FunctionIdentifier identifier;
+
+    FromFunction(String name, int arity) {
+        identifier = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, name.replace('_', '-'), arity);
+    }
+
+    /** Declares the function to the engine. Doing so again changes nothing. */
+    public final void register() {
+        BuiltinFunctions.addFunction(identifier, (call, types, provider) -> RecordUtil.FULLY_OPEN_RECORD_TYPE, true);
+        BuiltinFunctions.addUnnestFun(identifier, false);
+        BuiltinFunctions.addDatasourceFunction(identifier, this);
+    }
+
+    /** Checks a call, whose arguments have no variables, and returns what adds its operators to a job. */
+    abstract RowSource bind(MetadataProvider provider, List<ILogicalExpression> arguments, SourceLocation location)
+            throws AlgebricksException;
+
+    @Override
+    public final boolean rewrite(Mutable<ILogicalOperator> reference, IOptimizationContext context)
+            throws AlgebricksException {
+        UnnestOperator unnest = (UnnestOperator) reference.getValue();
+        SourceLocation location = unnest.getSourceLocation();
+        if (unnest.getPositionalVariable() != null) {
+            throw error(location, "takes no AT variable");
+        }
+        List<ILogicalExpression> arguments = new ArrayList<>();
+        for (Mutable<ILogicalExpression> argument :
+                UnnestToDataScanRule.getFunctionCall(reference).getArguments()) {
+            arguments.add(withoutVariables(argument.getValue(), unnest));
+        }
+        RowSource rows = bind((MetadataProvider) context.getMetadataProvider(), arguments, location);
+        // The optimizer merges scans of equal names, so each call has its own.
+        DataSourceId id =
+                new DataSourceId(FunctionSignature.getDataverseName(identifier), identifier.getName(), new String[] {
+                    String.valueOf(unnest.getVariable().getId())
+                });
+        DataSourceScanOperator scan = new DataSourceScanOperator(
+                new ArrayList<>(List.of(unnest.getVariable())),
+                new Source(id, identifier, context.getComputationNodeDomain(), rows));
+        scan.setSourceLocation(location);
+        scan.getInputs().addAll(unnest.getInputs());
+        reference.setValue(scan);
+        context.computeAndSetTypeEnvironmentForOperator(scan);
+        return true;
+    }
+
+    final CompilationException error(SourceLocation location, String problem) {
+        return new CompilationException(
+                ErrorCode.COMPILATION_ERROR, location, identifier.getName().replace('-', '_') + " " + problem);
+    }
+
+    /** A copy of the expression with what LET and WITH assign in the place of their variables. */
+    private ILogicalExpression withoutVariables(ILogicalExpression expression, UnnestOperator user)
+            throws CompilationException {
+        if (expression instanceof VariableReferenceExpression variable) {
+            Optional<ILogicalExpression> assigned = definition(variable.getVariableReference(), user);
+            if (assigned.isEmpty()) {
+                throw error(user.getSourceLocation(), "needs constant arguments, such as literals or parameters");
+            }
+            return withoutVariables(assigned.get(), user);
+        }
+        ILogicalExpression copy = expression.cloneExpression();
+        if (copy instanceof AbstractFunctionCallExpression call) {
+            for (Mutable<ILogicalExpression> argument : call.getArguments()) {
+                argument.setValue(withoutVariables(argument.getValue(), user));
+            }
+        }
+        return copy;
+    }
+
+    private static Optional<ILogicalExpression> definition(LogicalVariable variable, ILogicalOperator operator) {
+        if (operator instanceof AssignOperator assign && assign.getVariables().contains(variable)) {
+            return Optional.of(assign.getExpressions()
+                    .get(assign.getVariables().indexOf(variable))
+                    .getValue());
+        }
+        if (operator instanceof NestedTupleSourceOperator nested) {
+            return definition(variable, nested.getSourceOperator());
+        }
+        return operator.getInputs().stream()
+                .flatMap(input -> definition(variable, input.getValue()).stream())
+                .findFirst();
+    }
+
+    /** Adds to a job the operator that gives the rows, one open record each, and returns it with its location. */
+    interface RowSource {
+        Pair<IOperatorDescriptor, AlgebricksPartitionConstraint> addTo(
+                JobSpecification job, IVariableTypeEnvironment types, JobGenContext context) throws AlgebricksException;
+    }
+
+    private static final class Source extends FunctionDataSource {
+        private final RowSource rows;
+
+        Source(DataSourceId id, FunctionIdentifier function, INodeDomain domain, RowSource rows)
+                throws AlgebricksException {
+            super(id, function, domain);
+            this.rows = rows;
+        }
+
+        @Override
+        public Pair<IOperatorDescriptor, AlgebricksPartitionConstraint> buildDatasourceScanRuntime(
+                MetadataProvider provider,
+                IDataSource<DataSourceId> source,
+                List<LogicalVariable> variables,
+                List<LogicalVariable> projected,
+                boolean projectPushed,
+                List<LogicalVariable> minFilter,
+                List<LogicalVariable> maxFilter,
+                @Nullable ITupleFilterFactory condition,
+                long limit,
+                IOperatorSchema schema,
+                IVariableTypeEnvironment types,
+                JobGenContext context,
+                JobSpecification job,
+                Object configuration,
+                IProjectionInfo<?> projection)
+                throws AlgebricksException {
+            return rows.addTo(job, types, context);
+        }
+
+        @Override
+        protected IDatasourceFunction createFunction(
+                MetadataProvider provider, AlgebricksAbsolutePartitionConstraint locations) {
+            throw new UnsupportedOperationException("the rows come from an operator");
+        }
+    }
+}

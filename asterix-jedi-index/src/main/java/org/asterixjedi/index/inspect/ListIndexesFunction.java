@@ -1,0 +1,96 @@
+package org.asterixjedi.index.inspect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.asterix.metadata.MetadataManager;
+import org.apache.asterix.metadata.MetadataTransactionContext;
+import org.apache.asterix.metadata.declared.MetadataProvider;
+import org.apache.asterix.metadata.entities.Dataset;
+import org.apache.asterix.metadata.entities.Dataverse;
+import org.apache.asterix.metadata.entities.Index;
+import org.apache.asterix.om.base.AInt64;
+import org.apache.asterix.om.base.ANull;
+import org.apache.asterix.om.base.AString;
+import org.apache.hyracks.algebricks.common.constraints.AlgebricksAbsolutePartitionConstraint;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.api.context.IHyracksTaskContext;
+import org.apache.hyracks.api.dataflow.IOperatorNodePushable;
+import org.apache.hyracks.api.dataflow.value.IRecordDescriptorProvider;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.api.exceptions.SourceLocation;
+import org.apache.hyracks.api.job.JobSpecification;
+import org.apache.hyracks.dataflow.std.base.AbstractUnaryOutputSourceOperatorNodePushable;
+import org.asterixjedi.index.metadata.CatalogField;
+import org.asterixjedi.index.metadata.IndexDefinition;
+import org.asterixjedi.index.metadata.JsimIndex;
+
+/** {@code jsim_indexes()}: a row for each complete JSIM index, in every dataverse. */
+public final class ListIndexesFunction extends FromFunction {
+    public ListIndexesFunction() {
+        super("jsim_indexes", 0);
+    }
+
+    @Override
+    RowSource bind(MetadataProvider provider, List<ILogicalExpression> arguments, SourceLocation location)
+            throws AlgebricksException {
+        MetadataTransactionContext transaction = provider.getMetadataTxnContext();
+        List<byte[]> rows = new ArrayList<>();
+        for (Dataverse dataverse : MetadataManager.INSTANCE.getDataverses(transaction)) {
+            for (Dataset dataset :
+                    MetadataManager.INSTANCE.getDataverseDatasets(transaction, dataverse.getDataverseName())) {
+                for (Index entry : JsimIndex.completeEntries(provider, dataset)) {
+                    rows.add(rowOf(entry));
+                }
+            }
+        }
+        return (job, types, context) -> new Pair<>(
+                new FixedRows(job, rows),
+                AlgebricksAbsolutePartitionConstraint.randomLocation(
+                        provider.getClusterLocations().getLocations()));
+    }
+
+    private static byte[] rowOf(Index entry) throws AlgebricksException {
+        CatalogField field = CatalogField.of(entry).orElseThrow();
+        Optional<IndexDefinition> definition = field.definition();
+        try {
+            Row row = new Row()
+                    .with("dataverse", new AString(entry.getDataverseName().getCanonicalForm()))
+                    .with("dataset", new AString(entry.getDatasetName()))
+                    .with("index", new AString(entry.getIndexName()));
+            if (definition.isPresent()) {
+                row.with("path", new AString(definition.get().pathText()))
+                        .with("ignore", definition.get().ignore().paths());
+            } else {
+                row.with("path", ANull.NULL).with("ignore", ANull.NULL);
+            }
+            return row.with("format", new AInt64(field.format())).toBytes();
+        } catch (HyracksDataException e) {
+            throw new AlgebricksException(e);
+        }
+    }
+
+    private static final class FixedRows extends RowsOperator {
+        private static final long serialVersionUID = 1L;
+
+        private final List<byte[]> rows;
+
+        FixedRows(JobSpecification job, List<byte[]> rows) {
+            super(job, 0);
+            this.rows = rows;
+        }
+
+        @Override
+        public IOperatorNodePushable createPushRuntime(
+                IHyracksTaskContext task, IRecordDescriptorProvider descriptors, int partition, int partitions) {
+            return new AbstractUnaryOutputSourceOperatorNodePushable() {
+                @Override
+                public void initialize() throws HyracksDataException {
+                    produce(writer, () -> send(rows, task, writer));
+                }
+            };
+        }
+    }
+}
