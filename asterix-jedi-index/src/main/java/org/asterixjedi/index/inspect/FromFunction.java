@@ -8,6 +8,7 @@ import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.common.functions.FunctionConstants;
 import org.apache.asterix.common.functions.FunctionSignature;
 import org.apache.asterix.metadata.api.IDatasourceFunction;
+import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.DataSourceId;
 import org.apache.asterix.metadata.declared.FunctionDataSource;
 import org.apache.asterix.metadata.declared.MetadataProvider;
@@ -16,6 +17,7 @@ import org.apache.asterix.om.functions.IFunctionToDataSourceRewriter;
 import org.apache.asterix.om.utils.RecordUtil;
 import org.apache.asterix.optimizer.rules.UnnestToDataScanRule;
 import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.constraints.AlgebricksAbsolutePartitionConstraint;
 import org.apache.hyracks.algebricks.common.constraints.AlgebricksPartitionConstraint;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
@@ -30,12 +32,14 @@ import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceE
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IDataSource;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IProjectionInfo;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperator;
 import org.apache.hyracks.algebricks.core.algebra.properties.INodeDomain;
+import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.api.dataflow.IOperatorDescriptor;
 import org.apache.hyracks.api.exceptions.SourceLocation;
@@ -81,14 +85,26 @@ public abstract class FromFunction implements IFunctionToDataSourceRewriter {
                 new DataSourceId(FunctionSignature.getDataverseName(identifier), identifier.getName(), new String[] {
                     String.valueOf(unnest.getVariable().getId())
                 });
-        DataSourceScanOperator scan = new DataSourceScanOperator(
-                new ArrayList<>(List.of(unnest.getVariable())),
-                new Source(id, identifier, context.getComputationNodeDomain(), rows));
-        scan.setSourceLocation(location);
-        scan.getInputs().addAll(unnest.getInputs());
-        reference.setValue(scan);
-        context.computeAndSetTypeEnvironmentForOperator(scan);
+        Source source = new Source(id, identifier, context.getComputationNodeDomain(), rows);
+        reference.setValue(plan(source, unnest, context));
+        OperatorPropertiesUtil.typeOpRec(reference, context);
         return true;
+    }
+
+    /** The operators that take the place of {@code unnest}: they read its input and assign its variable. */
+    ILogicalOperator plan(DataSource source, UnnestOperator unnest, IOptimizationContext context) {
+        return above(unnest.getInputs().get(0).getValue(), scan(source, unnest.getVariable()), unnest);
+    }
+
+    static DataSourceScanOperator scan(DataSource source, LogicalVariable row) {
+        return new DataSourceScanOperator(new ArrayList<>(List.of(row)), source);
+    }
+
+    /** Adds an input to an operator that stands for part of a call. */
+    static ILogicalOperator above(ILogicalOperator input, AbstractLogicalOperator operator, UnnestOperator call) {
+        operator.setSourceLocation(call.getSourceLocation());
+        operator.getInputs().add(new MutableObject<>(input));
+        return operator;
     }
 
     final CompilationException error(SourceLocation location, String problem) {

@@ -6,13 +6,33 @@ import java.util.List;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.common.metadata.DataverseName;
+import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
+import org.apache.asterix.om.base.AInt64;
+import org.apache.asterix.om.base.AString;
+import org.apache.asterix.om.constants.AsterixConstantValue;
+import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.om.utils.ConstantExpressionUtil;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
+import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
+import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AggregateOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.EmptyTupleSourceOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.InnerJoinOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
@@ -67,8 +87,63 @@ public abstract class IndexCountsFunction extends FromFunction {
                                 .createEvaluatorFactory(argument, types, new IOperatorSchema[0], context),
                         (IAType) types.getType(argument)));
             }
-            return SumOperator.over(job, counter(provider, index, more), index.files(provider).second, fields);
+            return new Pair<>(
+                    new RowsOperator(job, rowOfCounts(counter(provider, index, more), fields)),
+                    index.files(provider).second);
         };
+    }
+
+    /** Scans a row of counts from each partition, sums their fields and joins the result to the input. */
+    @Override
+    final ILogicalOperator plan(DataSource source, UnnestOperator unnest, IOptimizationContext context) {
+        LogicalVariable counts = context.newVar();
+        List<LogicalVariable> sums = new ArrayList<>();
+        List<Mutable<ILogicalExpression>> summing = new ArrayList<>();
+        List<Mutable<ILogicalExpression>> members = new ArrayList<>();
+        for (String field : fields) {
+            LogicalVariable sum = context.newVar();
+            Mutable<ILogicalExpression> count =
+                    call(BuiltinFunctions.FIELD_ACCESS_BY_NAME, List.of(variable(counts), text(field)));
+            sums.add(sum);
+            summing.add(new MutableObject<>(BuiltinFunctions.makeAggregateFunctionExpression(
+                    BuiltinFunctions.SQL_SUM, new ArrayList<>(List.of(count)))));
+            members.add(text(field));
+            members.add(variable(sum));
+        }
+        ILogicalOperator plan = above(new EmptyTupleSourceOperator(), scan(source, counts), unnest);
+        plan = above(plan, new AggregateOperator(sums, summing), unnest);
+        plan = above(
+                plan,
+                new AssignOperator(unnest.getVariable(), call(BuiltinFunctions.OPEN_RECORD_CONSTRUCTOR, members)),
+                unnest);
+        InnerJoinOperator product = new InnerJoinOperator(new MutableObject<>(ConstantExpression.TRUE));
+        product.getInputs().addAll(unnest.getInputs());
+        return above(plan, product, unnest);
+    }
+
+    private static RowsOperator.Rows rowOfCounts(PartitionCounter counter, List<String> names) {
+        return (task, partition) -> {
+            long[] counts = counter.count(task, partition);
+            Row row = new Row();
+            for (int field = 0; field < counts.length; field++) {
+                row.with(names.get(field), new AInt64(counts[field]));
+            }
+            return List.of(row.toBytes());
+        };
+    }
+
+    private static Mutable<ILogicalExpression> call(
+            FunctionIdentifier function, List<Mutable<ILogicalExpression>> arguments) {
+        return new MutableObject<>(new ScalarFunctionCallExpression(
+                BuiltinFunctions.getBuiltinFunctionInfo(function), new ArrayList<>(arguments)));
+    }
+
+    private static Mutable<ILogicalExpression> variable(LogicalVariable variable) {
+        return new MutableObject<>(new VariableReferenceExpression(variable));
+    }
+
+    private static Mutable<ILogicalExpression> text(String value) {
+        return new MutableObject<>(new ConstantExpression(new AsterixConstantValue(new AString(value))));
     }
 
     private String name(List<ILogicalExpression> arguments, int position, SourceLocation location)

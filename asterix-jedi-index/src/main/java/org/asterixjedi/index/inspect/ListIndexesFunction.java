@@ -16,13 +16,8 @@ import org.apache.hyracks.algebricks.common.constraints.AlgebricksAbsolutePartit
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
-import org.apache.hyracks.api.context.IHyracksTaskContext;
-import org.apache.hyracks.api.dataflow.IOperatorNodePushable;
-import org.apache.hyracks.api.dataflow.value.IRecordDescriptorProvider;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
-import org.apache.hyracks.api.job.JobSpecification;
-import org.apache.hyracks.dataflow.std.base.AbstractUnaryOutputSourceOperatorNodePushable;
 import org.asterixjedi.index.metadata.CatalogField;
 import org.asterixjedi.index.metadata.IndexDefinition;
 import org.asterixjedi.index.metadata.JsimIndex;
@@ -47,7 +42,7 @@ public final class ListIndexesFunction extends FromFunction {
             }
         }
         return (job, types, context) -> new Pair<>(
-                new FixedRows(job, rows),
+                new RowsOperator(job, (task, partition) -> rows),
                 AlgebricksAbsolutePartitionConstraint.randomLocation(
                         provider.getClusterLocations().getLocations()));
     }
@@ -69,28 +64,6 @@ public final class ListIndexesFunction extends FromFunction {
             return row.with("format", new AInt64(field.format())).toBytes();
         } catch (HyracksDataException e) {
             throw new AlgebricksException(e);
-        }
-    }
-
-    private static final class FixedRows extends RowsOperator {
-        private static final long serialVersionUID = 1L;
-
-        private final List<byte[]> rows;
-
-        FixedRows(JobSpecification job, List<byte[]> rows) {
-            super(job, 0);
-            this.rows = rows;
-        }
-
-        @Override
-        public IOperatorNodePushable createPushRuntime(
-                IHyracksTaskContext task, IRecordDescriptorProvider descriptors, int partition, int partitions) {
-            return new AbstractUnaryOutputSourceOperatorNodePushable() {
-                @Override
-                public void initialize() throws HyracksDataException {
-                    produce(writer, () -> send(rows, task, writer));
-                }
-            };
         }
     }
 }
