@@ -1,5 +1,9 @@
 package org.asterixjedi.index;
 
+import org.asterixjedi.index.search.ProfileFunction;
+
+import org.asterixjedi.index.rules.SearchRules;
+
 import java.util.List;
 import org.apache.asterix.algebra.base.ILangExtension;
 import org.apache.asterix.common.api.ExtensionId;
@@ -63,6 +67,8 @@ public final class JediLanguageExtension implements ILangExtension {
         JediFunctions.register(functions);
         new ListIndexesFunction().register();
         new CheckIndexFunction().register();
+        new ProfileFunction().register();
+        SearchRules.register(functions);
         return new FunctionManager(functions);
     }
 }

@@ -1,5 +1,7 @@
 package org.asterixjedi.index;
 
+import org.asterixjedi.index.rules.SearchRules;
+
 import java.util.List;
 import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.compiler.provider.DefaultRuleSetFactory;
@@ -20,6 +22,7 @@ final class JediRuleSetFactory implements IRuleSetFactory {
                 DefaultRuleSetFactory.buildLogical(appCtx);
         CallRules.addTo(stages);
         stages.add(0, new Pair<>(new SequentialOnceRuleController(false), List.of(new HideJsimIndexesRule())));
+        SearchRules.addToLogical(stages);
         return stages;
     }
 
@@ -28,6 +31,7 @@ final class JediRuleSetFactory implements IRuleSetFactory {
             ICcApplicationContext appCtx) {
         List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages =
                 DefaultRuleSetFactory.buildPhysical(appCtx);
+        SearchRules.addToPhysical(stages);
         return stages;
     }
 }

@@ -1,0 +1,65 @@
+package org.asterixjedi.index.probe;
+
+import java.util.Arrays;
+
+/** Document ids, which are short byte strings, packed into one reused array. */
+public final class IdList {
+    private byte[] bytes = new byte[256];
+    private int[] bounds = new int[33];
+    private int count;
+    private int end;
+
+    /** Adds bytes to the id that {@link #finishId} will close. */
+    public void append(byte[] source, int offset, int length) {
+        if (end + length > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * (end + length));
+        }
+        System.arraycopy(source, offset, bytes, end, length);
+        end += length;
+    }
+
+    public void finishId() {
+        if (count + 1 == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        bounds[++count] = end;
+    }
+
+    public void clear() {
+        count = 0;
+        end = 0;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int start(int id) {
+        return bounds[id];
+    }
+
+    public int length(int id) {
+        return bounds[id + 1] - bounds[id];
+    }
+
+    int byteCount() {
+        return end;
+    }
+
+    int hash(int id) {
+        int hash = 0;
+        for (int i = bounds[id]; i < bounds[id + 1]; i++) {
+            hash = (hash + bytes[i]) * 0x9E3779B1;
+        }
+        return hash ^ hash >>> 15;
+    }
+
+    boolean same(int id, IdList other, int otherId) {
+        return Arrays.equals(
+                bytes, bounds[id], bounds[id + 1], other.bytes, other.bounds[otherId], other.bounds[otherId + 1]);
+    }
+}

@@ -1,0 +1,125 @@
+package org.asterixjedi.index.probe;
+
+import java.util.List;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.asterixjedi.index.keys.JsimKey;
+import org.asterixjedi.internal.tree.Tree;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JSIM lookup: a superset of the documents within τ of a query.
+ *
+ * <p>Any lists that weigh more than τ will do, so their choice decides the cost. With no statistics to go by, the probe
+ * tries all lists in rounds with a growing allowance, and the shortest finish first. It then reads further lists for as
+ * long as that is cheaper than fetching the candidates they might rule out. If the lists are too long, it tells its
+ * caller to scan.
+ */
+public final class JsimProbe {
+    /** Above any distance between two documents within the size limit. */
+    public static final int UNBOUNDED = 1 << 28;
+
+    /** Work below this many nanoseconds is not worth weighing against a scan. */
+    private static final long NEGLIGIBLE_COST = 4_000_000;
+
+    private static final int VERIFICATION_COST_PER_NODE = 50;
+    private static final int ALLOWANCE_GROWTH = 4;
+    /** Bounds the heap that the candidates take. */
+    private static final int MAX_ID_BYTES = 4 << 20;
+
+    private final Postings postings;
+    private final ListReader reader;
+    private final QueryLists queryLists = new QueryLists();
+    private final KnownCosts knownCosts = new KnownCosts();
+    private final Candidates candidates = new Candidates();
+    private long scanCost = -1;
+
+    /** How much of a scan's cost a probe may spend on its lists. */
+    public enum Effort {
+        LIGHT(64),
+        FULL(5);
+
+        private final int divisor;
+
+        Effort(int divisor) {
+            this.divisor = divisor;
+        }
+    }
+
+    public JsimProbe(Postings postings) {
+        this.postings = postings;
+        this.reader = new ListReader(postings);
+    }
+
+    /** The candidates, which last until the next call, or null if a scan is the better way. */
+    public @Nullable Candidates find(Tree query, int tau, Effort effort) throws HyracksDataException {
+        if (tau >= UNBOUNDED) {
+            return null;
+        }
+        candidates.reset(query.size(), tau);
+        long candidateCost = postings.costs().fetch() + (long) VERIFICATION_COST_PER_NODE * query.size();
+        readLists(queryLists.of(query, tau), candidateCost, effort);
+        int scanShare = effort == Effort.FULL ? 1 : effort.divisor;
+        return candidates.areComplete() && affords(candidates.count() * candidateCost, scanShare) ? candidates : null;
+    }
+
+    /** The records whose field is NULL or MISSING, or null if they are too many for the index to help. */
+    public @Nullable IdList findUnknown(Effort effort) throws HyracksDataException {
+        PostingList list = new PostingList.SizeRange(JsimKey.UNKNOWN_DOCUMENT, JsimKey.UNKNOWN_DOCUMENT, 1);
+        long allowance = Math.max(NEGLIGIBLE_COST, scanCost() / effort.divisor) / 8;
+        return reader.read(list, allowance) ? reader.ids() : null;
+    }
+
+    private void readLists(List<PostingList> unread, long candidateCost, Effort effort) throws HyracksDataException {
+        long seek = postings.costs().seek();
+        long spent = 0;
+        long spentOnPruning = 0;
+        for (long allowance = 2 * seek; !unread.isEmpty(); allowance *= ALLOWANCE_GROWTH) {
+            int stillUnread = 0;
+            for (int i = 0; i < unread.size(); i++) {
+                PostingList list = unread.get(i);
+                long fingerprint = list.fingerprint();
+                long leastCost = Math.max(seek, knownCosts.atLeast(fingerprint));
+                if (leastCost > allowance) {
+                    unread.set(stillUnread++, list);
+                    continue;
+                }
+                boolean pruning = candidates.areComplete();
+                if (pruning && spentOnPruning + allowance / 2 > candidates.count() * candidateCost / 2) {
+                    return;
+                }
+                if (!affords(spent + allowance, effort.divisor) || candidates.idBytes() > MAX_ID_BYTES) {
+                    return;
+                }
+                stopIfCancelled();
+                boolean whole = reader.read(list, allowance);
+                spent += reader.cost();
+                spentOnPruning += pruning ? reader.cost() : 0;
+                if (whole) {
+                    candidates.tally(reader, list.weight());
+                } else {
+                    unread.set(stillUnread++, list);
+                }
+                knownCosts.remember(fingerprint, whole ? reader.cost() : allowance + 1);
+            }
+            unread.subList(stillUnread, unread.size()).clear();
+        }
+    }
+
+    private boolean affords(long cost, int scanDivisor) throws HyracksDataException {
+        return cost <= NEGLIGIBLE_COST || cost <= scanCost() / scanDivisor;
+    }
+
+    private long scanCost() throws HyracksDataException {
+        if (scanCost < 0) {
+            scanCost = postings.scanCost();
+        }
+        return scanCost;
+    }
+
+    /** Hyracks cancels a task by interrupting its thread. */
+    public static void stopIfCancelled() throws HyracksDataException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw HyracksDataException.create(new InterruptedException());
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.asterixjedi.index.rules;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
+
+/** The deterministic assignments of a run of operators, for reading a variable as the expression behind it. */
+final class Definitions {
+    private final Map<LogicalVariable, ILogicalExpression> expressions = new HashMap<>();
+
+    void add(AssignOperator assign) {
+        for (int i = 0; i < assign.getVariables().size(); i++) {
+            ILogicalExpression expression = assign.getExpressions().get(i).getValue();
+            if (expression.isFunctional()) {
+                expressions.put(assign.getVariables().get(i), expression);
+            }
+        }
+    }
+
+    /** A copy of the expression in which no variable that is defined here remains. */
+    ILogicalExpression expand(ILogicalExpression expression) {
+        Mutable<ILogicalExpression> copy = new MutableObject<>(expression.cloneExpression());
+        expandInPlace(copy);
+        return copy.getValue();
+    }
+
+    private void expandInPlace(Mutable<ILogicalExpression> reference) {
+        if (reference.getValue() instanceof AbstractFunctionCallExpression call) {
+            call.getArguments().forEach(this::expandInPlace);
+        } else if (reference.getValue() instanceof VariableReferenceExpression variable) {
+            ILogicalExpression definition = expressions.get(variable.getVariableReference());
+            if (definition != null) {
+                reference.setValue(expand(definition));
+            }
+        }
+    }
+}

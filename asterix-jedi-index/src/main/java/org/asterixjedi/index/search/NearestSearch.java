@@ -1,0 +1,73 @@
+package org.asterixjedi.index.search;
+
+import java.util.Objects;
+import org.apache.asterix.om.types.ATypeTag;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
+import org.apache.hyracks.dataflow.common.utils.TupleUtils;
+import org.apache.hyracks.storage.am.common.tuples.ReferenceFrameTupleReference;
+import org.asterixjedi.index.probe.JsimProbe;
+import org.asterixjedi.index.rows.RowProcessor;
+import org.asterixjedi.index.rows.RowWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second step of top-k. It sees the {@link NearestSeeds} of all partitions, passes on its own, and then finds the
+ * rest of its rows that can be among the k nearest. The seeds are results themselves, so their bound holds even if they
+ * are deleted meanwhile. An output row is an input row followed by a stored row.
+ */
+final class NearestSearch extends PartitionProcessor {
+    /** The seed's fields are {@code storedFields} from {@code seedField} on, then the partition and the distance. */
+    record Spec(NearestRows.Spec rows, int seedField, int storedFields) implements RowProcessor.Factory {
+        @Override
+        public RowProcessor create(RowProcessor.Task task, RowWriter output) throws HyracksDataException {
+            return new NearestSearch(this, task, output);
+        }
+    }
+
+    private final Spec spec;
+    private @Nullable NearestRows nearest;
+    private @Nullable IFrameTupleReference queryRow;
+
+    private NearestSearch(Spec spec, Task task, RowWriter output) throws HyracksDataException {
+        super(spec.rows().index(), task, output);
+        this.spec = spec;
+    }
+
+    @Override
+    public void open() throws HyracksDataException {
+        nearest = new NearestRows(spec.rows(), partition, task.evaluatorContext());
+    }
+
+    @Override
+    public void process(IFrameTupleReference row) throws HyracksDataException {
+        NearestRows rows = Objects.requireNonNull(nearest);
+        int seed = spec.seedField();
+        boolean own = RowWriter.bigintAt(row, seed + spec.storedFields()) == task.partition();
+        int distance = (int) RowWriter.bigintAt(row, seed + spec.storedFields() + 1);
+        if (row.getFieldData(seed)[row.getFieldStart(seed)] != ATypeTag.SERIALIZED_MISSING_TYPE_TAG) {
+            rows.count(distance);
+            if (own) {
+                rows.exclude(row, seed);
+                output.add(row).add(row, seed, spec.storedFields()).endRow();
+            }
+        } else if (own) {
+            rows.resumeAfter(distance);
+            ReferenceFrameTupleReference copy = new ReferenceFrameTupleReference();
+            copy.reset(TupleUtils.copyTuple(row));
+            queryRow = copy;
+        }
+    }
+
+    @Override
+    public void finish() throws HyracksDataException {
+        if (queryRow == null) {
+            return;
+        }
+        NearestRows rows = Objects.requireNonNull(nearest);
+        NearestRows.Sink sink = (pair, distance) -> output.add(pair).endRow();
+        if (!rows.widen(queryRow, JsimProbe.Effort.FULL, sink)) {
+            rows.scanRest(queryRow, sink);
+        }
+    }
+}
