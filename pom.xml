@@ -32,6 +32,8 @@
     <!-- The extension interfaces change from 0.9.8.1 on. -->
     <asterix.version>0.9.8</asterix.version>
     <hyracks.version>0.3.8</hyracks.version>
+    <!-- For test JVMs, as in bin/jedi: the engine recurses once for each level of a document. -->
+    <argLine>-Xss16m --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencyManagement>
@@ -164,6 +166,21 @@
         <groupId>org.apache.hyracks</groupId>
         <artifactId>algebricks-core</artifactId>
         <version>${hyracks.version}</version>
+      </dependency>
+      <!-- Patched releases of three libraries that AsterixDB 0.9.8 has in vulnerable versions. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-bom</artifactId>
+        <version>2.26.1</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>

@@ -1,0 +1,12 @@
+package org.asterixjedi.cli;
+
+import org.asterixjedi.cli.command.JediCommand;
+
+/** What bin/jedi runs. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(JediCommand.run(arguments));
+    }
+}

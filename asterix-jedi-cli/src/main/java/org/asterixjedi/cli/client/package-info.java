@@ -1,0 +1,5 @@
+/** A client of AsterixDB's HTTP query service. */
+@NullMarked
+package org.asterixjedi.cli.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package org.asterixjedi.cli.server;
+
+import org.apache.hyracks.api.network.INetworkSecurityManager;
+import org.apache.hyracks.control.nc.NodeControllerService;
+import org.apache.hyracks.control.common.controllers.NCConfig;
+import java.util.List;
+import org.apache.asterix.hyracks.bootstrap.NCApplication;
+
+/** A node controller. It opens its HTTP port, on loopback, only where UDF libraries may be installed. */
+final class EmbeddedNode extends NCApplication {
+    private final boolean acceptsLibraries;
+
+    EmbeddedNode(boolean acceptsLibraries) {
+        this.acceptsLibraries = acceptsLibraries;
+    }
+
+    NodeControllerService newService(NCConfig config) throws Exception {
+        return new NodeControllerService(config, this) {
+            @Override
+            public INetworkSecurityManager getNetworkSecurityManager() {
+                return new OutgoingOnlyClients(super.getNetworkSecurityManager());
+            }
+        };
+    }
+
+    @Override
+    protected void configureServers() throws Exception {
+        if (acceptsLibraries) {
+            super.configureServers();
+            webManager.getServers().replaceAll(stock -> new LocalHttpServer(webManager, List.of(stock)));
+        }
+    }
+
+    @Override
+    protected void installShutdownHook() {
+        // See EmbeddedController.
+    }
+
+    @Override
+    public void stop() throws Exception {
+        LocalHttpServer.stopAll(webManager);
+        super.stop();
+    }
+}
