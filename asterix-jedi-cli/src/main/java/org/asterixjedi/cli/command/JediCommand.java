@@ -4,7 +4,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The root command. */
-@Command(name = "jedi", mixinStandardHelpOptions = true, subcommands = {ServeCommand.class, SqlCommand.class})
+@Command(
+        name = "jedi",
+        mixinStandardHelpOptions = true,
+        subcommands = {ServeCommand.class, SqlCommand.class})
 public final class JediCommand {
     private JediCommand() {}
 

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "serve", mixinStandardHelpOptions = true, description = "Runs AsterixDB with the extension, for this machine only.")
+@Command(
+        name = "serve",
+        mixinStandardHelpOptions = true,
+        description = "Runs AsterixDB with the extension, for this machine only.")
 final class ServeCommand implements Callable<Integer> {
     @Option(names = "--data")
     private Path data = Path.of("jedi-data");
@@ -28,7 +31,8 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        EmbeddedCluster.Builder builder = EmbeddedCluster.builder().dataFolder(data).port(port);
+        EmbeddedCluster.Builder builder =
+                EmbeddedCluster.builder().dataFolder(data).port(port);
         if (nodes != null) {
             builder.nodes(nodes);
         }

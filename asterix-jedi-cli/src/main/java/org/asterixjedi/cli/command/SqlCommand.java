@@ -25,9 +25,14 @@ final class SqlCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         String text = file.equals("-") ? new String(System.in.readAllBytes(), UTF_8) : Files.readString(Path.of(file));
         new QueryClient(url)
-                .stream(Query.of(text.strip()), row -> System.out.println(row.isTextual() && text.stripLeading().startsWith("EXPLAIN") ? row.asText() : row))
-                .warnings()
-                .forEach(warning -> System.err.println("warning: " + warning));
+                .stream(
+                                Query.of(text.strip()),
+                                row -> System.out.println(
+                                        row.isTextual() && text.stripLeading().startsWith("EXPLAIN")
+                                                ? row.asText()
+                                                : row))
+                        .warnings()
+                        .forEach(warning -> System.err.println("warning: " + warning));
         return 0;
     }
 }

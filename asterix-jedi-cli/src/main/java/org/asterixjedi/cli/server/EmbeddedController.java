@@ -1,15 +1,15 @@
 package org.asterixjedi.cli.server;
 
-import org.apache.hyracks.api.network.INetworkSecurityManager;
-import org.apache.hyracks.http.api.IServlet;
-import org.apache.hyracks.http.server.HttpServer;
-import org.apache.asterix.common.utils.Servlets;
 import java.net.BindException;
 import java.util.List;
 import org.apache.asterix.common.config.ExternalProperties;
+import org.apache.asterix.common.utils.Servlets;
 import org.apache.asterix.hyracks.bootstrap.CCApplication;
+import org.apache.hyracks.api.network.INetworkSecurityManager;
 import org.apache.hyracks.control.cc.ClusterControllerService;
 import org.apache.hyracks.control.common.controllers.CCConfig;
+import org.apache.hyracks.http.api.IServlet;
+import org.apache.hyracks.http.server.HttpServer;
 
 /** The cluster controller, with the query service and the web console on one loopback port and no other HTTP port. */
 final class EmbeddedController extends CCApplication {

@@ -1,10 +1,10 @@
 package org.asterixjedi.cli.server;
 
-import org.apache.hyracks.api.network.INetworkSecurityManager;
-import org.apache.hyracks.control.nc.NodeControllerService;
-import org.apache.hyracks.control.common.controllers.NCConfig;
 import java.util.List;
 import org.apache.asterix.hyracks.bootstrap.NCApplication;
+import org.apache.hyracks.api.network.INetworkSecurityManager;
+import org.apache.hyracks.control.common.controllers.NCConfig;
+import org.apache.hyracks.control.nc.NodeControllerService;
 
 /** A node controller. It opens its HTTP port, on loopback, only where UDF libraries may be installed. */
 final class EmbeddedNode extends NCApplication {

@@ -1,6 +1,5 @@
 package org.asterixjedi.cli.server;
 
-import org.apache.hyracks.control.common.controllers.NCConfig;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.concurrent.FutureTask;
 import org.apache.asterix.common.api.IClusterManagementWork.ClusterState;
 import org.apache.hyracks.api.service.IControllerService;
 import org.apache.hyracks.control.cc.ClusterControllerService;
+import org.apache.hyracks.control.common.controllers.NCConfig;
 import org.apache.hyracks.control.nc.NodeControllerService;
 import org.asterixjedi.cli.client.Json;
 import org.jspecify.annotations.Nullable;

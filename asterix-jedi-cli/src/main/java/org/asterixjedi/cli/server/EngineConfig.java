@@ -95,7 +95,10 @@ final class EngineConfig {
         // Extensions can be named only in a file.
         StringBuilder sections = new StringBuilder();
         for (String extension : EXTENSIONS) {
-            sections.append("[extension/").append(extension).append("]\nenabled=true\n").append(extensionSettings);
+            sections.append("[extension/")
+                    .append(extension)
+                    .append("]\nenabled=true\n")
+                    .append(extensionSettings);
         }
         Path file = Files.writeString(folder.root().resolve("extensions.conf"), sections);
         manager.set(ControllerConfig.Option.CONFIG_FILE, file.toString());
@@ -146,7 +149,10 @@ final class EngineConfig {
             String[] disks =
                     folder.partitions(node, layout).stream().map(Path::toString).toArray(String[]::new);
             manager.set(node, NCConfig.Option.IODEVICES, disks);
-            manager.set(node, NodeProperties.Option.TXN_LOG_DIR, folder.transactionLog(node).toString());
+            manager.set(
+                    node,
+                    NodeProperties.Option.TXN_LOG_DIR,
+                    folder.transactionLog(node).toString());
             manager.set(node, NodeProperties.Option.STARTING_PARTITION_ID, firstPartition);
             manager.set(node, ExternalProperties.Option.NC_API_PORT, nodePort(node));
             firstPartition += disks.length;
