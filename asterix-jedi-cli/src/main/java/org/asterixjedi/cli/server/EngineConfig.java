@@ -18,13 +18,13 @@ import org.apache.hyracks.control.common.config.ConfigManager;
 import org.apache.hyracks.control.common.controllers.CCConfig;
 import org.apache.hyracks.control.common.controllers.ControllerConfig;
 import org.apache.hyracks.control.common.controllers.NCConfig;
+import org.asterixjedi.index.JediExtensions;
 import org.kohsuke.args4j.CmdLineException;
 
 /** The configuration of the controller and of each node: our defaults, the user's settings, then paths and ports. */
 final class EngineConfig {
     static final String PAGE_SIZE = StorageProperties.Option.STORAGE_BUFFERCACHE_PAGESIZE.ini();
 
-    private static final List<String> EXTENSIONS = List.of();
     private static final String EXTENSION_SETTING = "jedi.";
     private static final long MEGABYTE = 1 << 20;
 
@@ -94,7 +94,7 @@ final class EngineConfig {
         });
         // Extensions can be named only in a file.
         StringBuilder sections = new StringBuilder();
-        for (String extension : EXTENSIONS) {
+        for (String extension : JediExtensions.CLASS_NAMES) {
             sections.append("[extension/")
                     .append(extension)
                     .append("]\nenabled=true\n")
