@@ -1,9 +1,5 @@
 package org.asterixjedi.index;
 
-import org.asterixjedi.index.search.ProfileFunction;
-
-import org.asterixjedi.index.rules.SearchRules;
-
 import java.util.List;
 import org.apache.asterix.algebra.base.ILangExtension;
 import org.apache.asterix.common.api.ExtensionId;
@@ -18,6 +14,8 @@ import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
 import org.asterixjedi.index.inspect.ListIndexesFunction;
 import org.asterixjedi.index.lang.JsimParserFactory;
+import org.asterixjedi.index.rules.SearchRules;
+import org.asterixjedi.index.search.ProfileFunction;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.JediFunctions;
 
@@ -26,6 +24,7 @@ public final class JediLanguageExtension implements ILangExtension {
     /** Called by AsterixDB, on the controller and on every node. */
     public JediLanguageExtension() {
         StartupChecks.requireSupportedEngine();
+        EmptyObjectMend.install();
     }
 
     @Override
