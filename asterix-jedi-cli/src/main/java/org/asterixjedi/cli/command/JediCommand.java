@@ -1,22 +1,123 @@
 package org.asterixjedi.cli.command;
 
+import java.io.IOException;
+import java.util.List;
+import org.asterixjedi.LimitExceededException;
+import org.asterixjedi.cli.client.QueryException;
+import org.asterixjedi.cli.server.ClusterException;
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.OutputFailure;
+import org.asterixjedi.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The root command. */
+/** The root command, and the one place that turns failures into messages. */
 @Command(
         name = "jedi",
+        scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
-        subcommands = {ServeCommand.class, SqlCommand.class})
+        sortOptions = false,
+        sortSynopsis = false,
+        versionProvider = JediCommand.Version.class,
+        description = "Exact similarity search for JSON, by the JSON Edit Distance.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  jedi demo",
+            "  jedi dedup products.jsonl --tau 2 --ignore /id",
+            "  jedi diff old.json new.json",
+            "  jedi help search"
+        })
 public final class JediCommand {
+    private static final int ERROR = 2;
+    /** What a shell reports for a program that SIGPIPE has ended. */
+    private static final int READER_LEFT = 141;
+
     private JediCommand() {}
 
-    public static int run(String... arguments) {
-        return new CommandLine(new JediCommand())
-                .setExecutionExceptionHandler((e, command, parsed) -> {
-                    System.err.println("jedi: " + e.getMessage());
-                    return 2;
-                })
-                .execute(arguments);
+    /** Runs a command line and returns its exit status. */
+    public static int run(Terminal terminal, String... arguments) {
+        try {
+            int status = commandLine(terminal).execute(arguments);
+            if (status < ERROR) {
+                terminal.flush();
+            }
+            return status;
+        } catch (OutputFailure | VirtualMachineError e) {
+            return report(terminal, e);
+        }
+    }
+
+    static CommandLine commandLine(Terminal terminal) {
+        CommandLine root = new CommandLine(new JediCommand());
+        List.of(
+                        new DemoCommand(terminal),
+                        new SearchCommand(terminal),
+                        new DedupCommand(terminal),
+                        new DiffCommand(terminal),
+                        new ServeCommand(terminal),
+                        new LoadCommand(terminal),
+                        new SqlCommand(terminal),
+                        new CompletionCommand(),
+                        new CommandLine.HelpCommand())
+                .forEach(root::addSubcommand);
+        // An argument that starts with @ names a file of JSON, not one of more arguments.
+        return root.setExpandAtFiles(false)
+                .setOut(terminal.helpWriter())
+                .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.colour() ? Ansi.ON : Ansi.OFF))
+                .setParameterExceptionHandler((error, arguments) -> reportUsage(terminal, error))
+                .setExecutionExceptionHandler((error, command, parsed) -> report(terminal, error));
+    }
+
+    private static int reportUsage(Terminal terminal, ParameterException error) {
+        CommandLine command = error.getCommandLine();
+        terminal.say("jedi: " + String.valueOf(error.getMessage()).replaceFirst("^Error: ", ""));
+        if (error instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            terminal.say("Did you mean " + unmatched.getSuggestions().get(0) + "?");
+        }
+        terminal.say(
+                command.getParent() == null
+                        ? command.getUsageMessage(Ansi.OFF)
+                        : "See 'jedi " + command.getCommandName() + " --help'.");
+        return ERROR;
+    }
+
+    private static int report(Terminal terminal, Throwable error) {
+        if (error instanceof CommandLine.ExecutionException && error.getCause() != null) {
+            return report(terminal, error.getCause());
+        }
+        if (error instanceof OutputFailure failure && failure.readerLeft()) {
+            return READER_LEFT;
+        }
+        // After Ctrl-C, the command fails only because its cluster is being stopped.
+        if (!OnExit.exiting()) {
+            terminal.say("jedi: " + describe(error));
+        }
+        return ERROR;
+    }
+
+    private static String describe(Throwable error) {
+        if (error instanceof OutOfMemoryError) {
+            return "out of memory; give Java more, as with JEDI_JAVA_OPTS=-Xmx8g";
+        }
+        boolean explained = error instanceof UserError
+                || error instanceof QueryException
+                || error instanceof ClusterException
+                || error instanceof LimitExceededException
+                || error instanceof OutputFailure;
+        return explained ? String.valueOf(error.getMessage()) : "unexpected failure: " + error;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            return new String[] {Resources.text("version.txt").strip()};
+        }
     }
 }

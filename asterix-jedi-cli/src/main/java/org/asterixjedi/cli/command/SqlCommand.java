@@ -1,38 +1,104 @@
 package org.asterixjedi.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
+import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
+import org.asterixjedi.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sql", mixinStandardHelpOptions = true, description = "Runs SQL++ statements on a server.")
+@Command(
+        name = "sql",
+        customSynopsis = "jedi sql [FILE | -] [--url URL] [--param NAME=JSON|@FILE]... [--raw]",
+        description = "Run SQL++ statements on a server, and print the rows as JSON Lines.",
+        footer = {
+            "  echo 'SELECT VALUE jedi([1, 2], [2, 1]);' | jedi sql",
+            "  jedi sql lookup.sqlpp --param q=@order.json --param tau=3"
+        })
 final class SqlCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1")
+    private final Terminal terminal;
+
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The statements. Default: standard input.")
     private String file = "-";
 
-    @Option(names = "--url")
-    private URI url = URI.create("http://127.0.0.1:19002");
+    @Mixin
+    private UrlOption server = new UrlOption();
+
+    @Option(names = "--param", paramLabel = "NAME=JSON|@FILE", description = "The value of $NAME. May be repeated.")
+    private Map<String, String> parameters = new LinkedHashMap<>();
+
+    @Option(names = "--raw", description = "Print a row that is a string as plain text, as for EXPLAIN.")
+    private boolean raw;
+
+    SqlCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
 
     @Override
     public Integer call() throws IOException {
-        String text = file.equals("-") ? new String(System.in.readAllBytes(), UTF_8) : Files.readString(Path.of(file));
-        new QueryClient(url)
-                .stream(
-                                Query.of(text.strip()),
-                                row -> System.out.println(
-                                        row.isTextual() && text.stripLeading().startsWith("EXPLAIN")
-                                                ? row.asText()
-                                                : row))
-                        .warnings()
-                        .forEach(warning -> System.err.println("warning: " + warning));
+        QueryClient client = server.client();
+        InputFile.requireOneStandardInput(file, parameters.containsValue("@-") ? "-" : "");
+        String statements;
+        try (InputFile input = InputFile.open(file, terminal.in())) {
+            statements = input.text();
+        }
+        if (statements.isBlank()) {
+            return 0;
+        }
+        String id = UUID.randomUUID().toString();
+        // The server adds a semicolon, which a comment on the last line must not swallow.
+        Query query = withParameters(Query.of(statements + "\n").withId(id).option("plan-format", "string"));
+        OnExit cancellation = new OnExit(() -> client.cancel(id));
+        try (cancellation;
+                Progress progress = terminal.progress("Running")) {
+            client.stream(query, row -> {
+                        progress.close();
+                        print(row);
+                    })
+                    .warnings()
+                    .forEach(terminal::warn);
+        } finally {
+            terminal.flush();
+        }
         return 0;
+    }
+
+    private Query withParameters(Query plain) throws IOException {
+        Query query = plain;
+        for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            String name = parameter.getKey().replaceFirst("^\\$", "");
+            if (!name.matches("\\p{L}[\\p{L}\\d_]*")) {
+                throw new UserError("--param: '" + name + "' is not a name of letters, digits and underscores");
+            }
+            query = query.with(name, new RawValue(Arguments.json("--param " + name, parameter.getValue(), terminal)));
+        }
+        return query;
+    }
+
+    private void print(JsonNode row) {
+        if (raw && row.isTextual()) {
+            row.asText().lines().forEach(terminal::print);
+            return;
+        }
+        try {
+            terminal.print(Json.MAPPER.writeValueAsString(row));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

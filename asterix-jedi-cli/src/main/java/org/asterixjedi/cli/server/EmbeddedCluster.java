@@ -1,5 +1,7 @@
 package org.asterixjedi.cli.server;
 
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.TemporaryFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
@@ -31,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 public final class EmbeddedCluster implements AutoCloseable {
     private static final Semaphore ONE_AT_A_TIME = new Semaphore(1);
 
-    private final Thread shutdownHook = new Thread(this::close, "cluster-shutdown");
     private final URI uri;
     private final QueryClient client;
-    private @Nullable Path temporaryFolder;
+    private @Nullable OnExit onExit;
+    private @Nullable TemporaryFolder temporaryFolder;
     private @Nullable DataFolder folder;
     private @Nullable Engine engine;
     private @Nullable LibraryEndpoint libraryEndpoint;
@@ -75,11 +77,11 @@ public final class EmbeddedCluster implements AutoCloseable {
 
     // Synchronized with close, so that Ctrl-C during the start waits for a cluster that can be stopped.
     private synchronized void start(Builder options) throws Exception {
-        Runtime.getRuntime().addShutdownHook(shutdownHook);
+        onExit = new OnExit(this::close);
         Path path = options.dataFolder;
         if (path == null) {
-            path = Files.createTempDirectory("asterix-jedi-");
-            temporaryFolder = path;
+            temporaryFolder = TemporaryFolder.create();
+            path = temporaryFolder.path();
         }
         DataFolder data = DataFolder.open(path);
         folder = data;
@@ -122,7 +124,9 @@ public final class EmbeddedCluster implements AutoCloseable {
             throw failure("stop cleanly", e);
         } finally {
             ONE_AT_A_TIME.release();
-            removeShutdownHook();
+            if (onExit != null) {
+ onExit.close();
+}
         }
     }
 
@@ -131,15 +135,7 @@ public final class EmbeddedCluster implements AutoCloseable {
             folder.close();
         }
         if (temporaryFolder != null) {
-            FileUtils.deleteDirectory(temporaryFolder.toFile());
-        }
-    }
-
-    private void removeShutdownHook() {
-        try {
-            Runtime.getRuntime().removeShutdownHook(shutdownHook);
-        } catch (IllegalStateException exiting) {
-            // The hook is running already.
+            temporaryFolder.close();
         }
     }
 

@@ -1,5 +1,8 @@
 package org.asterixjedi.cli.server;
 
+import org.apache.asterix.common.api.IClientRequest;
+import org.apache.asterix.common.api.IRequestTracker;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
 import java.net.BindException;
 import java.util.List;
 import org.apache.asterix.common.config.ExternalProperties;
@@ -58,8 +61,18 @@ final class EmbeddedController extends CCApplication {
         // The engine's hooks would stop the controller and the nodes all at once; EmbeddedCluster keeps an order.
     }
 
+    private void cancelQueries() throws HyracksDataException {
+        IRequestTracker tracker = appCtx.getRequestTracker();
+        for (IClientRequest request : List.copyOf(tracker.getRunningRequests())) {
+            if (request.isCancellable()) {
+                tracker.cancel(request.getId());
+            }
+        }
+    }
+
     void closeQueryService() throws Exception {
         if (webManager != null) {
+            cancelQueries();
             LocalHttpServer.stopAll(webManager);
         }
     }

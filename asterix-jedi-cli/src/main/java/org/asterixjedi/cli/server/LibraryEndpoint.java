@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.server;
 
+import java.nio.file.attribute.PosixFilePermissions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -15,8 +16,9 @@ import org.mindrot.jbcrypt.BCrypt;
  * Where UDF libraries are installed, with a password that is made anew at each start.
  *
  * @param uri the address of {@code /admin/udf}
+ * @param credentialsFile holds {@code user:password}, for its owner only
  */
-public record LibraryEndpoint(URI uri, String user, String password) {
+public record LibraryEndpoint(URI uri, String user, String password, Path credentialsFile) {
     // The least that bcrypt takes: a random password of 192 bits needs no slowing down.
     private static final int BCRYPT_COST = 4;
 
@@ -26,7 +28,11 @@ public record LibraryEndpoint(URI uri, String user, String password) {
         LibraryEndpoint endpoint = new LibraryEndpoint(
                 URI.create("http://" + Loopback.HOST + ":" + port + "/admin/udf"),
                 "admin",
-                HexFormat.of().formatHex(secret));
+                HexFormat.of().formatHex(secret),
+                passwordFile.resolveSibling("udf-login"));
+        Files.deleteIfExists(endpoint.credentialsFile);
+        Files.createFile(endpoint.credentialsFile, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Files.writeString(endpoint.credentialsFile, endpoint.user + ":" + endpoint.password);
         Files.writeString(
                 passwordFile, endpoint.user + ":" + BCrypt.hashpw(endpoint.password, BCrypt.gensalt(BCRYPT_COST)));
         return endpoint;

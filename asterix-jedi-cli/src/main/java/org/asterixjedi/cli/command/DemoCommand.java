@@ -1,0 +1,68 @@
+package org.asterixjedi.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.asterixjedi.cli.client.Json;
+import org.asterixjedi.cli.client.Query;
+import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.server.EmbeddedCluster;
+import org.asterixjedi.cli.terminal.Progress;
+import org.asterixjedi.cli.terminal.Style;
+import org.asterixjedi.cli.terminal.Terminal;
+import picocli.CommandLine.Command;
+
+/** Runs the steps of demo.sqlpp, which blank lines separate, and shows each with its rows. */
+@Command(
+        name = "demo",
+        description = "Show a lookup, its plan, top-k, a join and a diff on a throw-away cluster.",
+        footer = "  jedi demo")
+final class DemoCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    DemoCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<JsonNode> films = Json.MAPPER
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(Resources.text("demo/films.jsonl"))
+                .readAll();
+        try (Progress progress = terminal.progress("Starting AsterixDB");
+                EmbeddedCluster cluster = EmbeddedCluster.builder().partitionsPerNode(2).start()) {
+            progress.close();
+            for (String step : Resources.text("demo/demo.sqlpp").split("\n\n", -1)) {
+                show(cluster.client(), step, films);
+            }
+        }
+        return 0;
+    }
+
+    private void show(QueryClient client, String step, List<JsonNode> films) {
+        step.lines().forEach(line -> terminal.print(line.startsWith("--") ? Style.CYAN : Style.BOLD, line));
+        terminal.flush();
+        if (step.contains(";")) {
+            Query query = Query.of(step)
+                    .option("plan-format", "string")
+                    .with("films", films)
+                    .with("q", films.get(0).path("doc"));
+            client.stream(query, this::print);
+            terminal.print("");
+        }
+    }
+
+    private void print(JsonNode row) {
+        if (row.isTextual()) {
+            // Of a plan, the operators that do the search.
+            row.asText()
+                    .lines()
+                    .filter(line -> line.contains("JSIM"))
+                    .forEach(line -> terminal.print("  ... " + line.strip() + " ..."));
+        } else {
+            terminal.print("  " + row);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.asterixjedi.cli.command;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.asterixjedi.Edit;
+import org.asterixjedi.Jedi;
+import org.asterixjedi.JsonTree;
+import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.Use;
+import org.asterixjedi.cli.terminal.Progress;
+import org.asterixjedi.cli.terminal.Style;
+import org.asterixjedi.cli.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "diff",
+        customSynopsis = "jedi diff A B [--json] [--ignore PATH]...",
+        description = {
+            "Show the fewest edits that turn one document into another.",
+            "Exits with 0 if they are equal, and with 1 if not."
+        },
+        footer = {"  jedi diff old.json new.json --ignore /updated", "  cat new.json | jedi diff old.json - --json"})
+final class DiffCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(index = "0", paramLabel = "A", description = "A file of one document; - is standard input.")
+    private String first = "";
+
+    @Parameters(index = "1", paramLabel = "B", description = "The same.")
+    private String second = "";
+
+    @Option(names = "--json", description = "Print {\"distance\", \"edits\"}, with the edits as jedi_diff gives them.")
+    private boolean json;
+
+    @Mixin
+    private IgnoreOption ignore = new IgnoreOption();
+
+    DiffCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        InputFile.requireOneStandardInput(first, second);
+        List<Edit> edits = edits();
+        if (json) {
+            terminal.print(edits.stream()
+                    .map(Edit::toJson)
+                    .collect(Collectors.joining(",", "{\"distance\":" + edits.size() + ",\"edits\":[", "]}")));
+        } else {
+            terminal.print(Style.BOLD, "distance " + edits.size());
+            edits.forEach(this::print);
+        }
+        return edits.isEmpty() ? 0 : 1;
+    }
+
+    private List<Edit> edits() throws IOException {
+        // The comparison has this JVM to itself.
+        Jedi jedi = Jedi.create()
+                .ignoring(ignore.paths())
+                .withMemoryBudget(Runtime.getRuntime().maxMemory() / 2);
+        JsonTree a = read(first, jedi);
+        JsonTree b = read(second, jedi);
+        Progress progress = terminal.progress("Comparing");
+        try (progress) {
+            return jedi.diff(a, b);
+        }
+    }
+
+    private JsonTree read(String argument, Jedi jedi) throws IOException {
+        try (InputFile file = InputFile.open(argument, terminal.in())) {
+            return jedi.parse(new Documents(Use.COMPARE, terminal::warn).one(file));
+        }
+    }
+
+    private void print(Edit edit) {
+        String before = node(edit, edit.oldLabel());
+        String after = node(edit, edit.newLabel());
+        switch (edit.op()) {
+            case DELETE -> terminal.print(Style.RED, "- " + place(edit.from()) + ": " + before);
+            case INSERT -> terminal.print(Style.GREEN, "+ " + place(edit.to()) + ": " + after);
+            case RENAME -> {
+                String move = Objects.equals(edit.from(), edit.to()) ? "" : " → " + place(edit.to());
+                terminal.print(Style.YELLOW, "~ " + place(edit.from()) + move + ": " + before + " → " + edit.newLabel());
+            }
+        }
+    }
+
+    private static String place(@Nullable String pointer) {
+        return pointer == null || pointer.isEmpty() ? "(root)" : pointer;
+    }
+
+    /** Labels are JSON text, so that 7 and "7" differ plainly. */
+    private static String node(Edit edit, @Nullable String label) {
+        return switch (edit.node()) {
+            case LITERAL -> String.valueOf(label);
+            case KEY -> "key " + label;
+            case OBJECT, ARRAY -> edit.node().name().toLowerCase(Locale.ROOT);
+        };
+    }
+}

@@ -1,0 +1,130 @@
+package org.asterixjedi.cli.data;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.client.QueryException;
+import org.asterixjedi.cli.input.Document;
+import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.Use;
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.Text;
+import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
+import org.asterixjedi.cli.terminal.Terminal;
+
+/**
+ * Stores one file's documents on a server, through requests, so that the server need not see the file. The whole file
+ * is checked before anything is stored, and the index is built last, which is faster than keeping it up.
+ */
+public final class Loader {
+    private static final int BATCH_CHARACTERS = 1 << 20;
+
+    private final Terminal terminal;
+    private final DatasetName name;
+    private final RowDataset dataset;
+    private StringJoiner batch = newBatch();
+    private long total;
+    private long offset;
+    private long batched;
+    private volatile long stored;
+
+    /** What a load did. The rows are {@code firstRow} and those after it. */
+    public record Summary(String dataset, long documents, long firstRow, String index) {}
+
+    public Loader(Terminal terminal, QueryClient client, DatasetName name) {
+        this.terminal = terminal;
+        this.name = name;
+        dataset = new RowDataset(client, name);
+    }
+
+    /** With {@code append}, the rows go on from the dataset's last; without, the dataset must have none. */
+    public Summary load(InputFile file, List<String> ignore, boolean append) {
+        try {
+            total = check(file);
+            dataset.create();
+            offset = dataset.lastRow();
+            if (offset != 0 && !append) {
+                throw new UserError(name + " holds documents already; add to them with --append, or drop the dataset");
+            }
+        } catch (UserError | QueryException e) {
+            throw new UserError(e.getMessage() + "\nNothing was stored.", e);
+        }
+        OnExit interruption = new OnExit(() -> terminal.say("jedi: interrupted. " + acknowledged()));
+        try (interruption) {
+            store(file);
+            return new Summary(name.toString(), stored, offset + 1, index(ignore));
+        }
+    }
+
+    private long check(InputFile file) {
+        AtomicBoolean warned = new AtomicBoolean();
+        try (Progress progress = terminal.progress("Checking")) {
+            return new Documents(Use.STORE, terminal::warn).forEach(file, progress, document -> {
+                if (document.isNull() && !warned.getAndSet(true)) {
+                    terminal.warn(file.name() + ", line " + document.line()
+                            + ": a document that is null is stored, but SQL++ finds it similar to nothing");
+                }
+            });
+        }
+    }
+
+    private void store(InputFile file) {
+        try (Progress progress = terminal.progress("Storing")) {
+            // The check has given the warnings.
+            new Documents(Use.STORE, warning -> {}).forEach(file, progress, this::add);
+            send();
+        } catch (UserError | QueryException e) {
+            throw new UserError(e.getMessage() + "\n" + storedAfterFailure(), e);
+        }
+    }
+
+    private void add(Document document) {
+        batch.add("{\"row\":" + (offset + document.row()) + ",\"doc\":" + document.json() + "}");
+        batched++;
+        if (batch.length() >= BATCH_CHARACTERS) {
+            send();
+        }
+    }
+
+    private void send() {
+        if (batched > stored) {
+            dataset.insert(batch.toString());
+            stored = batched;
+            batch = newBatch();
+        }
+    }
+
+    private static StringJoiner newBatch() {
+        return new StringJoiner(",", "[", "]");
+    }
+
+    private String index(List<String> ignore) {
+        Progress progress = terminal.progress("Indexing");
+        try (progress) {
+            return dataset.index(ignore);
+        } catch (QueryException e) {
+            throw new UserError(
+                    e.getMessage() + "\nAll " + Text.count(stored, "document") + " are stored in " + name
+                            + ", but the index is not built.",
+                    e);
+        }
+    }
+
+    /** Each record commits by itself, so a failed INSERT leaves some of its batch behind. */
+    private String storedAfterFailure() {
+        try {
+            return "Stored in " + name + ": " + dataset.countAfter(offset) + " of " + Text.count(total, "document")
+                    + (stored == 0 ? "." : ", among them the first " + stored + ".");
+        } catch (QueryException unreachable) {
+            return acknowledged();
+        }
+    }
+
+    private String acknowledged() {
+        return "Stored in " + name + ": the first " + stored + " of " + Text.count(total, "document")
+                + (stored < total ? ", and perhaps some of the next." : "; the index may be missing.");
+    }
+}

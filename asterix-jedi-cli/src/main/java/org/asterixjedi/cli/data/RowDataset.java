@@ -1,0 +1,104 @@
+package org.asterixjedi.cli.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.asterixjedi.cli.client.Json;
+import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.client.QueryException;
+import org.asterixjedi.cli.client.QueryResult;
+import org.asterixjedi.cli.support.UserError;
+
+/** A dataset of {@code {"row": n, "doc": ...}} records on a server. */
+final class RowDataset {
+    private static final String INDEX = "by_doc";
+
+    private final QueryClient client;
+    private final DatasetName name;
+
+    RowDataset(QueryClient client, DatasetName name) {
+        this.client = client;
+        this.name = name;
+    }
+
+    /** Creates the dataverse and the dataset where they are missing, unless the server or the dataset will not do. */
+    void create() {
+        requireExtension();
+        List<JsonNode> keys = about("""
+                SELECT VALUE if_missing(d.InternalDetails.PrimaryKey, []) FROM Metadata.`Dataset` d
+                WHERE d.DataverseName = $dataverse AND d.DatasetName = $dataset;""").rows();
+        if (keys.isEmpty()) {
+            client.execute("CREATE DATAVERSE " + name.quotedDataverse() + " IF NOT EXISTS; CREATE DATASET "
+                    + name.quoted() + "(`row` BIGINT NOT UNKNOWN) OPEN TYPE IF NOT EXISTS PRIMARY KEY `row`;");
+        } else if (!keys.get(0).toString().equals("[[\"row\"]]")) {
+            throw new UserError(name + " exists, and its primary key is not 'row'; choose another --dataset");
+        }
+    }
+
+    private void requireExtension() {
+        try {
+            client.execute("SELECT VALUE jedi_size(1);");
+        } catch (QueryException e) {
+            if (String.valueOf(e.getMessage()).contains("jedi_size")) {
+                throw new UserError("the server does not have the asterix-jedi extension, which the index needs", e);
+            }
+            throw e;
+        }
+    }
+
+    /** The greatest row, or 0. */
+    long lastRow() {
+        return client.execute("SELECT VALUE MAX(d.`row`) FROM " + name.quoted() + " d;")
+                .single()
+                .asLong();
+    }
+
+    long countAfter(long row) {
+        return client.execute(
+                        "SELECT VALUE COUNT(*) FROM " + name.quoted() + " d WHERE d.`row` > $after;",
+                        Map.of("after", row))
+                .single()
+                .asLong();
+    }
+
+    /** Takes a JSON array of records. */
+    void insert(String records) {
+        client.execute("INSERT INTO " + name.quoted() + " ($records);", Map.of("records", new RawValue(records)));
+    }
+
+    /** Returns the name of a JSIM index on {@code doc} with this sorted ignore set, and builds one if there is none. */
+    String index(List<String> ignore) {
+        JsonNode wanted = Json.MAPPER.valueToTree(ignore);
+        Optional<JsonNode> existing = about("""
+                SELECT VALUE i FROM jsim_indexes() i
+                WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc";""").rows().stream()
+                .filter(index -> index.path("ignore").equals(wanted))
+                .findFirst();
+        if (existing.isPresent()) {
+            return existing.get().path("index").asText();
+        }
+        String index = freeIndexName();
+        String options = ignore.isEmpty() ? "" : " WITH {\"ignore\": " + Sqlpp.strings(ignore) + "}";
+        client.execute("CREATE INDEX " + index + " ON " + name.quoted() + "(doc) TYPE JSIM" + options + ";");
+        return index;
+    }
+
+    private String freeIndexName() {
+        List<String> taken = about("""
+                SELECT VALUE i.IndexName FROM Metadata.`Index` i
+                WHERE i.DataverseName = $dataverse AND i.DatasetName = $dataset;""").rows().stream()
+                .map(JsonNode::asText)
+                .toList();
+        String index = INDEX;
+        for (int number = 2; taken.contains(index); number++) {
+            index = INDEX + "_" + number;
+        }
+        return index;
+    }
+
+    private QueryResult about(String query) {
+        return client.execute(query, Map.of("dataverse", name.dataverse(), "dataset", name.dataset()));
+    }
+}

@@ -1,0 +1,100 @@
+package org.asterixjedi.cli.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.asterixjedi.cli.support.UserError;
+
+/**
+ * Decodes UTF-8, UTF-16 or UTF-32, and stops at bytes that are none of these, naming their line. The JDK's readers
+ * either replace such bytes or cannot say where they were.
+ */
+final class StrictDecoder extends Reader {
+    private static final char BYTE_ORDER_MARK = 0xFEFF;
+    private static final int BUFFER_SIZE = 1 << 16;
+
+    private final String name;
+    private final InputStream source;
+    private final CharsetDecoder decoder;
+    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE).flip();
+    private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
+    private boolean sourceEnded;
+    private long line = 1;
+    private char previous = '\n';
+
+    /** {@code magic} is the first four bytes in hexadecimal. */
+    StrictDecoder(String name, InputStream source, String magic) {
+        this.name = name;
+        this.source = source;
+        decoder = charset(magic).newDecoder();
+    }
+
+    /** Goes by the byte order mark, or else by the zero bytes of the first character, which is ASCII. */
+    private static Charset charset(String magic) {
+        if (magic.matches("0000feff|000000..")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (magic.matches("fffe0000|..000000")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (magic.matches("(feff|00..).*")) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return magic.matches("(fffe|..00).*") ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    }
+
+    @Override
+    public int read(char[] target, int offset, int length) throws IOException {
+        int count = 0;
+        while (count == 0 && length > 0) {
+            if (!chars.hasRemaining() && !decodeMore()) {
+                return -1;
+            }
+            while (count < length && chars.hasRemaining()) {
+                char next = chars.get();
+                // Files that were joined end to end have a mark at the start of a later line too.
+                if (next == BYTE_ORDER_MARK && previous == '\n') {
+                    continue;
+                }
+                if (next == '\r' || (next == '\n' && previous != '\r')) {
+                    line++;
+                }
+                previous = next;
+                target[offset + count++] = next;
+            }
+        }
+        return count;
+    }
+
+    /** Bad bytes are reported only once all before them has been read, so that the line is theirs. */
+    private boolean decodeMore() throws IOException {
+        chars.clear();
+        CoderResult result = decoder.decode(bytes, chars, sourceEnded);
+        while (chars.position() == 0 && result.isUnderflow() && !sourceEnded) {
+            bytes.compact();
+            int count = source.read(bytes.array(), bytes.position(), bytes.remaining());
+            sourceEnded = count < 0;
+            bytes.position(bytes.position() + Math.max(count, 0)).flip();
+            result = decoder.decode(bytes, chars, sourceEnded);
+        }
+        chars.flip();
+        if (!chars.hasRemaining() && result.isError()) {
+            throw new UserError(name + ", line " + line + ": the byte 0x"
+                    + HexFormat.of().withUpperCase().toHexDigits(bytes.get()) + " is not valid " + decoder.charset()
+                    + " here. Convert a legacy encoding first, as with: iconv -f WINDOWS-1252 -t UTF-8");
+        }
+        return chars.hasRemaining();
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads users' files, in whatever form they were saved. */
+@NullMarked
+package org.asterixjedi.cli.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package org.asterixjedi.cli.support;
+
+import java.util.HexFormat;
+import java.util.Locale;
+
+/** Makes users' text fit to show. */
+public final class Text {
+    private static final int EXCERPT_LENGTH = 60;
+
+    private Text() {}
+
+    /**
+     * Writes as a JSON escape each character that could steer a terminal, reorder a line or get lost in UTF-8. Compact
+     * JSON keeps its value, as such characters can stand only inside its strings.
+     */
+    public static String printable(String text) {
+        StringBuilder escaped = null;
+        int copied = 0;
+        for (int at = 0; at < text.length(); ) {
+            int codePoint = text.codePointAt(at);
+            if (needsEscape(codePoint)) {
+                escaped = escaped == null ? new StringBuilder() : escaped;
+                escaped.append(text, copied, at).append("\\u").append(HexFormat.of().toHexDigits((char) codePoint));
+                copied = at + 1;
+            }
+            at += Character.charCount(codePoint);
+        }
+        return escaped == null ? text : escaped.append(text, copied, text.length()).toString();
+    }
+
+    private static boolean needsEscape(int codePoint) {
+        if (codePoint < 0xA0) {
+            return Character.isISOControl(codePoint);
+        }
+        boolean separatorOrBidi =
+                (codePoint >= 0x2028 && codePoint <= 0x202E) || (codePoint >= 0x2066 && codePoint <= 0x2069);
+        return separatorOrBidi || isSurrogate(codePoint);
+    }
+
+    public static boolean hasLoneSurrogate(String text) {
+        return text.codePoints().anyMatch(Text::isSurrogate);
+    }
+
+    private static boolean isSurrogate(int codePoint) {
+        return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+    }
+
+    /** The start of a text that may be long, for a message. */
+    public static String excerpt(String text) {
+        return text.length() <= EXCERPT_LENGTH ? text : text.substring(0, EXCERPT_LENGTH) + "...";
+    }
+
+    /** Such as "1 document" and "20,000 documents". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,97 @@
+package org.asterixjedi.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Map;
+import org.asterixjedi.cli.support.Text;
+
+/** The streams of a command: results on standard output, all else on standard error, both in UTF-8. */
+public final class Terminal {
+    private final InputStream in;
+    private final Writer out;
+    private final PrintWriter err;
+    private final boolean colour;
+    private final boolean showsProgress;
+
+    /** Whether standard output and standard error each lead to a screen. */
+    public record Screens(boolean out, boolean err) {}
+
+    public Terminal(
+            InputStream in, OutputStream out, OutputStream err, Screens screens, Map<String, String> environment) {
+        this.in = in;
+        this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+        this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+        boolean capable = !"dumb".equals(environment.get("TERM"));
+        colour = capable && screens.out() && environment.getOrDefault("NO_COLOR", "").isEmpty();
+        showsProgress = capable && screens.err();
+    }
+
+    /** This process's own. Java cannot tell which stream is a terminal, so bin/jedi says it. */
+    public static Terminal system() {
+        return new Terminal(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                new Screens(Boolean.getBoolean("jedi.terminal.out"), Boolean.getBoolean("jedi.terminal.err")),
+                System.getenv());
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Standard output, for help texts. */
+    public PrintWriter helpWriter() {
+        return new PrintWriter(out, true);
+    }
+
+    public boolean colour() {
+        return colour;
+    }
+
+    /** Prints one line of results. No control character in it reaches the terminal. */
+    public void print(String line) {
+        print(Style.PLAIN, line);
+    }
+
+    public void print(Style style, String line) {
+        String text = Text.printable(line);
+        try {
+            out.append(colour ? style.apply(text) : text).append('\n');
+        } catch (IOException e) {
+            throw new OutputFailure(e);
+        }
+    }
+
+    public void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new OutputFailure(e);
+        }
+    }
+
+    /** Tells the user something on standard error. */
+    public void say(String message) {
+        err.print(showsProgress ? Progress.CLEAR_LINE : "");
+        message.lines().forEach(line -> err.println(Text.printable(line)));
+    }
+
+    public void warn(String warning) {
+        say("jedi: warning: " + warning);
+    }
+
+    /** Shows a bar until it is closed, if someone is watching. */
+    public Progress progress(String task) {
+        return showsProgress ? Progress.drawnOn(err, task) : Progress.hidden();
+    }
+}
