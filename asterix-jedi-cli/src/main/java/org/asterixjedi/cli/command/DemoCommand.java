@@ -32,7 +32,8 @@ final class DemoCommand implements Callable<Integer> {
                 .<JsonNode>readValues(Resources.text("demo/films.jsonl"))
                 .readAll();
         try (Progress progress = terminal.progress("Starting AsterixDB");
-                EmbeddedCluster cluster = EmbeddedCluster.builder().partitionsPerNode(2).start()) {
+                EmbeddedCluster cluster =
+                        EmbeddedCluster.builder().partitionsPerNode(2).start()) {
             progress.close();
             for (String step : Resources.text("demo/demo.sqlpp").split("\n\n", -1)) {
                 show(cluster.client(), step, films);
@@ -59,7 +60,7 @@ final class DemoCommand implements Callable<Integer> {
             // Of a plan, the operators that do the search.
             row.asText()
                     .lines()
-                    .filter(line -> line.contains("JSIM"))
+                    .filter(line -> line.contains("JSIM") || line.contains("by_doc"))
                     .forEach(line -> terminal.print("  ... " + line.strip() + " ..."));
         } else {
             terminal.print("  " + row);

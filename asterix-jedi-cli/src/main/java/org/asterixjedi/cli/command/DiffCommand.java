@@ -90,7 +90,8 @@ final class DiffCommand implements Callable<Integer> {
             case INSERT -> terminal.print(Style.GREEN, "+ " + place(edit.to()) + ": " + after);
             case RENAME -> {
                 String move = Objects.equals(edit.from(), edit.to()) ? "" : " → " + place(edit.to());
-                terminal.print(Style.YELLOW, "~ " + place(edit.from()) + move + ": " + before + " → " + edit.newLabel());
+                terminal.print(
+                        Style.YELLOW, "~ " + place(edit.from()) + move + ": " + before + " → " + edit.newLabel());
             }
         }
     }

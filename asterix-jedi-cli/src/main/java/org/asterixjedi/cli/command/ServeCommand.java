@@ -71,7 +71,8 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private EmbeddedCluster start() {
-        EmbeddedCluster.Builder builder = EmbeddedCluster.builder().dataFolder(data).port(port);
+        EmbeddedCluster.Builder builder =
+                EmbeddedCluster.builder().dataFolder(data).port(port);
         if (nodes != null) {
             builder.nodes(nodes);
         }

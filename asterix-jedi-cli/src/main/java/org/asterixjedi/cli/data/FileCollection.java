@@ -110,8 +110,7 @@ public final class FileCollection implements Closeable {
         try (Progress progress = terminal.progress(task);
                 EmbeddedCluster cluster = EmbeddedCluster.builder().start()) {
             cluster.client().execute(load);
-            cluster.client()
-                    .stream(query.with("options", Map.of("ignore", ignore)), row -> {
+            cluster.client().stream(query.with("options", Map.of("ignore", ignore)), row -> {
                         progress.close();
                         rows.accept(row);
                     })

@@ -65,7 +65,9 @@ final class RowDataset {
 
     /** Takes a JSON array of records. */
     void insert(String records) {
-        client.execute("INSERT INTO " + name.quoted() + " ($records);", Map.of("records", new RawValue(records)));
+        client.execute(
+                "INSERT INTO " + name.quoted() + " (SELECT VALUE r FROM $records r);",
+                Map.of("records", new RawValue(records)));
     }
 
     /** Returns the name of a JSIM index on {@code doc} with this sorted ignore set, and builds one if there is none. */
@@ -88,9 +90,7 @@ final class RowDataset {
     private String freeIndexName() {
         List<String> taken = about("""
                 SELECT VALUE i.IndexName FROM Metadata.`Index` i
-                WHERE i.DataverseName = $dataverse AND i.DatasetName = $dataset;""").rows().stream()
-                .map(JsonNode::asText)
-                .toList();
+                WHERE i.DataverseName = $dataverse AND i.DatasetName = $dataset;""").rows().stream().map(JsonNode::asText).toList();
         String index = INDEX;
         for (int number = 2; taken.contains(index); number++) {
             index = INDEX + "_" + number;

@@ -1,11 +1,8 @@
 package org.asterixjedi.cli.server;
 
-import org.asterixjedi.cli.support.OnExit;
-import org.asterixjedi.cli.support.TemporaryFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,9 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.apache.asterix.common.config.StorageProperties;
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,8 +123,8 @@ public final class EmbeddedCluster implements AutoCloseable {
         } finally {
             ONE_AT_A_TIME.release();
             if (onExit != null) {
- onExit.close();
-}
+                onExit.close();
+            }
         }
     }
 

@@ -1,13 +1,13 @@
 package org.asterixjedi.cli.server;
 
-import org.apache.asterix.common.api.IClientRequest;
-import org.apache.asterix.common.api.IRequestTracker;
-import org.apache.hyracks.api.exceptions.HyracksDataException;
 import java.net.BindException;
 import java.util.List;
+import org.apache.asterix.common.api.IClientRequest;
+import org.apache.asterix.common.api.IRequestTracker;
 import org.apache.asterix.common.config.ExternalProperties;
 import org.apache.asterix.common.utils.Servlets;
 import org.apache.asterix.hyracks.bootstrap.CCApplication;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.network.INetworkSecurityManager;
 import org.apache.hyracks.control.cc.ClusterControllerService;
 import org.apache.hyracks.control.common.controllers.CCConfig;

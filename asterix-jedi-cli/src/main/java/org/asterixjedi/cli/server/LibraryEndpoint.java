@@ -1,12 +1,12 @@
 package org.asterixjedi.cli.server;
 
-import java.nio.file.attribute.PosixFilePermissions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -31,7 +31,9 @@ public record LibraryEndpoint(URI uri, String user, String password, Path creden
                 HexFormat.of().formatHex(secret),
                 passwordFile.resolveSibling("udf-login"));
         Files.deleteIfExists(endpoint.credentialsFile);
-        Files.createFile(endpoint.credentialsFile, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Files.createFile(
+                endpoint.credentialsFile,
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         Files.writeString(endpoint.credentialsFile, endpoint.user + ":" + endpoint.password);
         Files.writeString(
                 passwordFile, endpoint.user + ":" + BCrypt.hashpw(endpoint.password, BCrypt.gensalt(BCRYPT_COST)));

@@ -10,7 +10,8 @@ import org.apache.commons.io.FileUtils;
 public record TemporaryFolder(Path path) implements AutoCloseable {
     public static TemporaryFolder create() {
         try {
-            return new TemporaryFolder(Files.createTempDirectory("asterix-jedi-").toAbsolutePath());
+            return new TemporaryFolder(
+                    Files.createTempDirectory("asterix-jedi-").toAbsolutePath());
         } catch (IOException e) {
             throw new UserError(
                     "cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + "; set TMPDIR", e);

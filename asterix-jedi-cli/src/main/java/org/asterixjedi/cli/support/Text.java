@@ -20,12 +20,16 @@ public final class Text {
             int codePoint = text.codePointAt(at);
             if (needsEscape(codePoint)) {
                 escaped = escaped == null ? new StringBuilder() : escaped;
-                escaped.append(text, copied, at).append("\\u").append(HexFormat.of().toHexDigits((char) codePoint));
+                escaped.append(text, copied, at)
+                        .append("\\u")
+                        .append(HexFormat.of().toHexDigits((char) codePoint));
                 copied = at + 1;
             }
             at += Character.charCount(codePoint);
         }
-        return escaped == null ? text : escaped.append(text, copied, text.length()).toString();
+        return escaped == null
+                ? text
+                : escaped.append(text, copied, text.length()).toString();
     }
 
     private static boolean needsEscape(int codePoint) {

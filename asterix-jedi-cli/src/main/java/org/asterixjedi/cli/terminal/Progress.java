@@ -44,7 +44,9 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     private synchronized void draw(String line) {
         if (screen != null && !closed) {
             // The bar counts steps of our own making, which would mean nothing to the user.
-            screen.append(CLEAR_LINE).append(line.replaceFirst("] +\\d+/\\S+", "]")).flush();
+            screen.append(CLEAR_LINE)
+                    .append(line.replaceFirst("] +\\d+/\\S+", "]"))
+                    .flush();
         }
     }
 

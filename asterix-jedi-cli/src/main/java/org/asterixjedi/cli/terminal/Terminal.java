@@ -31,7 +31,9 @@ public final class Terminal {
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
         boolean capable = !"dumb".equals(environment.get("TERM"));
-        colour = capable && screens.out() && environment.getOrDefault("NO_COLOR", "").isEmpty();
+        colour = capable
+                && screens.out()
+                && environment.getOrDefault("NO_COLOR", "").isEmpty();
         showsProgress = capable && screens.err();
     }
 
