@@ -4,7 +4,7 @@ import org.asterixjedi.internal.tree.SortedTree;
 
 /**
  * The exact distance at a cost that follows the distance. The {@link BoundedSearch} runs with a budget that grows until
- * the distance fits. If that takes about as long as the {@link GainTable} would, the table takes over.
+ * the distance fits. If that takes half as long as the {@link GainTable} would, the table takes over.
  */
 final class BoundedJedi {
     /** When the table takes over. All give the same distances, and tests use each. */
@@ -15,10 +15,7 @@ final class BoundedJedi {
     }
 
     /** A table of fewer steps is done before the search has paid its overhead. */
-    private static final int SMALL_TABLE_STEPS = Integer.getInteger("small", 2_000);
-
-    private static final int SHARE = Integer.getInteger("share", 4);
-    private static final int GROWTH = Integer.getInteger("growth", 4);
+    private static final int SMALL_TABLE_STEPS = 2_000;
 
     private final Subtrees subtrees;
     private final GainTable table;
@@ -56,7 +53,7 @@ final class BoundedJedi {
             return Math.min(cap, sizes - table.gain(false, v, w));
         }
         int least = lowerBound;
-        for (long slack = 2 + lowerBound / 8; least < cap; slack *= GROWTH) {
+        for (long slack = 2 + lowerBound / 8; least < cap; slack *= 4) {
             int need = sizes - (int) Math.min(cap - 1, least + slack);
             int gain = search.run(() -> search.tree(v, w, need));
             if (gain >= need) {
@@ -77,6 +74,6 @@ final class BoundedJedi {
         if (strategy == Strategy.SEARCH_ONLY || !table.fits()) {
             return Long.MAX_VALUE;
         }
-        return strategy == Strategy.TABLE_ONLY || table.steps() < SMALL_TABLE_STEPS ? 0 : table.steps() / SHARE;
+        return strategy == Strategy.TABLE_ONLY || table.steps() < SMALL_TABLE_STEPS ? 0 : table.steps() / 2;
     }
 }

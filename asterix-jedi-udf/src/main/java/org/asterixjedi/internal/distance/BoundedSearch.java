@@ -98,15 +98,15 @@ final class BoundedSearch {
         if (v == w) {
             return 2 * subtrees.size(v) - roots;
         }
-        if (subtrees.degree(v) == 0 || subtrees.degree(w) == 0) {
-            return forest ? 0 : leafGain(v, w, need);
-        }
         if (table.covers(v, w)) {
             return table.gain(forest, v, w);
         }
         resources.spend(STEPS_PER_CALL);
         if (resources.steps() > lastStep) {
             throw unwind;
+        }
+        if (subtrees.degree(v) == 0 || subtrees.degree(w) == 0) {
+            return forest ? 0 : leafGain(v, w, need);
         }
         int bound = subtrees.gainBound(v, w) - (forest ? subtrees.rootGain(v, w) : 0);
         if (bound < need) {

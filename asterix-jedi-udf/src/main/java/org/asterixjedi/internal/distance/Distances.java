@@ -15,7 +15,10 @@ public final class Distances {
     public static final long DEFAULT_MEMORY_BUDGET = 256L << 20;
 
     /** Beyond this, JOFilter's 2τ + 1 cells a node cost more than the exact algorithm does. */
-    private static final int LARGEST_FILTERED_THRESHOLD = Integer.getInteger("jo", 2);
+    private static final int LARGEST_FILTERED_THRESHOLD = 2;
+
+    /** In smaller documents, JOFilter accepts too little that the alignment has not. */
+    private static final int SMALLEST_FILTERED_SIZE = 32;
 
     /** The algorithms with their buffers. */
     private static final class Workspace {
@@ -90,8 +93,9 @@ public final class Distances {
         if (lowerBound > tau) {
             return Decision.REJECTED_BY_LABELS;
         }
+        boolean joFilterPays = tau <= LARGEST_FILTERED_THRESHOLD && a.size() >= SMALLEST_FILTERED_SIZE;
         if (workspace.alignmentBound.upTo(a.sorted(), b.sorted(), tau) <= tau
-                || (tau <= LARGEST_FILTERED_THRESHOLD && workspace.joFilter.accepts(a, b, tau))) {
+                || (joFilterPays && workspace.joFilter.accepts(a, b, tau))) {
             return Decision.ACCEPTED_BY_UPPER_BOUND;
         }
         return workspace.exact.distance(a.sorted(), b.sorted(), lowerBound, tau + 1) <= tau

@@ -66,7 +66,7 @@ final class GainTable {
             } else {
                 fillBranchingRow(row);
             }
-            resources.spend((rows.degree(row) + 1L) * width + columns.edges());
+            resources.spend(width + columns.edges());
         }
         filled = true;
     }
@@ -141,6 +141,7 @@ final class GainTable {
                 bestOfChildren[column] = Math.max(bestOfChildren[column], trees[childBase + column]);
                 forests[base + column] = Math.max(forests[base + column], forests[childBase + column]);
             }
+            resources.spend(width);
         }
     }
 
@@ -150,6 +151,7 @@ final class GainTable {
         for (int at = rows.childStarts[row]; at < rows.childStarts[row + 1]; at++) {
             bound += trees[rows.children[at] * width + column];
         }
+        resources.spend(rows.degree(row));
         if (bound <= toBeat) {
             return 0;
         }

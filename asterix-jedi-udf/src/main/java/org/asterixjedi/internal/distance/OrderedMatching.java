@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.distance;
 
+import org.asterixjedi.internal.tree.LimitException;
+
 /**
  * SED under a budget. Identical items at both ends pair off, which is exact within an alignment. Of the remaining
  * matrix only those cells are visited whose cost so far, plus a lower bound on the rest, is within the budget.
@@ -156,7 +158,10 @@ final class OrderedMatching implements ChildMatching {
     private void recordMove(int move) {
         int at = moveCount / MOVES_PER_INT;
         int shift = 2 * (moveCount % MOVES_PER_INT);
-        moves = resources.extended(moves, moveCount == Integer.MAX_VALUE ? Integer.MAX_VALUE : at + 1L);
+        if (moveCount == Integer.MAX_VALUE) {
+            throw new LimitException("the edit script exceeds the limit of 2^31 steps to align two arrays");
+        }
+        moves = resources.extended(moves, at + 1L);
         moves[at] = (shift == 0 ? 0 : moves[at]) | (move << shift);
         moveCount++;
     }

@@ -26,12 +26,12 @@ public final class Resources {
     }
 
     /** The size of all buffers handed out. */
-    public long heldBytes() {
+    long heldBytes() {
         return heldBytes;
     }
 
     /** The work reported so far, in inner-loop steps. Unlike a clock, it is the same in every run. */
-    public long steps() {
+    long steps() {
         return steps;
     }
 
@@ -56,19 +56,12 @@ public final class Resources {
         return length <= buffer.length ? buffer : replace(buffer, length + length / 2, true);
     }
 
-    /** Accounts for memory that is allocated elsewhere, or with a negative count, given back. */
-    void charge(long bytes) {
-        if (heldBytes + bytes > memoryBudget) {
-            throw overBudget();
-        }
-        heldBytes += bytes;
-    }
-
     private int[] replace(int[] buffer, long length, boolean keepContent) {
-        if (length > MAX_ARRAY_LENGTH) {
+        long addedBytes = (length - buffer.length) * Integer.BYTES;
+        if (length > MAX_ARRAY_LENGTH || heldBytes + addedBytes > memoryBudget) {
             throw overBudget();
         }
-        charge((length - buffer.length) * Integer.BYTES);
+        heldBytes += addedBytes;
         try {
             return keepContent ? Arrays.copyOf(buffer, (int) length) : new int[(int) length];
         } catch (OutOfMemoryError e) {

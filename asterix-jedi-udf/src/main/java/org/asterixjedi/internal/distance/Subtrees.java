@@ -34,6 +34,8 @@ final class Subtrees {
     private static final int KIND_MASK = 3;
     private static final int ORDERED = 4;
     private static final int CONTAINS_ORDER = 8;
+    private static final int CONTAINS_FREE_ORDER = 16;
+    private static final int INHERITED = CONTAINS_ORDER | CONTAINS_FREE_ORDER;
 
     final SharedLabels labels;
     private final Resources resources;
@@ -128,6 +130,11 @@ final class Subtrees {
         return (facts[id * FIELDS + FLAGS] & CONTAINS_ORDER) != 0;
     }
 
+    /** Whether it holds an object or multiset with at least two children. */
+    boolean containsFreeOrder(int id) {
+        return (facts[id * FIELDS + FLAGS] & CONTAINS_FREE_ORDER) != 0;
+    }
+
     /** 1, or 0 if there is a multiset: it is at distance 0 from arrays that have other ids. */
     int leastCostIfDistinct() {
         return leastCostIfDistinct;
@@ -187,9 +194,7 @@ final class Subtrees {
         int slot = (int) (hash >>> 40) & mask;
         for (; slots[slot] != 0; slot = (slot + 1) & mask) {
             int id = slots[slot] - 1;
-            if (label(id) == label
-                    && (facts[id * FIELDS + FLAGS] & ~CONTAINS_ORDER) == flags
-                    && hasChildren(id, degree)) {
+            if (label(id) == label && (facts[id * FIELDS + FLAGS] & ~INHERITED) == flags && hasChildren(id, degree)) {
                 return id;
             }
         }
@@ -215,7 +220,7 @@ final class Subtrees {
         facts[at + SHARED_NODES] = labels.at(position) < 0 ? 0 : 1;
         facts[at + NODES_OF_KIND + (flags & KIND_MASK)] = 1;
         facts[at + LABEL] = labels.at(position);
-        facts[at + FLAGS] = (flags & ORDERED) == 0 ? flags : flags | CONTAINS_ORDER;
+        facts[at + FLAGS] = flags | (degree < 2 ? 0 : (flags & ORDERED) == 0 ? CONTAINS_FREE_ORDER : CONTAINS_ORDER);
         facts[at + DEGREE] = degree;
         facts[at + FIRST_CHILD] = childCount;
         facts[at + POSITION] = position;
@@ -225,7 +230,7 @@ final class Subtrees {
             for (int field = 0; field < LABEL; field++) {
                 facts[at + field] += facts[child + field];
             }
-            facts[at + FLAGS] |= facts[child + FLAGS] & CONTAINS_ORDER;
+            facts[at + FLAGS] |= facts[child + FLAGS] & INHERITED;
         }
         return count++;
     }

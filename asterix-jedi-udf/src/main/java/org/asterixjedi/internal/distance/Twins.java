@@ -78,6 +78,15 @@ final class Twins {
         return subtrees.child(wide, columnChildren[column]);
     }
 
+    int twin(int index) {
+        return subtrees.child(narrow, narrowTwins[index]);
+    }
+
+    /** Asks the search about a child on the rows' side and one on the columns' side. */
+    int gainOf(BoundedSearch search, int ofRows, int ofColumns, int need) {
+        return transposed ? search.tree(ofColumns, ofRows, need) : search.tree(ofRows, ofColumns, need);
+    }
+
     boolean bothSidesContainOrder() {
         boolean inRows = false;
         for (int row = 0; row < rows && !inRows; row++) {
@@ -90,22 +99,20 @@ final class Twins {
         return inBoth;
     }
 
-    /** Appends the twins whose subtree passes the test to the rows and columns, and says whether there were any. */
-    boolean releaseIf(IntPredicate test) {
+    /** Appends the twins whose index passes the test to the rows and columns. */
+    void releaseIf(IntPredicate test) {
         int before = count;
         count = 0;
         for (int k = 0; k < before; k++) {
-            int id = subtrees.child(narrow, narrowTwins[k]);
-            if (test.test(id)) {
+            if (test.test(k)) {
                 rowChildren[rows++] = narrowTwins[k];
                 columnChildren[columns++] = wideTwins[k];
-                gain -= 2 * subtrees.size(id);
+                gain -= 2 * subtrees.size(twin(k));
             } else {
                 narrowTwins[count] = narrowTwins[k];
                 wideTwins[count++] = wideTwins[k];
             }
         }
-        return count < before;
     }
 
     void forEachTwin(ChildMatching.PairConsumer pairs) {

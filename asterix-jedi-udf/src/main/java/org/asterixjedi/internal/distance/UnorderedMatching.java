@@ -4,7 +4,7 @@ package org.asterixjedi.internal.distance;
  * BPM under a budget. Identical children pair off as twins. The rest are assigned on upper bounds of their gains, and a
  * pair's true gain is asked for only when the assignment is about to use it.
  *
- * <p>JEDI is no metric, so the best matching may part twins. {@link #releaseUsefulTwins} proves that it does not, or
+ * <p>JEDI is no metric, so the best matching may part twins. {@link TwinCheck} proves that it does not, or
  * returns the doubtful ones to the assignment.
  */
 final class UnorderedMatching implements ChildMatching {
@@ -13,12 +13,12 @@ final class UnorderedMatching implements ChildMatching {
     private final BoundedSearch search;
     private final LabelOverlap overlap;
     private final Twins twins;
+    private final TwinCheck twinCheck;
     private final Assignment assignment;
-    /** Per row: its largest weight. */
+    /** Per row: its largest weight until it is assigned, and in the end its potential. */
     private int[] rowBounds = new int[0];
 
     private int[] weights = new int[0];
-    private int rowsAdded;
 
     UnorderedMatching(Resources resources, Subtrees subtrees, BoundedSearch search) {
         this.resources = resources;
@@ -27,6 +27,7 @@ final class UnorderedMatching implements ChildMatching {
         overlap = search.overlap;
         twins = new Twins(resources, subtrees);
         assignment = new Assignment(resources);
+        twinCheck = new TwinCheck(resources, subtrees, search, twins, assignment);
     }
 
     @Override
@@ -39,7 +40,7 @@ final class UnorderedMatching implements ChildMatching {
         int gain;
         do {
             gain = twins.gain + assign(need - twins.gain);
-        } while (releaseUsefulTwins());
+        } while (twinCheck.releaseDoubtful(rowBounds));
         return gain;
     }
 
@@ -58,7 +59,8 @@ final class UnorderedMatching implements ChildMatching {
     private int assign(int need) {
         int rest = fillWeights();
         int total = 0;
-        for (rowsAdded = 0; rowsAdded < twins.rows && total + rest >= need; rowsAdded++) {
+        int rowsAdded = 0;
+        for (; rowsAdded < twins.rows && total + rest >= need; rowsAdded++) {
             rest -= rowBounds[rowsAdded];
             int added;
             int slack;
@@ -68,6 +70,9 @@ final class UnorderedMatching implements ChildMatching {
             } while (slack >= 0 && !confirmPath(slack));
             assignment.augment(rowsAdded);
             total += added;
+        }
+        for (int row = 0; row < rowsAdded; row++) {
+            rowBounds[row] = assignment.rowPotential(row);
         }
         return total + rest;
     }
@@ -124,9 +129,7 @@ final class UnorderedMatching implements ChildMatching {
         while (column != Assignment.NONE) {
             int row = assignment.pathRow(column);
             int at = row * twins.columns + column;
-            int gain = twins.transposed
-                    ? search.tree(twins.column(column), twins.row(row), weights[at] - slack)
-                    : search.tree(twins.row(row), twins.column(column), weights[at] - slack);
+            int gain = twins.gainOf(search, twins.row(row), twins.column(column), weights[at] - slack);
             if (gain < weights[at]) {
                 weights[at] = gain;
                 return false;
@@ -134,47 +137,5 @@ final class UnorderedMatching implements ChildMatching {
             column = assignment.columnOf(row);
         }
         return true;
-    }
-
-    /**
-     * Parting twins replaces a pair (x, y) by a chain from x through twins to y. The chain helps only if it gains more
-     * than the potentials of x and y. It cannot if x or y is free of ordered arrays, for there the triangle inequality
-     * holds. Otherwise, as the label bound is a metric, each twin t on it limits its gain to {@code bound(x, t) +
-     * bound(t, y) - 2 size(t)}.
-     */
-    private boolean releaseUsefulTwins() {
-        if (twins.count == 0 || !twins.bothSidesContainOrder()) {
-            return false;
-        }
-        overlap.clearList();
-        for (int row = 0; row < twins.rows; row++) {
-            overlap.addToList(twins.row(row));
-        }
-        for (int column = 0; column < twins.columns; column++) {
-            overlap.addToList(twins.column(column));
-        }
-        int rows = twins.rows;
-        int columns = twins.columns;
-        return twins.releaseIf(twin -> isUseful(twin, rows, columns));
-    }
-
-    private boolean isUseful(int twin, int rows, int columns) {
-        int[] common = overlap.withList(twin);
-        int fromRow = Integer.MIN_VALUE;
-        for (int row = 0; row < rows; row++) {
-            if (subtrees.containsOrder(twins.row(row))) {
-                int potential = row < rowsAdded ? assignment.rowPotential(row) : rowBounds[row];
-                fromRow = Math.max(fromRow, subtrees.gainBound(twins.row(row), twin, common[row]) - potential);
-            }
-        }
-        int toColumn = Integer.MIN_VALUE;
-        for (int column = 0; column < columns; column++) {
-            if (subtrees.containsOrder(twins.column(column))) {
-                int bound = subtrees.gainBound(twin, twins.column(column), common[rows + column]);
-                toColumn = Math.max(toColumn, bound - assignment.columnPotential(column));
-            }
-        }
-        resources.spend(4L * (rows + columns));
-        return fromRow + toColumn > 2 * subtrees.size(twin);
     }
 }
