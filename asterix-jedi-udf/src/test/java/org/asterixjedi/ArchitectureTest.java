@@ -1,0 +1,57 @@
+package org.asterixjedi;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The core runs without AsterixDB, and what AsterixDB calls of it needs nothing but the JDK. */
+class ArchitectureTest {
+    private static final String API = "org.asterixjedi";
+    private static final String TREE = "org.asterixjedi.internal.tree";
+    private static final String DIFF = "org.asterixjedi.internal.diff";
+    private static final String DISTANCE = "org.asterixjedi.internal.distance";
+    private static final String JACKSON = "com.fasterxml.jackson.core..";
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/internal/")
+                    || Stream.of("/tree/", "/diff/", "/distance/").anyMatch(location::contains))
+            .importPackages(API);
+
+    @Test
+    void dependenciesPointOneWay() {
+        assertUsesOnly(DIFF, TREE);
+        assertUsesOnly(DISTANCE, TREE, DIFF);
+        assertUsesOnly(API, TREE, DIFF, DISTANCE, JACKSON);
+        assertUsesOnly(TREE, JACKSON);
+    }
+
+    @Test
+    void ofTheTreeClassesOnlyTheJsonReaderNeedsJackson() {
+        classes()
+                .that()
+                .resideInAPackage(TREE)
+                .and()
+                .haveNameNotMatching(".*JsonTreeReader.*")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideOutsideOfPackage(JACKSON)
+                .check(CLASSES);
+    }
+
+    private static void assertUsesOnly(String user, String... used) {
+        String[] allowed = Stream.concat(Stream.of(user, "java..", "org.jspecify.."), Stream.of(used))
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(user)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,58 @@
+package org.asterixjedi.internal.tree;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Random;
+import org.asterixjedi.internal.distance.Distances;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class IgnoreSetTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    /id          | {"id":{"x":[1]},"a":{"id":2}}                | {"a":{"id":2}}
+                    /items/price | {"items":[{"price":1,"n":2},[{"price":3}],4]} | {"items":[{"n":2},[{}],4]}
+                    /id          | [{"id":1},{"id":2,"a":3}]                    | [{},{"a":3}]
+                    /a/b         | {"a/b":1,"a.b":2,"a":{"b":3}}                | {"a/b":1,"a.b":2,"a":{}}
+                    /a~1b        | {"a/b":1,"a":{"b":3}}                        | {"a":{"b":3}}
+                    /a.b         | {"a.b":1,"a":{"b":3}}                        | {"a":{"b":3}}
+                    /~01         | {"~1":1,"/":2}                               | {"/":2}
+                    /            | {"":1,"a":2}                                 | {"a":2}
+                    /a/0         | {"a":[5,{"0":6}]}                            | {"a":[5,{}]}
+                    /a/b         | {"a":1,"b":2}                                | {"a":1,"b":2}
+                    """)
+    void leavesOutMembers(String path, String document, String rest) throws IOException {
+        Tree tree = new JsonTreeReader(IgnoreSet.of(List.of(path))).read(new StringReader(document), new Tree());
+        assertThat(new Distances().distance(tree, JsonTreeReader.parse(rest))).isZero();
+    }
+
+    @Test
+    void setsThatLeaveOutTheSameAreEqual() {
+        IgnoreSet set = IgnoreSet.of(List.of("/b", "/a/x", "/a!", "/a", "/b"));
+        assertThat(set.paths()).containsExactly("/a", "/a!", "/b");
+        assertThat(set).isEqualTo(IgnoreSet.of(List.of("/a!", "/b", "/a"))).isNotEqualTo(IgnoreSet.NONE);
+    }
+
+    @Test
+    void anyTextIsAPathOrGetsAnErrorThatNamesIt() {
+        Random random = new Random(5);
+        String alphabet = "//~~01a.\"\0é\ud83d";
+        for (int round = 0; round < 2_000; round++) {
+            StringBuilder text = new StringBuilder();
+            random.ints(random.nextInt(7), 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
+            String path = text.toString();
+            if (path.matches("(/([^/~]|~[01])*)+")) {
+                assertThat(IgnoreSet.of(List.of(path)).paths()).containsExactly(path);
+            } else {
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> IgnoreSet.of(List.of(path)))
+                        .withMessageContaining("\"" + path + "\"");
+            }
+        }
+    }
+}
