@@ -14,15 +14,16 @@ public final class CallRules {
     private CallRules() {}
 
     /**
-     * Adds one stage where types are known but no rule has moved, cast or folded an argument yet, and one after the
-     * last extraction of common expressions.
+     * Adds a stage on each side of type inference, where no rule has moved, cast or folded an argument yet, and one
+     * after the last extraction of common expressions.
      */
     public static void addTo(List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> logicalStages) {
         int typeInference = IntStream.range(0, logicalStages.size())
                 .filter(i -> logicalStages.get(i).second.stream().anyMatch(InferTypesRule.class::isInstance))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the optimizer has no stage that infers types"));
-        logicalStages.add(typeInference + 1, stage(new ReplaceLibraryCalls(), new FoldOptions(), new OpenListItems()));
+        logicalStages.add(typeInference + 1, stage(new OpenListItems()));
+        logicalStages.add(typeInference, stage(new ReplaceLibraryCalls(), new FoldOptions(), new FoldDocuments()));
         logicalStages.add(stage(new InlineConstantDocuments()));
     }
 

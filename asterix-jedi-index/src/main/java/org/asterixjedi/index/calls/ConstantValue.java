@@ -1,17 +1,23 @@
 package org.asterixjedi.index.calls;
 
+import org.apache.asterix.dataflow.data.common.ExpressionTypeComputer;
 import org.apache.asterix.jobgen.QueryLogicalExpressionJobGen;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.om.functions.IExternalFunctionInfo;
+import org.apache.asterix.om.typecomputer.impl.TypeComputeUtils;
+import org.apache.asterix.om.types.ATypeTag;
 import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.optimizer.rules.typecast.StaticTypeCastUtil;
+import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
-import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
+import org.apache.hyracks.algebricks.core.algebra.properties.TypePropagationPolicy;
+import org.apache.hyracks.algebricks.core.algebra.typing.ITypeEnvPointer;
+import org.apache.hyracks.algebricks.core.algebra.typing.PropagatingTypeEnvironment;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.algebricks.runtime.base.IEvaluatorContext;
 import org.apache.hyracks.api.application.IServiceContext;
@@ -25,6 +31,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The value of an expression without variables, computed in the compiler as constant folding would. */
 record ConstantValue(IAType type, IValueReference bytes) {
+    private static final IVariableTypeEnvironment NO_VARIABLES = new PropagatingTypeEnvironment(
+            ExpressionTypeComputer.INSTANCE, null, null, TypePropagationPolicy.ALL, new ITypeEnvPointer[0]);
+
+    /** Whether constant folding would evaluate a call: it and all calls in it give scalars, and none is a UDF. */
+    static boolean isFoldableScalar(ILogicalExpression constant) throws AlgebricksException {
+        if (!(constant instanceof AbstractFunctionCallExpression call)) {
+            return true;
+        }
+        for (Mutable<ILogicalExpression> argument : call.getArguments()) {
+            if (!isFoldableScalar(argument.getValue())) {
+                return false;
+            }
+        }
+        ATypeTag result = TypeComputeUtils.getActualType((IAType) NO_VARIABLES.getType(call))
+                .getTypeTag();
+        return result != ATypeTag.ANY && !result.isDerivedType() && !callsExternalFunction(call);
+    }
+
     /** Library code runs only on the nodes. */
     static boolean callsExternalFunction(ILogicalExpression expression) {
         return expression instanceof AbstractFunctionCallExpression call
@@ -34,25 +58,25 @@ record ConstantValue(IAType type, IValueReference bytes) {
     }
 
     /** Evaluates an expression that is the caller's own copy. */
-    static ConstantValue evaluate(ILogicalExpression constant, ILogicalOperator operator, IOptimizationContext context)
+    static ConstantValue evaluate(ILogicalExpression constant, IOptimizationContext context)
             throws AlgebricksException {
-        IVariableTypeEnvironment types = operator.computeInputTypeEnvironment(context);
         if (constant instanceof AbstractFunctionCallExpression call) {
             // The same mend as in OpenListItems.
-            IAType type = (IAType) types.getType(call);
-            StaticTypeCastUtil.rewriteListExpr(call, type, type, types);
+            IAType type = (IAType) NO_VARIABLES.getType(call);
+            StaticTypeCastUtil.rewriteListExpr(call, type, type, NO_VARIABLES);
         }
         MetadataProvider metadata = (MetadataProvider) context.getMetadataProvider();
         IPointable value = new VoidPointable();
         try {
             new QueryLogicalExpressionJobGen(metadata.getFunctionManager())
-                    .createEvaluatorFactory(constant, types, new IOperatorSchema[0], scalarsOnly(metadata, context))
+                    .createEvaluatorFactory(
+                            constant, NO_VARIABLES, new IOperatorSchema[0], scalarsOnly(metadata, context))
                     .createScalarEvaluator(new CompilerContext(metadata, context))
                     .evaluate(null, value);
         } catch (HyracksDataException e) {
             throw new AlgebricksException(e);
         }
-        return new ConstantValue((IAType) types.getType(constant), value);
+        return new ConstantValue((IAType) NO_VARIABLES.getType(constant), value);
     }
 
     /** Scalar functions take only the metadata and the application from the job generator's context. */

@@ -3,11 +3,11 @@ package org.asterixjedi.index.calls;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalExpressionTag;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
-import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
@@ -19,36 +19,45 @@ final class Constants {
 
     /** A copy of an expression that an operator uses, without variables. Empty if it can differ from row to row. */
     static Optional<ILogicalExpression> resolve(ILogicalExpression expression, ILogicalOperator operator) {
-        if (expression instanceof VariableReferenceExpression reference) {
-            return resolveBelow(reference.getVariableReference(), operator);
-        }
-        if (expression.getExpressionTag() == LogicalExpressionTag.CONSTANT) {
-            return Optional.of(expression.cloneExpression());
-        }
-        if (!(expression instanceof ScalarFunctionCallExpression) || !expression.isFunctional()) {
-            return Optional.empty();
-        }
-        AbstractFunctionCallExpression copy = (AbstractFunctionCallExpression) expression.cloneExpression();
-        for (Mutable<ILogicalExpression> argument : copy.getArguments()) {
-            Optional<ILogicalExpression> constant = resolve(argument.getValue(), operator);
-            if (constant.isEmpty()) {
-                return constant;
-            }
-            argument.setValue(constant.get());
-        }
-        return Optional.of(copy);
+        Mutable<ILogicalExpression> copy = new MutableObject<>(expression.cloneExpression());
+        return substitute(copy, operator) ? Optional.of(copy.getValue()) : Optional.empty();
     }
 
-    private static Optional<ILogicalExpression> resolveBelow(LogicalVariable variable, ILogicalOperator operator) {
-        for (Mutable<ILogicalOperator> reference : unchangedInputs(operator)) {
+    private static boolean substitute(Mutable<ILogicalExpression> place, ILogicalOperator operator) {
+        if (place.getValue() instanceof VariableReferenceExpression reference) {
+            Optional<ILogicalExpression> constant = definition(reference.getVariableReference(), operator)
+                    .flatMap(found -> resolve(found.expression.getValue(), found.assign));
+            constant.ifPresent(place::setValue);
+            return constant.isPresent();
+        }
+        if (place.getValue() instanceof ScalarFunctionCallExpression call) {
+            return call.getFunctionInfo().isFunctional()
+                    && call.getArguments().stream().allMatch(argument -> substitute(argument, operator));
+        }
+        return place.getValue().getExpressionTag() == LogicalExpressionTag.CONSTANT;
+    }
+
+    /** The place of the expression that gives an argument its value: the argument's own, unless it is a variable. */
+    static Mutable<ILogicalExpression> origin(Mutable<ILogicalExpression> argument, ILogicalOperator operator) {
+        return argument.getValue() instanceof VariableReferenceExpression reference
+                ? definition(reference.getVariableReference(), operator)
+                        .map(found -> origin(found.expression, found.assign))
+                        .orElse(argument)
+                : argument;
+    }
+
+    private record Definition(Mutable<ILogicalExpression> expression, AssignOperator assign) {}
+
+    private static Optional<Definition> definition(LogicalVariable variable, ILogicalOperator user) {
+        for (Mutable<ILogicalOperator> reference : unchangedInputs(user)) {
             ILogicalOperator input = reference.getValue();
             if (input instanceof AssignOperator assign && assign.getVariables().contains(variable)) {
                 int position = assign.getVariables().indexOf(variable);
-                return resolve(assign.getExpressions().get(position).getValue(), assign);
+                return Optional.of(new Definition(assign.getExpressions().get(position), assign));
             }
-            Optional<ILogicalExpression> constant = resolveBelow(variable, input);
-            if (constant.isPresent()) {
-                return constant;
+            Optional<Definition> below = definition(variable, input);
+            if (below.isPresent()) {
+                return below;
             }
         }
         return Optional.empty();

@@ -37,7 +37,7 @@ final class FoldOptions extends CallRewriteRule {
         if (constant.isEmpty() || ConstantValue.callsExternalFunction(constant.get())) {
             throw error(call, Options.notConstant(function));
         }
-        ConstantValue value = ConstantValue.evaluate(constant.get(), operator, context);
+        ConstantValue value = ConstantValue.evaluate(constant.get(), context);
         ATypeTag tag = AdmValues.tagOf(value.bytes());
         if (AdmValues.isUnknown(tag)) {
             options.setValue(Options.unknown(tag));

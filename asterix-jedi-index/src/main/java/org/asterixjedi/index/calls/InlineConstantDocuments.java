@@ -15,8 +15,8 @@ import org.asterixjedi.internal.function.TreeArgument;
  * named by {@code LET}, or used twice, in a variable, and builds or copies that for every row.
  *
  * <pre>
- * select jedi-within($doc, $q, 7)        select jedi-within($doc, cast({...}), 7)
- *   assign $q := cast({...})       =&gt;      scan $doc
+ * select jedi-within($doc, $q, 7)        select jedi-within($doc, jedi-document(…), 7)
+ *   assign $q := jedi-document(…)       =&gt;      scan $doc
  *     scan $doc
  * </pre>
  */
@@ -24,11 +24,8 @@ final class InlineConstantDocuments extends CallRewriteRule {
     @Override
     protected boolean rewrite(
             AbstractFunctionCallExpression call, ILogicalOperator operator, IOptimizationContext context) {
-        int documents = JediFunction.of(call.getFunctionIdentifier())
-                .map(JediFunction::documents)
-                .orElse(0);
         boolean changed = false;
-        for (Mutable<ILogicalExpression> document : call.getArguments().subList(0, documents)) {
+        for (Mutable<ILogicalExpression> document : JediFunction.documentsOf(call)) {
             if (!TreeArgument.isConstant(document.getValue())) {
                 Optional<ILogicalExpression> constant = Constants.resolve(document.getValue(), operator);
                 constant.ifPresent(document::setValue);

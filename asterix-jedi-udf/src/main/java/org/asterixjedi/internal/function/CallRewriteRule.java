@@ -8,7 +8,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 
-/** An optimizer rule that changes function calls in place, wherever they are in a plan, the innermost first. */
+/** An optimizer rule that changes calls in place, the innermost first. It may run before types are inferred. */
 public abstract class CallRewriteRule implements IAlgebraicRewriteRule {
     /** Changes a call that an operator makes, and returns whether it did. */
     protected abstract boolean rewrite(
@@ -21,7 +21,7 @@ public abstract class CallRewriteRule implements IAlgebraicRewriteRule {
         ILogicalOperator operator = reference.getValue();
         boolean changed =
                 operator.acceptExpressionTransform(expression -> rewriteAll(expression.getValue(), operator, context));
-        if (changed) {
+        if (changed && context.getOutputTypeEnvironment(operator) != null) {
             context.computeAndSetTypeEnvironmentForOperator(operator);
         }
         return changed;

@@ -1,11 +1,15 @@
 package org.asterixjedi.internal.function;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.asterix.common.functions.FunctionConstants;
 import org.apache.asterix.om.types.AOrderedListType;
 import org.apache.asterix.om.types.BuiltinType;
 import org.apache.asterix.om.types.IAType;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 
 /** The six SQL++ functions. Each takes its documents, then a threshold if it has one, then options if it is given any. */
@@ -38,6 +42,16 @@ public enum JediFunction {
                         .filter(f -> identifier.equals(f.identifier(identifier.getArity())))
                         .findFirst()
                 : Optional.empty();
+    }
+
+    /** The arguments of a call that are documents; none unless it calls one of these functions. */
+    public static List<Mutable<ILogicalExpression>> documentsOf(AbstractFunctionCallExpression call) {
+        return call.getArguments()
+                .subList(
+                        0,
+                        of(call.getFunctionIdentifier())
+                                .map(JediFunction::documents)
+                                .orElse(0));
     }
 
     public String sqlName() {

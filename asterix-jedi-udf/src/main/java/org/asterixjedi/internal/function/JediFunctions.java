@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.functions.IFunctionCollection;
 import org.apache.asterix.om.typecomputer.base.AbstractResultTypeComputer;
+import org.apache.asterix.om.typecomputer.impl.AnyTypeComputer;
 import org.apache.asterix.om.types.AUnionType;
 import org.apache.asterix.om.types.IAType;
 import org.apache.commons.lang3.mutable.Mutable;
@@ -24,6 +25,7 @@ public final class JediFunctions {
                 BuiltinFunctions.addFunction(identifier, new ResultType(function), true);
             }
         }
+        BuiltinFunctions.addPrivateFunction(DocumentConstant.IDENTIFIER, AnyTypeComputer.INSTANCE, true);
     }
 
     private JediFunctions() {}
@@ -35,6 +37,7 @@ public final class JediFunctions {
                 collection.add(JediDescriptor.factory(function, identifier));
             }
         }
+        collection.add(DocumentConstant::new);
     }
 
     /** A call with the given arguments, followed by options unless nothing is ignored. */
