@@ -1,5 +1,7 @@
 package org.asterixjedi.index.rules;
 
+import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonExpressionsRule;
+
 import java.util.Collections;
 import java.util.List;
 import org.apache.asterix.om.functions.IFunctionCollection;
@@ -32,27 +34,31 @@ public final class SearchRules {
      * them apart. A dry run before the stock access methods keeps those from claiming the scans first.
      */
     public static void addToLogical(List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages) {
-        for (int i = 0; i < stages.size(); i++) {
-            for (IAlgebraicRewriteRule stock : stages.get(i).second) {
-                if (stock instanceof IntroduceSelectAccessMethodRule) {
-                    stages.add(i, stageOf((root, context) -> reserveScans(root, context, stock)));
-                    stages.add(stageOf(SearchRules::rewrite));
-                    return;
-                }
-            }
-        }
-        throw new IllegalStateException("asterix-jedi cannot find AsterixDB's access-method rules");
+        stages.add(Place.of(ExtractCommonExpressionsRule.class, stages).stage(), stageOf((root, context) -> ShareSkipHints.inPlan(root.getValue())));
+        Place accessMethods = Place.of(IntroduceSelectAccessMethodRule.class, stages);
+        IAlgebraicRewriteRule stock = stages.get(accessMethods.stage()).second.get(accessMethods.rule());
+        stages.add(accessMethods.stage(), stageOf((root, context) -> reserveScans(root, context, stock)));
+        stages.add(stageOf(SearchRules::rewrite));
     }
 
     public static void addToPhysical(List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages) {
-        List<IAlgebraicRewriteRule> rules = stages.get(0).second;
-        for (int i = 0; i < rules.size(); i++) {
-            if (rules.get(i) instanceof SetAsterixPhysicalOperatorsRule) {
-                rules.add(i + 1, new WholePlanRule(SearchRules::mendNestedLoops));
-                return;
+        Place choice = Place.of(SetAsterixPhysicalOperatorsRule.class, stages);
+        stages.get(choice.stage()).second.add(choice.rule() + 1, new WholePlanRule(SearchRules::mendNestedLoops));
+    }
+
+    /** Where a stock rule first stands. */
+    private record Place(int stage, int rule) {
+        static Place of(Class<? extends IAlgebraicRewriteRule> type, List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages) {
+            for (int stage = 0; stage < stages.size(); stage++) {
+                List<IAlgebraicRewriteRule> rules = stages.get(stage).second;
+                for (int rule = 0; rule < rules.size(); rule++) {
+                    if (type.isInstance(rules.get(rule))) {
+                        return new Place(stage, rule);
+                    }
+                }
             }
+            throw new IllegalStateException("asterix-jedi cannot find AsterixDB's " + type.getSimpleName());
         }
-        throw new IllegalStateException("asterix-jedi cannot find where AsterixDB chooses physical operators");
     }
 
     private static void reserveScans(Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)

@@ -1,0 +1,194 @@
+package org.asterixjedi.sqlpp.search;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.asterixjedi.Jedi;
+import org.asterixjedi.JsonTree;
+import org.asterixjedi.cli.client.Query;
+import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.client.QueryResult;
+import org.asterixjedi.sqlpp.harness.CaseRunner;
+import org.asterixjedi.sqlpp.harness.SharedCluster;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Seeded data and queries: the indexed plan, the plain plan and the Java API must all agree. */
+@ExtendWith(SharedCluster.class)
+class GeneratedQueriesTest {
+    private static final long SEED = Long.getLong("jedi.seed", 1);
+    private static final int ROUNDS = Integer.getInteger("jedi.rounds", 12);
+    private static final int DOCUMENTS = 90;
+    private static final String USE = "USE generated_queries; ";
+    private static final Jedi JEDI = Jedi.create();
+
+    /** A document by id. Null stands for a field that is NULL or MISSING. */
+    private static final List<JsonTree> TREES = new ArrayList<>();
+
+    private static QueryClient client;
+
+    /** One wording of a limit, and what it means. The condition has a place for each document. */
+    private record Limit(String condition, BiPredicate<JsonTree, JsonTree> holds) {
+        boolean test(JsonTree probe, JsonTree document) {
+            return probe != null && document != null && holds.test(probe, document);
+        }
+    }
+
+    @BeforeAll
+    static void store(QueryClient shared) {
+        client = shared;
+        Random random = new Random(SEED);
+        List<String> rows = new ArrayList<>();
+        for (int id = 0; id < DOCUMENTS; id++) {
+            String json = id % 30 == 7 ? "null" : json(random, 3);
+            TREES.add(id % 30 == 7 || id % 30 == 20 ? null : JEDI.parse(json));
+            rows.add(id % 30 == 20 ? "{\"id\": %d}".formatted(id) : "{\"id\": %d, \"doc\": %s}".formatted(id, json));
+        }
+        // Half of the index is built in bulk and half by inserts, so that a probe merges components.
+        client.execute("""
+                DROP DATAVERSE generated_queries IF EXISTS; CREATE DATAVERSE generated_queries; USE generated_queries;
+                CREATE TYPE Row AS {id: bigint};
+                CREATE DATASET Docs(Row) PRIMARY KEY id;
+                CREATE DATASET Plain(Row) PRIMARY KEY id;
+                INSERT INTO Plain %s;
+                INSERT INTO Docs (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 0);
+                CREATE INDEX by_doc ON Docs(doc) TYPE JSIM;
+                INSERT INTO Docs (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 1);
+                """.formatted(rows));
+    }
+
+    @AfterAll
+    static void drop() {
+        client.execute("DROP DATAVERSE generated_queries;");
+    }
+
+    @Test
+    void lookupsAgreeAndTheirThreeOutcomesAddUpToTheDataset() {
+        Random random = new Random(SEED + 1);
+        for (int round = 0; round < 2 * ROUNDS; round++) {
+            String query = json(random, 3);
+            JsonTree tree = JEDI.parse(query);
+            Limit limit = limit(random);
+            String condition = limit.condition().formatted(query, "d.doc");
+            String select = "SELECT VALUE d.id FROM Docs d WHERE ";
+            List<String> matches = ids(id -> limit.test(tree, TREES.get(id)));
+
+            assertBothPlans(select + condition, "JSIM_SEARCH", matches, false);
+
+            List<String> outcomes = new ArrayList<>(matches);
+            outcomes.addAll(rows(client.execute(USE + select + "NOT (" + condition + ");")));
+            outcomes.addAll(rows(client.execute(USE + select + "(" + condition + ") IS UNKNOWN;")));
+            assertThat(outcomes).as(condition).containsExactlyInAnyOrderElementsOf(ids(id -> true));
+        }
+    }
+
+    @Test
+    void joinsAgreeWithAnIndexAndWithout() {
+        Random random = new Random(SEED + 2);
+        for (int round = 0; round < ROUNDS; round++) {
+            Limit limit = limit(random);
+            boolean outer = round % 2 == 0;
+            boolean indexed = round % 4 < 2;
+            List<String> pairs = new ArrayList<>();
+            for (int left = 0; left < DOCUMENTS; left++) {
+                int a = left;
+                List<String> partners = ids(b -> a < b && limit.test(TREES.get(a), TREES.get(b)));
+                (partners.isEmpty() && outer ? List.of("-1") : partners).forEach(b -> pairs.add("[" + a + "," + b + "]"));
+            }
+            String statement = "SELECT VALUE [a.id, if_missing(b.id, -1)] FROM Plain a %s JOIN %s b ON a.id < b.id AND %s"
+                    .formatted(outer ? "LEFT" : "INNER", indexed ? "Docs" : "Plain", limit.condition().formatted("a.doc", "b.doc"));
+
+            assertBothPlans(statement, indexed ? "\"by_doc\"" : "JSIM_TRANSIENT_JOIN", pairs, false);
+        }
+    }
+
+    @Test
+    void topKAgrees() {
+        Random random = new Random(SEED + 3);
+        for (int round = 0; round < ROUNDS; round++) {
+            String query = json(random, 3);
+            JsonTree tree = JEDI.parse(query);
+            int modulus = 1 + random.nextInt(9);
+            int count = 1 + random.nextInt(12);
+            int offset = random.nextInt(8);
+            List<String> nearest = IntStream.range(0, DOCUMENTS)
+                    .filter(id -> id % modulus == 0)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(id -> rank(id, tree)))
+                    .skip(offset)
+                    .limit(count)
+                    .map(String::valueOf)
+                    .toList();
+            String statement = "SELECT VALUE d.id FROM Docs d WHERE d.id %% %d = 0 ORDER BY jedi(d.doc, %s), d.id LIMIT %d OFFSET %d"
+                    .formatted(modulus, query, count, offset);
+
+            assertBothPlans(statement, "JSIM_NEAREST", nearest, true);
+        }
+    }
+
+    /** MISSING sorts before NULL, and both before any distance. */
+    private static int rank(int id, JsonTree query) {
+        if (TREES.get(id) == null) {
+            return id % 30 == 20 ? -2 : -1;
+        }
+        return JEDI.distance(query, TREES.get(id));
+    }
+
+    private static void assertBothPlans(String statement, String operator, List<String> expected, boolean ordered) {
+        QueryResult fast = client.execute(Query.of(USE + statement + ";").withPlan());
+        QueryResult plain = client.execute(Query.of(USE + CaseRunner.withoutIndexes(statement) + ";").withPlan());
+        assertThat(fast.plan()).as(statement).contains(operator);
+        assertThat(plain.plan()).as(statement).doesNotContain("JSIM");
+        for (QueryResult result : List.of(fast, plain)) {
+            List<String> actual = rows(result);
+            assertThat(ordered ? actual : actual.stream().sorted().toList())
+                    .as("%s with seed %d and the plan%n%s", statement, SEED, result.plan())
+                    .containsExactlyElementsOf(ordered ? expected : expected.stream().sorted().toList());
+        }
+    }
+
+    private static Limit limit(Random random) {
+        int tau = random.nextInt(7);
+        double share = (1 + random.nextInt(6)) / 8.0;
+        return switch (random.nextInt(6)) {
+            case 0 -> new Limit("jedi_within(%2$s, %1$s, " + tau + ")", (a, b) -> JEDI.distance(a, b) <= tau);
+            case 1 -> new Limit("jedi(%s, %s) < " + tau, (a, b) -> JEDI.distance(a, b) < tau);
+            case 2 -> new Limit("jedi(%s, %s) = " + tau, (a, b) -> JEDI.distance(a, b) == tau);
+            case 3 -> new Limit(tau + ".5 >= jedi(%2$s, %1$s)", (a, b) -> JEDI.distance(a, b) <= tau);
+            case 4 -> new Limit("jedi_similarity(%s, %s) >= " + (1 - share / 2), (a, b) -> JEDI.similarity(a, b) >= 1 - share / 2);
+            default -> new Limit("jedi_within(%1$s, %2$s, " + share + " * jedi_size(%1$s))", (a, b) -> JEDI.distance(a, b) <= share * a.size());
+        };
+    }
+
+    private static List<String> ids(IntPredicate wanted) {
+        return IntStream.range(0, DOCUMENTS).filter(wanted).mapToObj(String::valueOf).toList();
+    }
+
+    private static List<String> rows(QueryResult result) {
+        return result.rows().stream().map(JsonNode::toString).toList();
+    }
+
+    /** Few labels, so that near documents are common. */
+    private static String json(Random random, int depth) {
+        int width = random.nextInt(4);
+        Stream<Integer> positions = IntStream.range(0, width).boxed();
+        return switch (depth == 0 ? 0 : random.nextInt(4)) {
+            case 0 -> List.of("1", "2", "\"a\"", "true").get(width);
+            case 1 -> positions.map(i -> json(random, depth - 1)).collect(Collectors.joining(", ", "[", "]"));
+            default -> positions
+                    .map(i -> "\"%c\": %s".formatted('a' + 2 * i + random.nextInt(2), json(random, depth - 1)))
+                    .collect(Collectors.joining(", ", "{ ", " }"));
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** Lookups, joins and top-k on generated data. */
+package org.asterixjedi.sqlpp.search;
