@@ -34,12 +34,17 @@ public final class RowWriter {
         return LongPointable.getLong(tuple.getFieldData(field), tuple.getFieldStart(field) + 1);
     }
 
-    public RowWriter add(ITupleReference tuple) throws HyracksDataException {
-        return add(tuple, 0, tuple.getFieldCount());
+    /** Whether a field is MISSING, as {@link #pad} leaves it. */
+    public static boolean isPadding(ITupleReference tuple, int field) {
+        return tuple.getFieldData(field)[tuple.getFieldStart(field)] == ATypeTag.SERIALIZED_MISSING_TYPE_TAG;
     }
 
-    public RowWriter add(ITupleReference tuple, int firstField, int fields) throws HyracksDataException {
-        for (int field = firstField; field < firstField + fields; field++) {
+    public RowWriter add(ITupleReference tuple) throws HyracksDataException {
+        return add(tuple, tuple.getFieldCount());
+    }
+
+    public RowWriter add(ITupleReference tuple, int leadingFields) throws HyracksDataException {
+        for (int field = 0; field < leadingFields; field++) {
             addField(tuple.getFieldData(field), tuple.getFieldStart(field), tuple.getFieldLength(field));
         }
         return this;

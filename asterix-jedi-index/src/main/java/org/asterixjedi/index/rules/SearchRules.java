@@ -1,5 +1,8 @@
 package org.asterixjedi.index.rules;
 
+import org.apache.hyracks.algebricks.compiler.rewriter.rulecontrollers.SequentialFixpointRuleController;
+import org.apache.hyracks.algebricks.rewriter.rules.PushProjectDownRule;
+
 import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonExpressionsRule;
 
 import java.util.Collections;
@@ -72,6 +75,10 @@ public final class SearchRules {
             OperatorPropertiesUtil.typeOpRec(root, context);
         });
         BoundDistances.inPlan(root.getValue());
+        // A rewrite drops the projects that it passes. If the physical stage puts one back below a sort, that crashes.
+        AbstractRuleController projects = new SequentialFixpointRuleController(false);
+        projects.setContext(context);
+        projects.rewriteWithRuleCollection(root, List.of(new PushProjectDownRule()));
         List<AbstractLogicalOperator> operators = Plans.operators(root.getValue());
         Collections.reverse(operators);
         operators.forEach(OperatorManipulationUtil::setOperatorMode);

@@ -88,9 +88,9 @@ public final class IndexedPartition implements IndexedRows {
         visitAll(records.search(null, null), visitor);
     }
 
-    /** Appends the id of the primary key that starts at a field of a row. */
-    void copyId(ITupleReference row, int firstField, IdList ids) {
-        primaryKeys.encode(row, firstField, ids);
+    
+    void copyId(ITupleReference row, IdList ids) {
+        primaryKeys.encode(row, 0, ids);
     }
 
     private static void visitAll(IIndexCursor cursor, Visitor visitor) throws HyracksDataException {

@@ -82,9 +82,9 @@ final class NearestRows {
         }
     }
 
-    /** Keeps the row whose primary key starts at a field from being found again. */
-    void exclude(ITupleReference row, int firstField) {
-        seen.add(idOf(row, firstField), 0);
+    /** Keeps a stored row from being found again. */
+    void exclude(ITupleReference row) {
+        seen.add(idOf(row), 0);
     }
 
     /** Probes with a growing threshold. Returns whether the search is complete. */
@@ -119,7 +119,7 @@ final class NearestRows {
 
     void scanRest(IFrameTupleReference input, Sink sink) throws HyracksDataException {
         partition.scan(row -> {
-            if (seen.find(idOf(row, 0), 0) == IdSet.ABSENT) {
+            if (seen.find(idOf(row), 0) == IdSet.ABSENT) {
                 consider(input, row, sink);
             }
         });
@@ -153,9 +153,9 @@ final class NearestRows {
         return best.size() < k ? JsimProbe.UNBOUNDED : best.element();
     }
 
-    private IdList idOf(ITupleReference row, int firstField) {
+    private IdList idOf(ITupleReference row) {
         oneId.clear();
-        partition.copyId(row, firstField, oneId);
+        partition.copyId(row, oneId);
         return oneId;
     }
 }

@@ -1,5 +1,8 @@
 package org.asterixjedi.index.search;
 
+import java.util.List;
+import org.apache.hyracks.dataflow.common.data.accessors.PermutingTupleReference;
+
 import java.util.Objects;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
@@ -17,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * are deleted meanwhile. An output row is an input row followed by a stored row.
  */
 final class NearestSearch extends PartitionProcessor {
-    /** The seed's fields are {@code storedFields} from {@code seedField} on, then the partition and the distance. */
-    record Spec(NearestRows.Spec rows, int seedField, int storedFields) implements RowProcessor.Factory {
+    /** {@code seedFields} says where the input row has a seed's stored row, partition and distance. */
+    record Spec(NearestRows.Spec rows, List<Integer> seedFields) implements RowProcessor.Factory {
         @Override
         public RowProcessor create(RowProcessor.Task task, RowWriter output) throws HyracksDataException {
             return new NearestSearch(this, task, output);
@@ -26,12 +29,14 @@ final class NearestSearch extends PartitionProcessor {
     }
 
     private final Spec spec;
+    private final PermutingTupleReference seed;
     private @Nullable NearestRows nearest;
     private @Nullable IFrameTupleReference queryRow;
 
     private NearestSearch(Spec spec, Task task, RowWriter output) throws HyracksDataException {
         super(spec.rows().index(), task, output);
         this.spec = spec;
+        this.seed = new PermutingTupleReference(spec.seedFields().stream().mapToInt(field -> field).toArray());
     }
 
     @Override
@@ -42,14 +47,15 @@ final class NearestSearch extends PartitionProcessor {
     @Override
     public void process(IFrameTupleReference row) throws HyracksDataException {
         NearestRows rows = Objects.requireNonNull(nearest);
-        int seed = spec.seedField();
-        boolean own = RowWriter.bigintAt(row, seed + spec.storedFields()) == task.partition();
-        int distance = (int) RowWriter.bigintAt(row, seed + spec.storedFields() + 1);
-        if (row.getFieldData(seed)[row.getFieldStart(seed)] != ATypeTag.SERIALIZED_MISSING_TYPE_TAG) {
+        seed.reset(row);
+        int storedFields = seed.getFieldCount() - NearestSeeds.EXTRA_FIELDS;
+        boolean own = RowWriter.bigintAt(seed, storedFields) == task.partition();
+        int distance = (int) RowWriter.bigintAt(seed, storedFields + 1);
+        if (!RowWriter.isPadding(seed, 0)) {
             rows.count(distance);
             if (own) {
-                rows.exclude(row, seed);
-                output.add(row).add(row, seed, spec.storedFields()).endRow();
+                rows.exclude(seed);
+                output.add(row).add(seed, storedFields).endRow();
             }
         } else if (own) {
             rows.resumeAfter(distance);

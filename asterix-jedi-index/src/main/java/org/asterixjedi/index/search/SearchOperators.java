@@ -115,7 +115,7 @@ public final class SearchOperators {
 
         inputs.addAll(seedVariables);
         return attach(storedRows(inputs), seeds, "JSIM_NEAREST", byPrimaryKey(), compiler ->
-                new NearestSearch.Spec(rows(nearest, compiler), compiler.schema().findVariable(seedVariables.get(0)), storedFields));
+                new NearestSearch.Spec(rows(nearest, compiler), seedVariables.stream().map(compiler.schema()::findVariable).toList()));
     }
 
     /** The order {@code jedi(document, query)}, of which the first k rows are wanted. */

@@ -40,7 +40,7 @@ final class UnmatchedRows implements RowProcessor {
     @Override
     public void process(IFrameTupleReference row) throws HyracksDataException {
         int field = spec.reportField();
-        boolean isMatch = row.getFieldData(field)[row.getFieldStart(field)] == ATypeTag.SERIALIZED_MISSING_TYPE_TAG;
+        boolean isMatch = RowWriter.isPadding(row, field);
         if (isMatch || provesUnmatched(rowId(row), RowWriter.bigintAt(row, field))) {
             output.add(row).endRow();
         }
