@@ -89,8 +89,8 @@ public final class Tree {
         int to = labelEnds[node];
         return switch (tags[node]) {
             case Tags.KEY, Tags.STRING -> Utf8.decode(labelBytes, from, to);
-            case Tags.FALSE -> Boolean.FALSE;
-            case Tags.TRUE -> Boolean.TRUE;
+            case Tags.FALSE -> false;
+            case Tags.TRUE -> true;
             case Tags.INTEGER -> Long.valueOf(ByteBuffer.wrap(labelBytes).getLong(from) ^ Long.MIN_VALUE);
             case Tags.REAL -> Double.valueOf(ByteBuffer.wrap(labelBytes).getDouble(from));
             case Tags.BIG_INTEGER -> new BigInteger(labelBytes, from, to - from);
