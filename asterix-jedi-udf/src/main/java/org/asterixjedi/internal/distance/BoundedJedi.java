@@ -53,7 +53,7 @@ final class BoundedJedi {
             return Math.min(cap, sizes - table.gain(false, v, w));
         }
         int least = lowerBound;
-        for (long slack = 2 + lowerBound / 8; least < cap; slack *= 4) {
+        for (long slack = 2L + lowerBound / 8; least < cap; slack *= 4) {
             int need = sizes - (int) Math.min(cap - 1, least + slack);
             int gain = search.run(() -> search.tree(v, w, need));
             if (gain >= need) {
