@@ -168,7 +168,12 @@ final class Subtrees {
         for (int node = 0; node < tree.size(); node++) {
             Kind kind = tree.kind(node);
             int degree = tree.degree(node);
-            int flags = kind.ordinal();
+            int flags = switch (kind) {
+                case OBJECT -> 0;
+                case ARRAY -> 1;
+                case KEY -> 2;
+                case LITERAL -> 3;
+            };
             if (kind == Kind.ARRAY && degree > 1) {
                 if (tree.isOrdered(node)) {
                     flags |= ORDERED;
