@@ -1,0 +1,78 @@
+package org.asterixjedi.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.asterixjedi.bench.algorithms.AlgorithmRunner;
+import org.asterixjedi.bench.algorithms.DistanceBenchmark;
+import org.jspecify.annotations.Nullable;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.util.concurrent.Callable;
+
+/** Runs the benchmarks, each of which checks the answers that it times. */
+@Command(name = "bench", mixinStandardHelpOptions = true, description = "Measures asterix-jedi.")
+public final class Bench implements Callable<Integer> {
+    enum Part {
+        ALGORITHMS,
+        JMH,
+        LOOKUPS,
+        JOINS,
+        PARTITIONS,
+        WRITES,
+        MILLION,
+        SCALE,
+        CHARTS
+    }
+
+    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE.")
+    private List<Part> parts = List.of();
+
+    @Option(names = "--data", description = "Where the real collections are kept.")
+    private Path data = Path.of("target/collections");
+
+    @Option(names = "--out", description = "Where the results go.")
+    private Path out = Path.of("target/bench");
+
+    @Option(names = "--peer", description = "A TSV of the timings of the paper's C++ code.")
+    private @Nullable Path peer;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Files.createDirectories(out);
+        List<Part> chosen = parts.isEmpty() ? Stream.of(Part.values()).filter(part -> part != Part.SCALE).toList() : parts;
+        for (Part part : chosen) {
+            run(part);
+        }
+        return 0;
+    }
+
+    private void run(Part part) throws Exception {
+        Figures figures = new Figures(out.resolve(part.name().toLowerCase(Locale.ROOT) + ".txt"));
+        switch (part) {
+            case ALGORITHMS -> AlgorithmRunner.run(collections().folder(), peer, out.resolve(Charts.PAIRS));
+            case JMH -> DistanceBenchmark.run(collections().folder(), out.resolve("jmh.csv"));
+            case LOOKUPS -> new LookupBenchmark(collections(), figures).run(peer, out.resolve(Charts.LOOKUPS));
+            case JOINS -> new JoinBenchmark(collections(), figures).run();
+            case PARTITIONS -> PartitionBenchmark.run(collections(), figures);
+            case WRITES -> WriteBenchmark.run(figures);
+            case MILLION -> ScaleBenchmark.run(1_000_000, figures);
+            case SCALE -> ScaleBenchmark.run(8_700_000, figures);
+            case CHARTS -> Charts.draw(out);
+        }
+    }
+
+    private RealData collections() throws IOException, InterruptedException {
+        return RealData.in(data);
+    }
+}
