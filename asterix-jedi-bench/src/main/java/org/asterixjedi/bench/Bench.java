@@ -5,16 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.asterixjedi.bench.algorithms.AlgorithmRunner;
 import org.asterixjedi.bench.algorithms.DistanceBenchmark;
 import org.jspecify.annotations.Nullable;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.util.concurrent.Callable;
 
 /** Runs the benchmarks, each of which checks the answers that it times. */
 @Command(name = "bench", mixinStandardHelpOptions = true, description = "Measures asterix-jedi.")
@@ -44,13 +43,17 @@ public final class Bench implements Callable<Integer> {
     private @Nullable Path peer;
 
     public static void main(String[] arguments) {
-        System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+        System.exit(new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
     }
 
     @Override
     public Integer call() throws Exception {
         Files.createDirectories(out);
-        List<Part> chosen = parts.isEmpty() ? Stream.of(Part.values()).filter(part -> part != Part.SCALE).toList() : parts;
+        List<Part> chosen = parts.isEmpty()
+                ? Stream.of(Part.values()).filter(part -> part != Part.SCALE).toList()
+                : parts;
         for (Part part : chosen) {
             run(part);
         }

@@ -1,18 +1,17 @@
 package org.asterixjedi.bench;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.geom.Ellipse2D;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.geom.Ellipse2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYLineAnnotation;
@@ -28,7 +27,10 @@ final class Charts {
     static final String PAIRS = "pairs.tsv";
     static final String LOOKUPS = "lookups.tsv";
 
-    private static final List<Color> COLOURS = Stream.of("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#000000", "#999933").map(Color::decode).toList();
+    private static final List<Color> COLOURS = Stream.of(
+                    "#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#000000", "#999933")
+            .map(Color::decode)
+            .toList();
     private static final double LEAST_MILLIS = 0.01;
     private static final double MOST_MILLIS = 100_000;
 
@@ -38,7 +40,11 @@ final class Charts {
         Map<String, XYSeries> pairs = new LinkedHashMap<>();
         for (Map<String, String> row : Table.read(folder.resolve(PAIRS))) {
             if (row.getOrDefault("group", "").startsWith("peer")) {
-                add(pairs, row.getOrDefault("case", "").replaceAll(" .*", ""), Table.number(row, "reference") / 1_000, Table.number(row, "value") / 1_000);
+                add(
+                        pairs,
+                        row.getOrDefault("case", "").replaceAll(" .*", ""),
+                        Table.number(row, "reference") / 1_000,
+                        Table.number(row, "value") / 1_000);
             }
         }
         save(pairs, "The distance of two documents", "jedi (ms)", folder.resolve("pairs.png"));
@@ -64,12 +70,15 @@ final class Charts {
         XYSeriesCollection points = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
         for (XYSeries one : series.values()) {
-            renderer.setSeriesPaint(points.getSeriesCount(), COLOURS.get(RealData.NAMES.indexOf(one.getKey().toString())));
+            renderer.setSeriesPaint(
+                    points.getSeriesCount(),
+                    COLOURS.get(RealData.NAMES.indexOf(one.getKey().toString())));
             renderer.setSeriesShape(points.getSeriesCount(), new Ellipse2D.Double(-4, -4, 8, 8));
             points.addSeries(one);
         }
         XYPlot plot = new XYPlot(points, axis("The paper's C++, in memory (ms)"), axis(ourAxis), renderer);
-        plot.addAnnotation(new XYLineAnnotation(LEAST_MILLIS, LEAST_MILLIS, MOST_MILLIS, MOST_MILLIS, new BasicStroke(1), Color.GRAY));
+        plot.addAnnotation(new XYLineAnnotation(
+                LEAST_MILLIS, LEAST_MILLIS, MOST_MILLIS, MOST_MILLIS, new BasicStroke(1), Color.GRAY));
         JFreeChart chart = new JFreeChart(title + ": asterix-jedi is faster below the line", plot);
         chart.getTitle().setFont(chart.getTitle().getFont().deriveFont(15f));
         chart.setBackgroundPaint(Color.WHITE);

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-
 /** Prints a benchmark's results as they come, and keeps them in a file. */
 final class Figures {
     private final Path file;

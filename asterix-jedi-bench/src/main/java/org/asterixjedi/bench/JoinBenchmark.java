@@ -28,17 +28,29 @@ final class JoinBenchmark {
     private void againstNestedLoop(Server server) throws IOException {
         server.load("compat", data.documents("compat"));
         Query join = Statements.selfJoin("compat", TAU, 1, true);
-        Server.Timed withoutIndex = server.medians(3, server.planned(join, "JSIM_TRANSIENT_JOIN")).get(0);
+        Server.Timed withoutIndex =
+                server.medians(3, server.planned(join, "JSIM_TRANSIENT_JOIN")).get(0);
         server.index("compat");
-        Server.Timed withIndex = server.medians(3, server.planned(join, "JSIM_SEARCH")).get(0);
+        Server.Timed withIndex =
+                server.medians(3, server.planned(join, "JSIM_SEARCH")).get(0);
         Server.checkSameRows(withIndex, withoutIndex, "the self-join of compat");
 
-        Server.Timed sample = server.medians(1, server.planned(Statements.selfJoin("compat", TAU, SAMPLE_ONE_IN, false), "NESTED_LOOP")).get(0);
-        Server.checkSameRows(sample, server.once(Statements.selfJoin("compat", TAU, SAMPLE_ONE_IN, true)), "a sample of the self-join");
+        Server.Timed sample = server.medians(
+                        1, server.planned(Statements.selfJoin("compat", TAU, SAMPLE_ONE_IN, false), "NESTED_LOOP"))
+                .get(0);
+        Server.checkSameRows(
+                sample,
+                server.once(Statements.selfJoin("compat", TAU, SAMPLE_ONE_IN, true)),
+                "a sample of the self-join");
         double nestedLoop = sample.millis() * SAMPLE_ONE_IN;
-        figures.add("compat at tau %d, %d pairs: a nested loop needs %.0f s (timed on one probe in %d)", TAU, withIndex.number(), nestedLoop / 1_000, SAMPLE_ONE_IN);
-        figures.add("with an index %.2f s, %.0f times faster", withIndex.millis() / 1_000, nestedLoop / withIndex.millis());
-        figures.add("without an index %.2f s, %.0f times faster", withoutIndex.millis() / 1_000, nestedLoop / withoutIndex.millis());
+        figures.add(
+                "compat at tau %d, %d pairs: a nested loop needs %.0f s (timed on one probe in %d)",
+                TAU, withIndex.number(), nestedLoop / 1_000, SAMPLE_ONE_IN);
+        figures.add(
+                "with an index %.2f s, %.0f times faster", withIndex.millis() / 1_000, nestedLoop / withIndex.millis());
+        figures.add(
+                "without an index %.2f s, %.0f times faster",
+                withoutIndex.millis() / 1_000, nestedLoop / withoutIndex.millis());
     }
 
     private void growth(Server server) throws IOException {
@@ -51,12 +63,22 @@ final class JoinBenchmark {
     }
 
     private void growth(Server server, String way, String operator) throws IOException {
-        List<Server.Timed> times = server.medians(3,
+        List<Server.Timed> times = server.medians(
+                3,
                 server.planned(Statements.selfJoin("few", Films.PLANTED_DISTANCE, 1, true), operator),
                 server.planned(Statements.selfJoin("many", Films.PLANTED_DISTANCE, 1, true), operator));
         Server.Timed few = times.get(0);
         Server.Timed many = times.get(1);
-        Server.check(few.number() == FEW_FILMS / Films.PLANTED_EVERY && many.number() == 10 * few.number(), "a self-join of films did not give the planted pairs");
-        figures.add("%d and %d films %s: %.2f s and %.2f s, %.1f-fold", FEW_FILMS, 10 * FEW_FILMS, way, few.millis() / 1_000, many.millis() / 1_000, many.millis() / few.millis());
+        Server.check(
+                few.number() == FEW_FILMS / Films.PLANTED_EVERY && many.number() == 10 * few.number(),
+                "a self-join of films did not give the planted pairs");
+        figures.add(
+                "%d and %d films %s: %.2f s and %.2f s, %.1f-fold",
+                FEW_FILMS,
+                10 * FEW_FILMS,
+                way,
+                few.millis() / 1_000,
+                many.millis() / 1_000,
+                many.millis() / few.millis());
     }
 }

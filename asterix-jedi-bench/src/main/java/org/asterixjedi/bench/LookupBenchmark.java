@@ -24,13 +24,29 @@ import org.jspecify.annotations.Nullable;
  * at 5, 10, 20 and 30% of their size, by index and by scan. Also top-10 for the median document.
  */
 final class LookupBenchmark {
-    private static final List<String> STAGES = List.of("documents", "candidates", "after_label_bound", "accepted_by_upper_bound", "verified", "results", "scanned_partitions");
+    private static final List<String> STAGES = List.of(
+            "documents",
+            "candidates",
+            "after_label_bound",
+            "accepted_by_upper_bound",
+            "verified",
+            "results",
+            "scanned_partitions");
     private static final int ROUNDS = 5;
     private static final double PEER_LIMIT_MILLIS = 20_000;
     private static final double SLOW_PEER_MILLIS = 500;
 
     /** {@code peerMillis} is the peer's time limit where it did not finish, and NaN if it is not known. */
-    private record Lookup(String dataset, int line, int nodes, int tau, double indexMillis, double scanMillis, double peerMillis, double peerCandidates, JsonNode profile) {
+    private record Lookup(
+            String dataset,
+            int line,
+            int nodes,
+            int tau,
+            double indexMillis,
+            double scanMillis,
+            double peerMillis,
+            double peerCandidates,
+            JsonNode profile) {
         boolean usedIndex() {
             return profile.path("scanned_partitions").asInt() == 0;
         }
@@ -65,11 +81,19 @@ final class LookupBenchmark {
     private void measure(Server server, String dataset) throws IOException {
         List<String> documents = data.documents(dataset);
         Jedi jedi = Jedi.create();
-        int[] sizes = documents.stream().mapToInt(document -> jedi.parse(document).size()).toArray();
-        List<Integer> bySize = IntStream.range(0, sizes.length).boxed().sorted(Comparator.comparingInt(line -> sizes[line])).toList();
+        int[] sizes = documents.stream()
+                .mapToInt(document -> jedi.parse(document).size())
+                .toArray();
+        List<Integer> bySize = IntStream.range(0, sizes.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(line -> sizes[line]))
+                .toList();
         server.load(dataset, documents);
         server.index(dataset);
-        figures.add("%s: index of %.1f bytes a node", dataset, (double) server.bytes(dataset, true) / IntStream.of(sizes).sum());
+        figures.add(
+                "%s: index of %.1f bytes a node",
+                dataset,
+                (double) server.bytes(dataset, true) / IntStream.of(sizes).sum());
         for (int quantile : new int[] {25, 50, 75}) {
             int line = bySize.get(sizes.length * quantile / 100);
             JsonNode query = Json.MAPPER.readTree(documents.get(line));
@@ -78,9 +102,16 @@ final class LookupBenchmark {
                 lookups.add(lookup(server, dataset, line, query, sizes[line], sizes[line] * percent / 100));
             }
             if (quantile == 50 && sizes[line] < 1_000) {
-                List<Server.Timed> times = server.medians(3, server.planned(Statements.topK(dataset, query, 10, true), "JSIM_NEAREST"), Statements.topK(dataset, query, 10, false));
-                Server.check(times.get(0).rows().equals(times.get(1).rows()), "top-10 of " + dataset + " differs from a scan's");
-                figures.add("%s: top-10 in %.0f ms, by scan %.0f ms", dataset, times.get(0).millis(), times.get(1).millis());
+                List<Server.Timed> times = server.medians(
+                        3,
+                        server.planned(Statements.topK(dataset, query, 10, true), "JSIM_NEAREST"),
+                        Statements.topK(dataset, query, 10, false));
+                Server.check(
+                        times.get(0).rows().equals(times.get(1).rows()),
+                        "top-10 of " + dataset + " differs from a scan's");
+                figures.add(
+                        "%s: top-10 in %.0f ms, by scan %.0f ms",
+                        dataset, times.get(0).millis(), times.get(1).millis());
             }
         }
     }
@@ -88,7 +119,8 @@ final class LookupBenchmark {
     /** The first collection would otherwise pay for compiling the engine. */
     private void warmUp(Server server, String dataset, JsonNode query) {
         if (lookups.isEmpty()) {
-            server.medians(200, Statements.lookup(dataset, query, 3, true), Statements.lookup(dataset, query, 3, false));
+            server.medians(
+                    200, Statements.lookup(dataset, query, 3, true), Statements.lookup(dataset, query, 3, false));
         }
     }
 
@@ -97,40 +129,82 @@ final class LookupBenchmark {
         List<Server.Timed> times = server.medians(ROUNDS, indexed, Statements.lookup(dataset, query, tau, false));
         Server.checkSameRows(times.get(0), times.get(1), dataset + " at tau " + tau);
         Optional<Map<String, String>> peer = peerRows.stream()
-                .filter(row -> "lookup".equals(row.get("kind")) && dataset.equals(row.get("dataset")) && Table.number(row, "query_line") == line && Table.number(row, "tau") == tau)
+                .filter(row -> "lookup".equals(row.get("kind"))
+                        && dataset.equals(row.get("dataset"))
+                        && Table.number(row, "query_line") == line
+                        && Table.number(row, "tau") == tau)
                 .findFirst();
-        double peerMillis = peer.map(row -> Table.number(row, "time_us") / 1_000).map(millis -> millis.isNaN() ? PEER_LIMIT_MILLIS : millis).orElse(Double.NaN);
-        double peerCandidates = peer.map(row -> Table.number(row, "after_index")).orElse(Double.NaN);
-        return new Lookup(dataset, line, nodes, tau, times.get(0).millis(), times.get(1).millis(), peerMillis, peerCandidates, server.profile(dataset, query, tau));
+        double peerMillis = peer.map(row -> Table.number(row, "time_us") / 1_000)
+                .map(millis -> millis.isNaN() ? PEER_LIMIT_MILLIS : millis)
+                .orElse(Double.NaN);
+        double peerCandidates =
+                peer.map(row -> Table.number(row, "after_index")).orElse(Double.NaN);
+        return new Lookup(
+                dataset,
+                line,
+                nodes,
+                tau,
+                times.get(0).millis(),
+                times.get(1).millis(),
+                peerMillis,
+                peerCandidates,
+                server.profile(dataset, query, tau));
     }
 
     private void write(Path table) throws IOException {
         List<String> lines = new ArrayList<>();
-        lines.add("dataset\tquery_line\tnodes\ttau\tindex_ms\tscan_ms\tpeer_ms\tpeer_candidates\t" + String.join("\t", STAGES));
+        lines.add("dataset\tquery_line\tnodes\ttau\tindex_ms\tscan_ms\tpeer_ms\tpeer_candidates\t"
+                + String.join("\t", STAGES));
         for (Lookup lookup : lookups) {
-            lines.add(String.format(Locale.ROOT, "%s\t%d\t%d\t%d\t%.1f\t%.1f\t%.3f\t%.0f\t%s", lookup.dataset(), lookup.line(), lookup.nodes(), lookup.tau(),
-                    lookup.indexMillis(), lookup.scanMillis(), lookup.peerMillis(), lookup.peerCandidates(),
-                    STAGES.stream().map(stage -> lookup.profile().path(stage).asText()).collect(Collectors.joining("\t"))));
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "%s\t%d\t%d\t%d\t%.1f\t%.1f\t%.3f\t%.0f\t%s",
+                    lookup.dataset(),
+                    lookup.line(),
+                    lookup.nodes(),
+                    lookup.tau(),
+                    lookup.indexMillis(),
+                    lookup.scanMillis(),
+                    lookup.peerMillis(),
+                    lookup.peerCandidates(),
+                    STAGES.stream()
+                            .map(stage -> lookup.profile().path(stage).asText())
+                            .collect(Collectors.joining("\t"))));
         }
         Files.write(table, lines);
     }
 
     private void summarise() throws IOException {
         Lookup slowest = worst(lookups, Lookup::indexMillis);
-        figures.add("%d lookups finished; the slowest took %.0f ms (%s)", lookups.size(), slowest.indexMillis(), slowest);
+        figures.add(
+                "%d lookups finished; the slowest took %.0f ms (%s)", lookups.size(), slowest.indexMillis(), slowest);
         Lookup nearScan = worst(lookups, lookup -> lookup.indexMillis() / lookup.scanMillis());
         figures.add("at worst %.2f times the scan (%s)", nearScan.indexMillis() / nearScan.scanMillis(), nearScan);
-        List<Lookup> slowForPeer = lookups.stream().filter(lookup -> lookup.peerMillis() > SLOW_PEER_MILLIS).toList();
+        List<Lookup> slowForPeer = lookups.stream()
+                .filter(lookup -> lookup.peerMillis() > SLOW_PEER_MILLIS)
+                .toList();
         if (slowForPeer.isEmpty()) {
             return;
         }
         Lookup nearPeer = worst(slowForPeer, lookup -> lookup.indexMillis() / lookup.peerMillis());
-        figures.add("on the %d lookups where the peer needs over 500 ms, at least %.1f times faster (%s)", slowForPeer.size(), nearPeer.peerMillis() / nearPeer.indexMillis(), nearPeer);
-        figures.add("the peer is faster on %d lookups", lookups.stream().filter(lookup -> lookup.peerMillis() < lookup.indexMillis()).count());
-        List<Lookup> probed = lookups.stream().filter(lookup -> lookup.usedIndex() && !Double.isNaN(lookup.peerCandidates())).toList();
-        double fetched = probed.stream().mapToDouble(lookup -> lookup.profile().path("candidates").asDouble()).sum();
+        figures.add(
+                "on the %d lookups where the peer needs over 500 ms, at least %.1f times faster (%s)",
+                slowForPeer.size(), nearPeer.peerMillis() / nearPeer.indexMillis(), nearPeer);
+        figures.add(
+                "the peer is faster on %d lookups",
+                lookups.stream()
+                        .filter(lookup -> lookup.peerMillis() < lookup.indexMillis())
+                        .count());
+        List<Lookup> probed = lookups.stream()
+                .filter(lookup -> lookup.usedIndex() && !Double.isNaN(lookup.peerCandidates()))
+                .toList();
+        double fetched = probed.stream()
+                .mapToDouble(lookup -> lookup.profile().path("candidates").asDouble())
+                .sum();
         double peerFetched = probed.stream().mapToDouble(Lookup::peerCandidates).sum();
-        figures.add("%d lookups that use the index and that the peer finished fetch %.0f records, %.2f of the peer's %.0f", probed.size(), fetched, fetched / peerFetched, peerFetched);
+        figures.add(
+                "%d lookups that use the index and that the peer finished fetch %.0f records, %.2f of the peer's %.0f",
+                probed.size(), fetched, fetched / peerFetched, peerFetched);
     }
 
     private static Lookup worst(List<Lookup> among, ToDoubleFunction<Lookup> badness) {

@@ -8,10 +8,13 @@ import java.util.List;
 
 /** The eight real collections, downloaded on first use. */
 record RealData(Path folder) {
-    static final List<String> NAMES = List.of("flights", "emoji", "compat", "countries", "schemas", "borders", "caniuse", "operations");
+    static final List<String> NAMES =
+            List.of("flights", "emoji", "compat", "countries", "schemas", "borders", "caniuse", "operations");
 
     static RealData in(Path folder) throws IOException, InterruptedException {
-        List<String> absent = NAMES.stream().filter(name -> !Files.exists(folder.resolve(name + ".jsonl"))).toList();
+        List<String> absent = NAMES.stream()
+                .filter(name -> !Files.exists(folder.resolve(name + ".jsonl")))
+                .toList();
         if (!absent.isEmpty()) {
             List<String> command = new ArrayList<>(List.of("python3", "yardsticks/datasets.py", folder.toString()));
             command.addAll(absent);

@@ -38,12 +38,17 @@ final class ScaleBenchmark {
         double build = server.index(FILMS);
         double nodes = (double) count * Films.NODES;
         long bytes = server.bytes(FILMS, true);
-        figures.add("%d films on a heap of %d MB: LOAD in %.0f s, %d MB of records", count, Runtime.getRuntime().maxMemory() >> 20, load / 1_000, server.bytes(FILMS, false) >> 20);
-        figures.add("index built in %.1f s, %.0f nodes a second; %d MB, %.1f bytes a node", build / 1_000, 1_000 * nodes / build, bytes >> 20, bytes / nodes);
+        figures.add(
+                "%d films on a heap of %d MB: LOAD in %.0f s, %d MB of records",
+                count, Runtime.getRuntime().maxMemory() >> 20, load / 1_000, server.bytes(FILMS, false) >> 20);
+        figures.add(
+                "index built in %.1f s, %.0f nodes a second; %d MB, %.1f bytes a node",
+                build / 1_000, 1_000 * nodes / build, bytes >> 20, bytes / nodes);
     }
 
     private void findPlanted() throws IOException {
-        Query join = Query.of("SELECT VALUE a.id - b.id FROM films a, films b WHERE a.id % $every = $every - 1 AND a.id != b.id AND jedi_within(a.doc, b.doc, $tau);")
+        Query join = Query.of(
+                        "SELECT VALUE a.id - b.id FROM films a, films b WHERE a.id % $every = $every - 1 AND a.id != b.id AND jedi_within(a.doc, b.doc, $tau);")
                 .with("every", Films.PLANTED_EVERY)
                 .with("tau", Films.PLANTED_DISTANCE);
         Server.Timed pairs = server.once(server.planned(join, "JSIM_SEARCH"));
@@ -59,16 +64,20 @@ final class ScaleBenchmark {
         List<Server.Timed> nearest = new ArrayList<>();
         for (int i = 0; i < 4 * QUERIES; i++) {
             int id = plantedId(i);
-            byKey.add(server.once(Query.of("SELECT VALUE d.id FROM films d WHERE d.id = $id;").with("id", id)));
+            byKey.add(server.once(
+                    Query.of("SELECT VALUE d.id FROM films d WHERE d.id = $id;").with("id", id)));
             byIndex.add(server.once(Statements.lookup(FILMS, film(id), Films.PLANTED_DISTANCE, true)));
             nearest.add(server.once(Statements.topK(FILMS, film(id), 2, true)));
             Server.checkSameRows(byIndex.get(i), nearest.get(i), "the neighbours of film " + id);
         }
         double key = lastMedian(byKey);
         double index = lastMedian(byIndex);
-        Server.Timed scan = server.medians(1, Statements.lookup(FILMS, film(plantedId(0)), Films.PLANTED_DISTANCE, false)).get(0);
+        Server.Timed scan = server.medians(
+                        1, Statements.lookup(FILMS, film(plantedId(0)), Films.PLANTED_DISTANCE, false))
+                .get(0);
         Server.checkSameRows(byIndex.get(0), scan, "a selective lookup");
-        figures.add("a lookup at tau %d takes %.1f ms: %.2f times one by primary key (%.1f ms), and %.0f times faster than a scan (%.0f ms)",
+        figures.add(
+                "a lookup at tau %d takes %.1f ms: %.2f times one by primary key (%.1f ms), and %.0f times faster than a scan (%.0f ms)",
                 Films.PLANTED_DISTANCE, index, index / key, key, scan.millis() / index, scan.millis());
         figures.add("top-2 takes %.1f ms", lastMedian(nearest));
     }
@@ -76,9 +85,17 @@ final class ScaleBenchmark {
     private void widerLookups() throws IOException {
         JsonNode query = film(count / 2);
         for (int tau : new int[] {1, 4, 6, UNSELECTIVE_TAU}) {
-            List<Server.Timed> times = server.medians(count > 2_000_000 ? 1 : 3, Statements.lookup(FILMS, query, tau, true), Statements.lookup(FILMS, query, tau, false));
+            List<Server.Timed> times = server.medians(
+                    count > 2_000_000 ? 1 : 3,
+                    Statements.lookup(FILMS, query, tau, true),
+                    Statements.lookup(FILMS, query, tau, false));
             Server.checkSameRows(times.get(0), times.get(1), "a lookup at tau " + tau);
-            figures.add("tau %d, %d rows: %.0f ms, by scan %.0f ms", tau, times.get(0).rows().size(), times.get(0).millis(), times.get(1).millis());
+            figures.add(
+                    "tau %d, %d rows: %.0f ms, by scan %.0f ms",
+                    tau,
+                    times.get(0).rows().size(),
+                    times.get(0).millis(),
+                    times.get(1).millis());
         }
     }
 

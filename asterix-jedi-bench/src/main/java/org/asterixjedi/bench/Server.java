@@ -30,7 +30,8 @@ final class Server implements AutoCloseable {
     }
 
     Server(int partitions) {
-        cluster = EmbeddedCluster.builder().nodes(1).partitionsPerNode(partitions).start();
+        cluster =
+                EmbeddedCluster.builder().nodes(1).partitionsPerNode(partitions).start();
         cluster.client().execute("CREATE TYPE Row AS {id: bigint};");
     }
 
@@ -49,7 +50,9 @@ final class Server implements AutoCloseable {
                 }
             }
             String path = Json.MAPPER.writeValueAsString("nc1://" + file);
-            return once("LOAD DATASET `" + dataset + "` USING localfs ((\"path\" = " + path + "), (\"format\" = \"json\"));").millis();
+            return once("LOAD DATASET `" + dataset + "` USING localfs ((\"path\" = " + path
+                            + "), (\"format\" = \"json\"));")
+                    .millis();
         } finally {
             Files.delete(file);
         }
@@ -64,7 +67,8 @@ final class Server implements AutoCloseable {
     long bytes(String dataset, boolean index) throws IOException {
         String folder = index ? "by_doc" + JsimIndex.DIRECTORY_SUFFIX : dataset;
         try (Stream<Path> files = Files.walk(cluster.dataFolder())) {
-            return files.filter(file -> Files.isRegularFile(file) && file.toString().contains("/" + dataset + "/0/" + folder + "/"))
+            return files.filter(file ->
+                            Files.isRegularFile(file) && file.toString().contains("/" + dataset + "/0/" + folder + "/"))
                     .mapToLong(file -> file.toFile().length())
                     .sum();
         }
@@ -72,7 +76,9 @@ final class Server implements AutoCloseable {
 
     JsonNode profile(String dataset, JsonNode query, int tau) {
         return cluster.client()
-                .execute("SELECT VALUE p FROM jsim_profile(\"Default\", $dataset, \"by_doc\", $q, $tau) p;", Map.of("dataset", dataset, "q", query, "tau", tau))
+                .execute(
+                        "SELECT VALUE p FROM jsim_profile(\"Default\", $dataset, \"by_doc\", $q, $tau) p;",
+                        Map.of("dataset", dataset, "q", query, "tau", tau))
                 .single();
     }
 
@@ -109,7 +115,10 @@ final class Server implements AutoCloseable {
     }
 
     static Timed median(List<Timed> runs) {
-        return runs.stream().sorted(Comparator.comparingDouble(Timed::millis)).toList().get(runs.size() / 2);
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(Timed::millis))
+                .toList()
+                .get(runs.size() / 2);
     }
 
     static void checkSameRows(Timed one, Timed other, String what) {

@@ -8,13 +8,15 @@ final class Statements {
     private Statements() {}
 
     static Query lookup(String dataset, JsonNode query, int tau, boolean index) {
-        return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d WHERE " + hint(index) + "jedi_within(d.doc, $q, $tau);")
+        return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d WHERE " + hint(index)
+                        + "jedi_within(d.doc, $q, $tau);")
                 .with("q", query)
                 .with("tau", tau);
     }
 
     static Query topK(String dataset, JsonNode query, int k, boolean index) {
-        return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d ORDER BY " + hint(index) + "jedi(d.doc, $q), d.id LIMIT $k;")
+        return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d ORDER BY " + hint(index)
+                        + "jedi(d.doc, $q), d.id LIMIT $k;")
                 .with("q", query)
                 .with("k", k);
     }
@@ -22,8 +24,8 @@ final class Statements {
     /** Counts the pairs within tau whose first row is one of every {@code sampleOneIn}. */
     static Query selfJoin(String dataset, int tau, int sampleOneIn, boolean index) {
         String sample = sampleOneIn == 1 ? "" : "a.id % " + sampleOneIn + " = 0 AND ";
-        return Query.of("SELECT VALUE count(*) FROM `" + dataset + "` b, `" + dataset + "` a WHERE " + sample + "a.id < b.id AND "
-                        + hint(index) + "jedi_within(a.doc, b.doc, $tau);")
+        return Query.of("SELECT VALUE count(*) FROM `" + dataset + "` b, `" + dataset + "` a WHERE " + sample
+                        + "a.id < b.id AND " + hint(index) + "jedi_within(a.doc, b.doc, $tau);")
                 .with("tau", tau);
     }
 

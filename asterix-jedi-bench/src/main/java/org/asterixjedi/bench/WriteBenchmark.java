@@ -7,9 +7,12 @@ import java.util.List;
 final class WriteBenchmark {
     private static final int FILMS = 100_000;
     private static final String COPY = "(SELECT VALUE s FROM Source s)";
-    private static final String ONE_FIELD_CHANGED = "(SELECT s.id, object_put(s.doc, \"runtime\", 0) AS doc FROM Source s)";
+    private static final String ONE_FIELD_CHANGED =
+            "(SELECT s.id, object_put(s.doc, \"runtime\", 0) AS doc FROM Source s)";
     private static final List<Write> WRITES = List.of(
-            new Write("INSERT", "INSERT INTO ", COPY), new Write("UPSERT of one changed field", "UPSERT INTO ", ONE_FIELD_CHANGED), new Write("DELETE", "DELETE FROM ", ""));
+            new Write("INSERT", "INSERT INTO ", COPY),
+            new Write("UPSERT of one changed field", "UPSERT INTO ", ONE_FIELD_CHANGED),
+            new Write("DELETE", "DELETE FROM ", ""));
 
     private record Write(String name, String verb, String rows) {
         String on(String dataset) {
@@ -26,7 +29,12 @@ final class WriteBenchmark {
             double[] plain = measure(server, "Plain", false);
             double[] indexed = measure(server, "Indexed", true);
             for (int i = 0; i < WRITES.size(); i++) {
-                figures.add("%s: %.0f films a second, with the index %.0f, %.1f times the time", WRITES.get(i).name(), 1_000 * FILMS / plain[i], 1_000 * FILMS / indexed[i], indexed[i] / plain[i]);
+                figures.add(
+                        "%s: %.0f films a second, with the index %.0f, %.1f times the time",
+                        WRITES.get(i).name(),
+                        1_000 * FILMS / plain[i],
+                        1_000 * FILMS / indexed[i],
+                        indexed[i] / plain[i]);
             }
         }
     }
@@ -39,8 +47,11 @@ final class WriteBenchmark {
         double[] millis = new double[WRITES.size()];
         for (int i = 0; i < millis.length; i++) {
             millis[i] = server.once(WRITES.get(i).on(dataset)).millis();
-            String damage = "SELECT VALUE c.`missing` + c.extra FROM jsim_check(\"Default\", \"" + dataset + "\", \"by_doc\") c;";
-            Server.check(!index || server.once(damage).number() == 0, "the index is wrong after " + WRITES.get(i).name());
+            String damage = "SELECT VALUE c.`missing` + c.extra FROM jsim_check(\"Default\", \"" + dataset
+                    + "\", \"by_doc\") c;";
+            Server.check(
+                    !index || server.once(damage).number() == 0,
+                    "the index is wrong after " + WRITES.get(i).name());
         }
         server.once("DROP DATASET " + dataset + ";");
         return millis;

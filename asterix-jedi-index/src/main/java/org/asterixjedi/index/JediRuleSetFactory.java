@@ -1,7 +1,5 @@
 package org.asterixjedi.index;
 
-import org.asterixjedi.index.rules.SearchRules;
-
 import java.util.List;
 import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.compiler.provider.DefaultRuleSetFactory;
@@ -12,6 +10,7 @@ import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.asterixjedi.index.calls.CallRules;
 import org.asterixjedi.index.maintenance.HideJsimIndexesRule;
+import org.asterixjedi.index.rules.SearchRules;
 
 /** AsterixDB's optimizer stages with the extension's rules among them. */
 final class JediRuleSetFactory implements IRuleSetFactory {

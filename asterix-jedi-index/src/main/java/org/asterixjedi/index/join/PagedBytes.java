@@ -1,7 +1,5 @@
 package org.asterixjedi.index.join;
 
-import org.apache.logging.log4j.LogManager;
-
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.apache.hyracks.api.context.IHyracksJobletContext;
@@ -9,6 +7,7 @@ import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.io.IFileHandle;
 import org.apache.hyracks.api.io.IIOManager;
+import org.apache.logging.log4j.LogManager;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes that are appended and then read at random. They stay in memory up to a budget, and go to a file beyond it. */

@@ -47,7 +47,8 @@ final class PostingSorter {
     }
 
     private void spillRun() throws HyracksDataException {
-        drainBuffer((key, row) -> runs.append(entry.clear().putLong(key).putLong(row).array(), 0, ENTRY_BYTES));
+        drainBuffer((key, row) ->
+                runs.append(entry.clear().putLong(key).putLong(row).array(), 0, ENTRY_BYTES));
     }
 
     private void drainBuffer(Sink sink) throws HyracksDataException {

@@ -38,7 +38,10 @@ final class TransientJoinDescriptor extends AbstractOperatorDescriptor {
 
     /** {@code unmatched} is what a left outer join pads with, and null for an inner join. */
     record Spec(
-            TreeArgument.Factory buildDocument, SimilarityMatcher.Spec matcher, @Nullable ATypeTag unmatched, int memoryFrames)
+            TreeArgument.Factory buildDocument,
+            SimilarityMatcher.Spec matcher,
+            @Nullable ATypeTag unmatched,
+            int memoryFrames)
             implements Serializable {}
 
     private final Spec spec;
@@ -148,7 +151,9 @@ final class TransientJoinDescriptor extends AbstractOperatorDescriptor {
         public IOperatorNodePushable createPushRuntime(
                 IHyracksTaskContext context, IRecordDescriptorProvider records, int partition, int partitions) {
             return new RowPushable(
-                    new RowProcessor.Task(context, partition, partitions), records.getInputRecordDescriptor(id, 0), this::processor);
+                    new RowProcessor.Task(context, partition, partitions),
+                    records.getInputRecordDescriptor(id, 0),
+                    this::processor);
         }
 
         private RowProcessor processor(RowProcessor.Task task, RowWriter output) throws HyracksDataException {

@@ -32,7 +32,8 @@ public final class TransientJoinPOperator extends BroadcastJoinPOperator {
      * Holds the operator's expressions as one join condition, which keeps their variables live and stock rules from
      * taking them apart: the query, the limit, the right document and the real condition. It is never evaluated.
      */
-    private static final FunctionIdentifier CONDITION = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-join", 4);
+    private static final FunctionIdentifier CONDITION =
+            new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-join", 4);
 
     static {
         BuiltinFunctions.addPrivateFunction(CONDITION, ABooleanTypeComputer.INSTANCE, true);
@@ -48,12 +49,18 @@ public final class TransientJoinPOperator extends BroadcastJoinPOperator {
     }
 
     /** Makes a join one of these. The bound reads its left input, and the document its right. */
-    public static void install(AbstractBinaryJoinOperator join, ProbeBound bound, ILogicalExpression document, ILogicalExpression condition) {
+    public static void install(
+            AbstractBinaryJoinOperator join,
+            ProbeBound bound,
+            ILogicalExpression document,
+            ILogicalExpression condition) {
         List<Mutable<ILogicalExpression>> arguments = new ArrayList<>();
         for (ILogicalExpression argument : List.of(bound.query(), bound.limit(), document, condition)) {
             arguments.add(new MutableObject<>(argument.cloneExpression()));
         }
-        join.getCondition().setValue(new ScalarFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(CONDITION), arguments));
+        join.getCondition()
+                .setValue(new ScalarFunctionCallExpression(
+                        BuiltinFunctions.getBuiltinFunctionInfo(CONDITION), arguments));
         join.setPhysicalOperator(new TransientJoinPOperator(join.getJoinKind(), bound));
     }
 
@@ -74,10 +81,12 @@ public final class TransientJoinPOperator extends BroadcastJoinPOperator {
         AbstractBinaryJoinOperator join = (AbstractBinaryJoinOperator) operator;
         ILogicalOperator left = join.getInputs().get(0).getValue();
         ILogicalOperator right = join.getInputs().get(1).getValue();
-        List<Mutable<ILogicalExpression>> parts = ((AbstractFunctionCallExpression) join.getCondition().getValue()).getArguments();
+        List<Mutable<ILogicalExpression>> parts =
+                ((AbstractFunctionCallExpression) join.getCondition().getValue()).getArguments();
         ProbeBound bound = new ProbeBound(parts.get(0).getValue(), parts.get(1).getValue(), limitKind, ignore);
         ExpressionCompiler pairs = new ExpressionCompiler(context, context.getTypeEnvironment(join), schema);
-        ExpressionCompiler rightRows = new ExpressionCompiler(context, context.getTypeEnvironment(right), inputSchemas[1]);
+        ExpressionCompiler rightRows =
+                new ExpressionCompiler(context, context.getTypeEnvironment(right), inputSchemas[1]);
         TransientJoinDescriptor descriptor = new TransientJoinDescriptor(
                 builder.getJobSpec(),
                 JobGenHelper.mkRecordDescriptor(context.getTypeEnvironment(join), schema, context),

@@ -1,6 +1,5 @@
 package org.asterixjedi.index.probe;
 
-
 import org.asterixjedi.index.keys.JsimKey;
 
 /**

@@ -32,15 +32,16 @@ public enum LimitKind {
      * <p>For a similarity s: d ≤ (1 − s)(|q| + |doc|) and |doc| ≤ |q| + d, so d ≤ 2|q|(1 − s) / s.
      */
     public int tau(double limit, int querySize) {
-        double bound =
-                switch (this) {
-                    case AT_MOST -> Math.floor(limit);
-                    case BELOW -> Math.ceil(limit) - 1;
-                    case SIMILARITY ->
-                        limit > 0
-                                ? Math.floor(2.0 * querySize * (1 / limit - 1) * (1 + ROUNDING) + ROUNDING)
-                                : Double.POSITIVE_INFINITY;
-                };
-        return Double.isNaN(bound) ? JsimProbe.UNBOUNDED : (int) Math.max(NO_MATCH, Math.min(bound, JsimProbe.UNBOUNDED));
+        double bound = switch (this) {
+            case AT_MOST -> Math.floor(limit);
+            case BELOW -> Math.ceil(limit) - 1;
+            case SIMILARITY ->
+                limit > 0
+                        ? Math.floor(2.0 * querySize * (1 / limit - 1) * (1 + ROUNDING) + ROUNDING)
+                        : Double.POSITIVE_INFINITY;
+        };
+        return Double.isNaN(bound)
+                ? JsimProbe.UNBOUNDED
+                : (int) Math.max(NO_MATCH, Math.min(bound, JsimProbe.UNBOUNDED));
     }
 }

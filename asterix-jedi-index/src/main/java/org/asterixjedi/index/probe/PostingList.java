@@ -1,6 +1,5 @@
 package org.asterixjedi.index.probe;
 
-
 /** A set of keys that a probe reads as one list. A document with no entry in it needs {@link #weight} edits. */
 interface PostingList {
     long firstKey();

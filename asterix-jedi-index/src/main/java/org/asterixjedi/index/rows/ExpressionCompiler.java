@@ -19,7 +19,10 @@ public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment
 
     public TreeArgument.Factory document(ILogicalExpression expression, IgnoreSet ignore) throws AlgebricksException {
         return new TreeArgument.Factory(
-                evaluator(expression), (IAType) types.getType(expression), TreeArgument.isConstant(expression), ignore.paths());
+                evaluator(expression),
+                (IAType) types.getType(expression),
+                TreeArgument.isConstant(expression),
+                ignore.paths());
     }
 
     public SimilarityMatcher.Spec matcher(ProbeBound bound, ILogicalExpression condition) throws AlgebricksException {

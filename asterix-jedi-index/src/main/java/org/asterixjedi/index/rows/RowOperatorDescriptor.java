@@ -13,7 +13,8 @@ public final class RowOperatorDescriptor extends AbstractSingleActivityOperatorD
 
     private final RowProcessor.Factory factory;
 
-    public RowOperatorDescriptor(IOperatorDescriptorRegistry job, RecordDescriptor output, RowProcessor.Factory factory) {
+    public RowOperatorDescriptor(
+            IOperatorDescriptorRegistry job, RecordDescriptor output, RowProcessor.Factory factory) {
         super(job, 1, 1);
         this.outRecDescs[0] = output;
         this.factory = factory;

@@ -23,7 +23,10 @@ public final class SimilarityMatcher {
      * implies the limit.
      */
     public record Spec(
-            TreeArgument.Factory query, IScalarEvaluatorFactory limit, LimitKind kind, IScalarEvaluatorFactory condition)
+            TreeArgument.Factory query,
+            IScalarEvaluatorFactory limit,
+            LimitKind kind,
+            IScalarEvaluatorFactory condition)
             implements Serializable {}
 
     private final IndexedRows rows;

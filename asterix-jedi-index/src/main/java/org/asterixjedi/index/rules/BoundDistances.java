@@ -57,7 +57,8 @@ final class BoundDistances {
                 below = Plans.input(below, 0)) {
             if (below instanceof AssignOperator assign) {
                 between.add(assign);
-                for (ILogicalExpression conjunct : Expressions.conjuncts(select.getCondition().getValue())) {
+                for (ILogicalExpression conjunct :
+                        Expressions.conjuncts(select.getCondition().getValue())) {
                     inAssignment(assign, conjunct, between);
                 }
             } else if (((SelectOperator) below).getRetainMissingAsValue() != null) {
@@ -66,7 +67,8 @@ final class BoundDistances {
         }
     }
 
-    private static void inAssignment(AssignOperator assign, ILogicalExpression conjunct, Definitions between) throws AlgebricksException {
+    private static void inAssignment(AssignOperator assign, ILogicalExpression conjunct, Definitions between)
+            throws AlgebricksException {
         if (!(conjunct instanceof AbstractFunctionCallExpression comparison)
                 || !AlgebricksBuiltinFunctions.isComparisonFunction(comparison.getFunctionIdentifier())) {
             return;
@@ -75,7 +77,9 @@ final class BoundDistances {
             int position = Expressions.argument(comparison, side) instanceof VariableReferenceExpression variable
                     ? assign.getVariables().indexOf(variable.getVariableReference())
                     : -1;
-            if (position >= 0 && DistanceLimit.ofComparison((AbstractFunctionCallExpression) between.expand(comparison), side).isPresent()) {
+            if (position >= 0
+                    && DistanceLimit.ofComparison((AbstractFunctionCallExpression) between.expand(comparison), side)
+                            .isPresent()) {
                 ILogicalExpression limit = between.expand(Expressions.argument(comparison, 1 - side));
                 if (Expressions.isFunctionOf(limit, Plans.liveVariables(Plans.input(assign, 0)))) {
                     bound(assign.getExpressions().get(position), limit);
@@ -87,11 +91,16 @@ final class BoundDistances {
     /** The limit is then evaluated twice, so it must be deterministic and no distance itself. */
     private static void bound(Mutable<ILogicalExpression> operand, ILogicalExpression limit) {
         if (limit.isFunctional() && !Expressions.contains(limit, BoundDistances::comparesDocuments)) {
-            JediCall.of(operand.getValue()).flatMap(call -> BoundedCall.of(call, limit)).ifPresent(operand::setValue);
+            JediCall.of(operand.getValue())
+                    .flatMap(call -> BoundedCall.of(call, limit))
+                    .ifPresent(operand::setValue);
         }
     }
 
     private static boolean comparesDocuments(AbstractFunctionCallExpression call) {
-        return BoundedCall.is(call) || JediFunction.of(call.getFunctionIdentifier()).filter(function -> function.documents() == 2).isPresent();
+        return BoundedCall.is(call)
+                || JediFunction.of(call.getFunctionIdentifier())
+                        .filter(function -> function.documents() == 2)
+                        .isPresent();
     }
 }

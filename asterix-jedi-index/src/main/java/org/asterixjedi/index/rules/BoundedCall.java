@@ -46,11 +46,16 @@ final class BoundedCall extends AbstractScalarFunctionDynamicDescriptor {
     }
 
     private static FunctionIdentifier declare(String name, JediFunction exact) {
-        FunctionIdentifier identifier = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, name, FunctionIdentifier.VARARGS);
+        FunctionIdentifier identifier =
+                new FunctionIdentifier(FunctionConstants.ASTERIX_NS, name, FunctionIdentifier.VARARGS);
         BuiltinFunctions.addPrivateFunction(
                 identifier,
-                (call, types, metadata) -> (IAType) types.getType(
-                        JediFunctions.call(exact, IgnoreSet.NONE, call.getSourceLocation(), Expressions.argument(call, 0), Expressions.argument(call, 1))),
+                (call, types, metadata) -> (IAType) types.getType(JediFunctions.call(
+                        exact,
+                        IgnoreSet.NONE,
+                        call.getSourceLocation(),
+                        Expressions.argument(call, 0),
+                        Expressions.argument(call, 1))),
                 true);
         return identifier;
     }
@@ -65,7 +70,8 @@ final class BoundedCall extends AbstractScalarFunctionDynamicDescriptor {
 
                 @Override
                 public IFunctionTypeInferer createFunctionTypeInferer() {
-                    return (call, descriptor, types, properties) -> ((BoundedCall) descriptor).inspect((AbstractFunctionCallExpression) call, types);
+                    return (call, descriptor, types, properties) ->
+                            ((BoundedCall) descriptor).inspect((AbstractFunctionCallExpression) call, types);
                 }
             });
         }
@@ -76,16 +82,19 @@ final class BoundedCall extends AbstractScalarFunctionDynamicDescriptor {
         if (call.function() != JediFunction.DISTANCE && call.function() != JediFunction.SIMILARITY) {
             return Optional.empty();
         }
-        List<ILogicalExpression> arguments = new ArrayList<>(List.of(call.argument(0), call.argument(1), limit.cloneExpression()));
+        List<ILogicalExpression> arguments =
+                new ArrayList<>(List.of(call.argument(0), call.argument(1), limit.cloneExpression()));
         call.ignore().paths().forEach(path -> arguments.add(AccessMethodUtils.createStringConstant(path)));
-        return Optional.of(Expressions.call(call.function() == JediFunction.DISTANCE ? DISTANCE : SIMILARITY, arguments));
+        return Optional.of(
+                Expressions.call(call.function() == JediFunction.DISTANCE ? DISTANCE : SIMILARITY, arguments));
     }
 
     static boolean is(AbstractFunctionCallExpression call) {
         return Expressions.isCallOf(call, DISTANCE) || Expressions.isCallOf(call, SIMILARITY);
     }
 
-    private void inspect(AbstractFunctionCallExpression call, IVariableTypeEnvironment environment) throws AlgebricksException {
+    private void inspect(AbstractFunctionCallExpression call, IVariableTypeEnvironment environment)
+            throws AlgebricksException {
         for (int i = 0; i < types.length; i++) {
             types[i] = (IAType) environment.getType(Expressions.argument(call, i));
             constant[i] = TreeArgument.isConstant(Expressions.argument(call, i));

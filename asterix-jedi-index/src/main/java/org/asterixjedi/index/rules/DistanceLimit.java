@@ -8,19 +8,19 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFunctions;
+import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFunctions.ComparisonKind;
 import org.asterixjedi.index.probe.LimitKind;
 import org.asterixjedi.index.rows.ProbeBound;
 import org.asterixjedi.internal.function.JediCall;
 import org.asterixjedi.internal.function.JediFunction;
-
-import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFunctions.ComparisonKind;
 
 /**
  * A condition that is true only for two documents within some distance: {@code jedi_within(a, b, t)}, {@code jedi(a,
  * b)} with {@code <=}, {@code <} or {@code =}, and {@code jedi_similarity(a, b)} with {@code >=}, {@code >} or {@code
  * =}, each comparison either way round.
  */
-record DistanceLimit(AbstractFunctionCallExpression condition, JediCall call, ILogicalExpression limit, LimitKind kind) {
+record DistanceLimit(
+        AbstractFunctionCallExpression condition, JediCall call, ILogicalExpression limit, LimitKind kind) {
     static Optional<DistanceLimit> of(ILogicalExpression expression) {
         if (!(expression instanceof AbstractFunctionCallExpression condition)) {
             return Optional.empty();
@@ -40,7 +40,8 @@ record DistanceLimit(AbstractFunctionCallExpression condition, JediCall call, IL
         }
         ILogicalExpression limit = Expressions.argument(condition, 1 - callSide);
         return JediCall.of(Expressions.argument(condition, callSide))
-                .flatMap(call -> kindOf(call.function(), comparison, callSide == 0).map(kind -> new DistanceLimit(condition, call, limit, kind)));
+                .flatMap(call -> kindOf(call.function(), comparison, callSide == 0)
+                        .map(kind -> new DistanceLimit(condition, call, limit, kind)));
     }
 
     private static Optional<LimitKind> kindOf(JediFunction function, ComparisonKind comparison, boolean callFirst) {
@@ -61,7 +62,10 @@ record DistanceLimit(AbstractFunctionCallExpression condition, JediCall call, IL
 
     /** Every way to read a conjunct as a search for a document, by a probe that knows only these variables. */
     static List<Probe> probes(List<ILogicalExpression> conjuncts, Set<LogicalVariable> probeVariables) {
-        return conjuncts.stream().flatMap(conjunct -> of(conjunct).stream()).flatMap(limit -> limit.probes(probeVariables).stream()).toList();
+        return conjuncts.stream()
+                .flatMap(conjunct -> of(conjunct).stream())
+                .flatMap(limit -> limit.probes(probeVariables).stream())
+                .toList();
     }
 
     private List<Probe> probes(Set<LogicalVariable> probeVariables) {
@@ -69,7 +73,10 @@ record DistanceLimit(AbstractFunctionCallExpression condition, JediCall call, IL
         for (int side = 0; side < 2; side++) {
             ILogicalExpression query = call.argument(1 - side);
             if (Expressions.isFunctionOf(query, probeVariables) && Expressions.isFunctionOf(limit, probeVariables)) {
-                probes.add(new Probe(call.argument(side), new ProbeBound(query, limit, kind, call.ignore()), SkipHint.on(condition, call.expression())));
+                probes.add(new Probe(
+                        call.argument(side),
+                        new ProbeBound(query, limit, kind, call.ignore()),
+                        SkipHint.on(condition, call.expression())));
             }
         }
         return probes;

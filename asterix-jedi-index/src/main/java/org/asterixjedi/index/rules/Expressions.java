@@ -1,7 +1,5 @@
 package org.asterixjedi.index.rules;
 
-import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
-
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.asterixjedi.internal.function.JediFunction;
@@ -22,20 +21,25 @@ final class Expressions {
     private Expressions() {}
 
     static boolean isCallOf(ILogicalExpression expression, FunctionIdentifier function) {
-        return expression instanceof AbstractFunctionCallExpression call && call.getFunctionIdentifier().equals(function);
+        return expression instanceof AbstractFunctionCallExpression call
+                && call.getFunctionIdentifier().equals(function);
     }
 
     static ILogicalExpression argument(ILogicalExpression call, int position) {
-        return ((AbstractFunctionCallExpression) call).getArguments().get(position).getValue();
+        return ((AbstractFunctionCallExpression) call)
+                .getArguments()
+                .get(position)
+                .getValue();
     }
 
     static List<ILogicalExpression> conjuncts(ILogicalExpression condition) {
         if (!isCallOf(condition, BuiltinFunctions.AND)) {
             return condition.equals(ConstantExpression.TRUE) ? List.of() : List.of(condition);
         }
-        return ((AbstractFunctionCallExpression) condition).getArguments().stream()
-                .flatMap(argument -> conjuncts(argument.getValue()).stream())
-                .toList();
+        return ((AbstractFunctionCallExpression) condition)
+                .getArguments().stream()
+                        .flatMap(argument -> conjuncts(argument.getValue()).stream())
+                        .toList();
     }
 
     static ILogicalExpression and(List<ILogicalExpression> conjuncts) {
@@ -46,7 +50,8 @@ final class Expressions {
     }
 
     static ScalarFunctionCallExpression call(FunctionIdentifier function, List<ILogicalExpression> arguments) {
-        ScalarFunctionCallExpression call = new ScalarFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(function));
+        ScalarFunctionCallExpression call =
+                new ScalarFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(function));
         arguments.forEach(argument -> call.getArguments().add(new MutableObject<>(argument)));
         call.setSourceLocation(arguments.get(0).getSourceLocation());
         return call;
@@ -79,6 +84,8 @@ final class Expressions {
     }
 
     static boolean callsJedi(ILogicalExpression expression) {
-        return contains(expression, call -> JediFunction.of(call.getFunctionIdentifier()).isPresent() || BoundedCall.is(call));
+        return contains(
+                expression,
+                call -> JediFunction.of(call.getFunctionIdentifier()).isPresent() || BoundedCall.is(call));
     }
 }

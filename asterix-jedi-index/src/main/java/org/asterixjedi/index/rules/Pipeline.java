@@ -1,7 +1,5 @@
 package org.asterixjedi.index.rules;
 
-import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IAlgebricksConstantValue;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
@@ -31,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pipeline {
     /** An input that every row of the base is paired with. {@code padding} is null unless the join was outer. */
-    record SideInput(Mutable<ILogicalOperator> rows, @Nullable IAlgebricksConstantValue padding) {}
+    record SideInput(
+            Mutable<ILogicalOperator> rows, @Nullable IAlgebricksConstantValue padding) {}
 
     /** Selects and assigns, lowest first. */
     private final List<ILogicalOperator> steps = new ArrayList<>();
@@ -45,7 +45,8 @@ final class Pipeline {
 
     static Pipeline below(Mutable<ILogicalOperator> top) {
         ILogicalOperator operator = top.getValue();
-        if (operator instanceof AssignOperator || (operator instanceof SelectOperator select && select.getRetainMissingAsValue() == null)) {
+        if (operator instanceof AssignOperator
+                || (operator instanceof SelectOperator select && select.getRetainMissingAsValue() == null)) {
             return below(operator.getInputs().get(0)).then(operator);
         }
         if (operator instanceof ProjectOperator) {
@@ -55,9 +56,12 @@ final class Pipeline {
             return throughJoin(join).orElseGet(() -> new Pipeline(top));
         }
         Pipeline pipeline = new Pipeline(top);
-        if (operator instanceof DataSourceScanOperator && !(Plans.input(operator, 0) instanceof EmptyTupleSourceOperator)) {
+        if (operator instanceof DataSourceScanOperator
+                && !(Plans.input(operator, 0) instanceof EmptyTupleSourceOperator)) {
             Pipeline under = below(operator.getInputs().get(0));
-            if (under.base() instanceof EmptyTupleSourceOperator && under.sideInputs.isEmpty() && under.isDeterministic()) {
+            if (under.base() instanceof EmptyTupleSourceOperator
+                    && under.sideInputs.isEmpty()
+                    && under.isDeterministic()) {
                 pipeline.steps.addAll(under.steps);
             } else {
                 pipeline.sideInputs.add(new SideInput(operator.getInputs().get(0), null));
@@ -93,8 +97,11 @@ final class Pipeline {
 
     private Pipeline thenSelect(ILogicalExpression condition) {
         // Under AND, so that a join's NOT MISSING does not narrow types the way that a select's does.
-        ILogicalExpression conjunction = Expressions.call(BuiltinFunctions.AND, List.of(condition, ConstantExpression.TRUE));
-        return condition.equals(ConstantExpression.TRUE) ? this : then(new SelectOperator(new MutableObject<>(conjunction)));
+        ILogicalExpression conjunction =
+                Expressions.call(BuiltinFunctions.AND, List.of(condition, ConstantExpression.TRUE));
+        return condition.equals(ConstantExpression.TRUE)
+                ? this
+                : then(new SelectOperator(new MutableObject<>(conjunction)));
     }
 
     /** This pipeline as one input of an inner join, followed by the join's condition and the pipeline above it. */
@@ -104,7 +111,8 @@ final class Pipeline {
         joined.sideInputs.addAll(sideInputs);
         joined.sideInputs.addAll(above.sideInputs);
         joined.steps.addAll(steps);
-        joined.thenSelect(((AbstractBinaryJoinOperator) above.base()).getCondition().getValue());
+        joined.thenSelect(
+                ((AbstractBinaryJoinOperator) above.base()).getCondition().getValue());
         joined.steps.addAll(above.steps);
         return joined;
     }
@@ -131,9 +139,11 @@ final class Pipeline {
     }
 
     boolean isDeterministic() {
-        return steps.stream().allMatch(step -> step instanceof AssignOperator assign
-                ? assign.getExpressions().stream().allMatch(expression -> expression.getValue().isFunctional())
-                : ((SelectOperator) step).getCondition().getValue().isFunctional());
+        return steps.stream()
+                .allMatch(step -> step instanceof AssignOperator assign
+                        ? assign.getExpressions().stream()
+                                .allMatch(expression -> expression.getValue().isFunctional())
+                        : ((SelectOperator) step).getCondition().getValue().isFunctional());
     }
 
     ILogicalExpression expand(ILogicalExpression expression) {
@@ -151,7 +161,8 @@ final class Pipeline {
         List<ILogicalExpression> conjuncts = new ArrayList<>();
         for (ILogicalOperator step : steps) {
             if (step instanceof SelectOperator select) {
-                conjuncts.addAll(Expressions.conjuncts(expand(select.getCondition().getValue())));
+                conjuncts.addAll(
+                        Expressions.conjuncts(expand(select.getCondition().getValue())));
             }
         }
         return conjuncts;
@@ -166,11 +177,13 @@ final class Pipeline {
     }
 
     /** The product of the side inputs, or null if there are none. */
-    @Nullable ILogicalOperator sideRows() {
+    @Nullable
+    ILogicalOperator sideRows() {
         ILogicalOperator product = null;
         for (SideInput side : sideInputs) {
             Mutable<ILogicalExpression> always = new MutableObject<>(ConstantExpression.TRUE);
-            Mutable<ILogicalOperator> left = new MutableObject<>(product == null ? new EmptyTupleSourceOperator() : product);
+            Mutable<ILogicalOperator> left =
+                    new MutableObject<>(product == null ? new EmptyTupleSourceOperator() : product);
             Mutable<ILogicalOperator> right = new MutableObject<>(side.rows().getValue());
             if (side.padding() != null) {
                 product = new LeftOuterJoinOperator(always, left, right, side.padding());
@@ -186,7 +199,9 @@ final class Pipeline {
         ILogicalOperator top = source;
         for (ILogicalOperator step : steps) {
             if (step instanceof SelectOperator select && !narrowsTypes(select)) {
-                List<ILogicalExpression> rest = Expressions.conjuncts(select.getCondition().getValue()).stream()
+                List<ILogicalExpression> rest = Expressions.conjuncts(
+                                select.getCondition().getValue())
+                        .stream()
                         .filter(conjunct -> !Expressions.isFunctionOf(expand(conjunct), sourceVariables))
                         .toList();
                 if (rest.isEmpty()) {

@@ -64,8 +64,7 @@ final class Plans {
             case ASSIGN, SELECT, PROJECT, ORDER -> yieldsAtMostOneRow(input(operator, 0));
             case SUBPLAN -> yieldsAtMostOneRow(input(operator, 0)) && endsInAggregates((SubplanOperator) operator);
             case INNERJOIN, LEFTOUTERJOIN ->
-                yieldsAtMostOneRow(input(operator, 0))
-                        && yieldsAtMostOneRow(input(operator, 1));
+                yieldsAtMostOneRow(input(operator, 0)) && yieldsAtMostOneRow(input(operator, 1));
             default -> false;
         };
     }

@@ -1,7 +1,5 @@
 package org.asterixjedi.index.rules;
 
-import org.asterixjedi.index.metadata.JsimIndex;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,6 +22,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
+import org.asterixjedi.index.metadata.JsimIndex;
 import org.asterixjedi.index.search.IndexedScan;
 import org.asterixjedi.internal.tree.IgnoreSet;
 import org.jspecify.annotations.Nullable;
@@ -39,13 +38,15 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
     }
 
     /** The index on a document expression with this ignore set, if there is one that the hint allows. */
-    Optional<IndexedScan> indexOn(ILogicalExpression document, IgnoreSet ignore, SkipHint hint, IOptimizationContext context)
+    Optional<IndexedScan> indexOn(
+            ILogicalExpression document, IgnoreSet ignore, SkipHint hint, IOptimizationContext context)
             throws AlgebricksException {
         Field field = fieldOf(document);
         if (field == null) {
             return Optional.empty();
         }
-        for (JsimIndex index : JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
+        for (JsimIndex index :
+                JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
             if (index.path().equals(field.path()) && index.ignore().equals(ignore) && hint.allows(index)) {
                 return Optional.of(new IndexedScan(scan, index, new ArrayList<>(List.of(source.getSchemaTypes()))));
             }
@@ -59,7 +60,8 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
         for (ILogicalExpression conjunct : conjuncts) {
             for (int side = 0; side < 2 && Expressions.isCallOf(conjunct, BuiltinFunctions.EQ); side++) {
                 if (Expressions.argument(conjunct, side) instanceof VariableReferenceExpression key
-                        && Collections.disjoint(Expressions.variables(Expressions.argument(conjunct, 1 - side)), scan.getVariables())) {
+                        && Collections.disjoint(
+                                Expressions.variables(Expressions.argument(conjunct, 1 - side)), scan.getVariables())) {
                     open.remove(key.getVariableReference());
                 }
             }
@@ -75,14 +77,16 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
             return new Field(childPath, declared == null ? BuiltinType.ANY : declared);
         }
 
-        @Nullable ARecordType recordType() {
+        @Nullable
+        ARecordType recordType() {
             return TypeComputeUtils.getActualType(type) instanceof ARecordType recordType ? recordType : null;
         }
     }
 
     private @Nullable Field fieldOf(ILogicalExpression expression) {
         if (expression instanceof VariableReferenceExpression variable) {
-            boolean isRecord = variable.getVariableReference().equals(source.getDataRecordVariable(scan.getVariables()));
+            boolean isRecord =
+                    variable.getVariableReference().equals(source.getDataRecordVariable(scan.getVariables()));
             return isRecord ? new Field(List.of(), source.getItemType()) : null;
         }
         boolean byName = Expressions.isCallOf(expression, BuiltinFunctions.FIELD_ACCESS_BY_NAME);

@@ -31,7 +31,8 @@ final class SearchPlanner {
         this.handler = handler;
     }
 
-    static void offerRewrites(Mutable<ILogicalOperator> root, IOptimizationContext context, Handler handler) throws AlgebricksException {
+    static void offerRewrites(Mutable<ILogicalOperator> root, IOptimizationContext context, Handler handler)
+            throws AlgebricksException {
         new SearchPlanner(root, context, handler).visit(root);
     }
 
@@ -63,7 +64,9 @@ final class SearchPlanner {
         if (base instanceof LimitOperator limit) {
             return UseIndexForTopK.below(limit, context);
         }
-        if (!(base instanceof AbstractBinaryJoinOperator join) || join.getPhysicalOperator() != null || isOnPrimaryKey(join)) {
+        if (!(base instanceof AbstractBinaryJoinOperator join)
+                || join.getPhysicalOperator() != null
+                || isOnPrimaryKey(join)) {
             return Optional.empty();
         }
         if (join instanceof LeftOuterJoinOperator outer) {
@@ -76,7 +79,8 @@ final class SearchPlanner {
 
     /** A row then has at most one partner, which a hash join finds faster. */
     private static boolean isOnPrimaryKey(AbstractBinaryJoinOperator join) {
-        List<ILogicalExpression> conjuncts = Expressions.conjuncts(join.getCondition().getValue());
+        List<ILogicalExpression> conjuncts =
+                Expressions.conjuncts(join.getCondition().getValue());
         return join.getInputs().stream()
                 .flatMap(input -> ScannedDataset.of(Pipeline.below(input).base()).stream())
                 .anyMatch(dataset -> dataset.isPinnedByKey(conjuncts));

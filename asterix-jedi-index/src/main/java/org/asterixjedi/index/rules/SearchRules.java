@@ -1,10 +1,5 @@
 package org.asterixjedi.index.rules;
 
-import org.apache.hyracks.algebricks.compiler.rewriter.rulecontrollers.SequentialFixpointRuleController;
-import org.apache.hyracks.algebricks.rewriter.rules.PushProjectDownRule;
-
-import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonExpressionsRule;
-
 import java.util.Collections;
 import java.util.List;
 import org.apache.asterix.om.functions.IFunctionCollection;
@@ -13,6 +8,7 @@ import org.apache.asterix.optimizer.rules.am.IntroduceSelectAccessMethodRule;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.algebricks.compiler.rewriter.rulecontrollers.SequentialFixpointRuleController;
 import org.apache.hyracks.algebricks.compiler.rewriter.rulecontrollers.SequentialOnceRuleController;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
@@ -22,6 +18,8 @@ import org.apache.hyracks.algebricks.core.algebra.util.OperatorManipulationUtil;
 import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
 import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
+import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonExpressionsRule;
+import org.apache.hyracks.algebricks.rewriter.rules.PushProjectDownRule;
 import org.asterixjedi.index.join.BroadcastJoinPOperator;
 
 /** Places the rules for lookups, joins and top-k among AsterixDB's. A statement with no JEDI function is left alone. */
@@ -37,7 +35,9 @@ public final class SearchRules {
      * them apart. A dry run before the stock access methods keeps those from claiming the scans first.
      */
     public static void addToLogical(List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages) {
-        stages.add(Place.of(ExtractCommonExpressionsRule.class, stages).stage(), stageOf((root, context) -> ShareSkipHints.inPlan(root.getValue())));
+        stages.add(
+                Place.of(ExtractCommonExpressionsRule.class, stages).stage(),
+                stageOf((root, context) -> ShareSkipHints.inPlan(root.getValue())));
         Place accessMethods = Place.of(IntroduceSelectAccessMethodRule.class, stages);
         IAlgebraicRewriteRule stock = stages.get(accessMethods.stage()).second.get(accessMethods.rule());
         stages.add(accessMethods.stage(), stageOf((root, context) -> reserveScans(root, context, stock)));
@@ -51,7 +51,9 @@ public final class SearchRules {
 
     /** Where a stock rule first stands. */
     private record Place(int stage, int rule) {
-        static Place of(Class<? extends IAlgebraicRewriteRule> type, List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages) {
+        static Place of(
+                Class<? extends IAlgebraicRewriteRule> type,
+                List<Pair<AbstractRuleController, List<IAlgebraicRewriteRule>>> stages) {
             for (int stage = 0; stage < stages.size(); stage++) {
                 List<IAlgebraicRewriteRule> rules = stages.get(stage).second;
                 for (int rule = 0; rule < rules.size(); rule++) {
@@ -64,12 +66,17 @@ public final class SearchRules {
         }
     }
 
-    private static void reserveScans(Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)
+    private static void reserveScans(
+            Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)
             throws AlgebricksException {
-        SearchPlanner.offerRewrites(root, context, rewrite -> rewrite.absorbedSteps().forEach(step -> context.addToDontApplySet(stock, step)));
+        SearchPlanner.offerRewrites(
+                root,
+                context,
+                rewrite -> rewrite.absorbedSteps().forEach(step -> context.addToDontApplySet(stock, step)));
     }
 
-    private static void rewrite(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
+    private static void rewrite(Mutable<ILogicalOperator> root, IOptimizationContext context)
+            throws AlgebricksException {
         SearchPlanner.offerRewrites(root, context, rewrite -> {
             rewrite.change().apply();
             OperatorPropertiesUtil.typeOpRec(root, context);
@@ -86,7 +93,8 @@ public final class SearchRules {
 
     private static void mendNestedLoops(Mutable<ILogicalOperator> root, IOptimizationContext context) {
         for (AbstractLogicalOperator operator : Plans.operators(root.getValue())) {
-            if (operator.getPhysicalOperator() instanceof NestedLoopJoinPOperator join && join.getClass() == NestedLoopJoinPOperator.class) {
+            if (operator.getPhysicalOperator() instanceof NestedLoopJoinPOperator join
+                    && join.getClass() == NestedLoopJoinPOperator.class) {
                 operator.setPhysicalOperator(new BroadcastJoinPOperator(join.getKind()));
             }
         }
@@ -103,7 +111,8 @@ public final class SearchRules {
     /** Runs at the root. Reporting a change there ends the traversal. */
     private record WholePlanRule(Pass pass) implements IAlgebraicRewriteRule {
         @Override
-        public boolean rewritePre(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
+        public boolean rewritePre(Mutable<ILogicalOperator> root, IOptimizationContext context)
+                throws AlgebricksException {
             if (Plans.callsJedi(root.getValue())) {
                 pass.run(root, context);
             }

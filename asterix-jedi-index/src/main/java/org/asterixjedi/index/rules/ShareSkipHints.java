@@ -27,7 +27,8 @@ final class ShareSkipHints {
                 definitions.add(assign);
             }
             operator.acceptExpressionTransform(expression -> Expressions.contains(expression.getValue(), call -> {
-                if (JediFunction.of(call.getFunctionIdentifier()).isPresent() || AlgebricksBuiltinFunctions.isComparisonFunction(call.getFunctionIdentifier())) {
+                if (JediFunction.of(call.getFunctionIdentifier()).isPresent()
+                        || AlgebricksBuiltinFunctions.isComparisonFunction(call.getFunctionIdentifier())) {
                     calls.add(call);
                 }
                 return false;
@@ -37,7 +38,9 @@ final class ShareSkipHints {
             IExpressionAnnotation hint = hinted.getAnnotation(SkipSecondaryIndexSearchExpressionAnnotation.class);
             if (hint != null) {
                 ILogicalExpression expanded = definitions.expand(hinted);
-                calls.stream().filter(call -> definitions.expand(call).equals(expanded)).forEach(call -> call.putAnnotation(hint));
+                calls.stream()
+                        .filter(call -> definitions.expand(call).equals(expanded))
+                        .forEach(call -> call.putAnnotation(hint));
             }
         }
     }

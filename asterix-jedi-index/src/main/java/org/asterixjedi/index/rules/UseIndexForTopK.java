@@ -36,15 +36,19 @@ final class UseIndexForTopK {
         while (sorted instanceof AssignOperator || sorted instanceof ProjectOperator) {
             sorted = Plans.input(sorted, 0);
         }
-        if (k <= 0 || k > MAX_ROWS || !(sorted instanceof OrderOperator order)
+        if (k <= 0
+                || k > MAX_ROWS
+                || !(sorted instanceof OrderOperator order)
                 || order.getOrderExpressions().get(0).first.getKind() != OrderOperator.IOrder.OrderKind.ASC) {
             return Optional.empty();
         }
         Mutable<ILogicalOperator> top = order.getInputs().get(0);
         Pipeline pipeline = Pipeline.below(top);
         List<ILogicalExpression> conjuncts = pipeline.conjuncts();
-        Optional<ScannedDataset> dataset = ScannedDataset.of(pipeline.base()).filter(scanned -> !scanned.isPinnedByKey(conjuncts));
-        Optional<JediCall> distance = JediCall.of(pipeline.expand(order.getOrderExpressions().get(0).second.getValue()))
+        Optional<ScannedDataset> dataset =
+                ScannedDataset.of(pipeline.base()).filter(scanned -> !scanned.isPinnedByKey(conjuncts));
+        Optional<JediCall> distance = JediCall.of(pipeline.expand(
+                        order.getOrderExpressions().get(0).second.getValue()))
                 .filter(call -> call.function() == JediFunction.DISTANCE);
         if (dataset.isEmpty() || distance.isEmpty()) {
             return Optional.empty();
@@ -53,17 +57,22 @@ final class UseIndexForTopK {
         Set<LogicalVariable> variables = new HashSet<>(queryVariables);
         variables.addAll(dataset.get().scan().getVariables());
         // The search must know which rows count, and there can be only one query.
-        if (!conjuncts.stream().allMatch(conjunct -> Expressions.isFunctionOf(conjunct, variables) && !isHinted(conjunct))
-                || !pipeline.sideInputs().stream().allMatch(side -> Plans.yieldsAtMostOneRow(side.rows().getValue()))) {
+        if (!conjuncts.stream()
+                        .allMatch(conjunct -> Expressions.isFunctionOf(conjunct, variables) && !isHinted(conjunct))
+                || !pipeline.sideInputs().stream()
+                        .allMatch(side -> Plans.yieldsAtMostOneRow(side.rows().getValue()))) {
             return Optional.empty();
         }
         JediCall call = distance.get();
         for (int side = 0; side < 2; side++) {
-            SearchOperators.Nearest nearest = new SearchOperators.Nearest(call.argument(side), call.argument(1 - side), (int) k);
-            Optional<IndexedScan> source = dataset.get().indexOn(nearest.document(), call.ignore(), SkipHint.on(call.expression()), context);
+            SearchOperators.Nearest nearest =
+                    new SearchOperators.Nearest(call.argument(side), call.argument(1 - side), (int) k);
+            Optional<IndexedScan> source =
+                    dataset.get().indexOn(nearest.document(), call.ignore(), SkipHint.on(call.expression()), context);
             if (source.isPresent() && Expressions.isFunctionOf(nearest.query(), queryVariables)) {
                 return Optional.of(new Rewrite(pipeline.steps(), () -> {
-                    ILogicalOperator search = new SearchOperators(source.get(), Rewrite.searchCondition(conjuncts, variables), context)
+                    ILogicalOperator search = new SearchOperators(
+                                    source.get(), Rewrite.searchCondition(conjuncts, variables), context)
                             .nearest(pipeline.sideRows(), nearest);
                     top.setValue(pipeline.replayOn(search, variables));
                 }));
@@ -74,13 +83,18 @@ final class UseIndexForTopK {
 
     /** Someone who turns the index off for a predicate does not expect it back for the order. */
     private static boolean isHinted(ILogicalExpression conjunct) {
-        return Expressions.callsJedi(conjunct) && Expressions.contains(conjunct, call -> SkipHint.on(call).skipsAll());
+        return Expressions.callsJedi(conjunct)
+                && Expressions.contains(conjunct, call -> SkipHint.on(call).skipsAll());
     }
 
     /** The limit plus the offset, or 0 if they are not constants. */
     private static long rowsWanted(LimitOperator limit) {
-        Integer count = limit.hasMaxObjects() ? ConstantExpressionUtil.getIntConstant(limit.getMaxObjects().getValue()) : null;
-        Integer offset = limit.hasOffset() ? ConstantExpressionUtil.getIntConstant(limit.getOffset().getValue()) : Integer.valueOf(0);
+        Integer count = limit.hasMaxObjects()
+                ? ConstantExpressionUtil.getIntConstant(limit.getMaxObjects().getValue())
+                : null;
+        Integer offset = limit.hasOffset()
+                ? ConstantExpressionUtil.getIntConstant(limit.getOffset().getValue())
+                : Integer.valueOf(0);
         return count == null || offset == null ? 0 : (long) count + offset;
     }
 }

@@ -1,7 +1,5 @@
 package org.asterixjedi.index.rules;
 
-import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +9,7 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.InnerJoinOperator;
@@ -39,7 +38,9 @@ final class UseTransientIndex {
                 return Optional.of(new Rewrite(List.of(), () -> {
                     variables.addAll(indexedVariables);
                     InnerJoinOperator join = new InnerJoinOperator(
-                            new MutableObject<>(ConstantExpression.TRUE), new MutableObject<>(pipeline.sideRows()), pipeline.baseReference());
+                            new MutableObject<>(ConstantExpression.TRUE),
+                            new MutableObject<>(pipeline.sideRows()),
+                            pipeline.baseReference());
                     join.setSourceLocation(above.base().getSourceLocation());
                     install(join, probe.get(), Rewrite.searchCondition(conjuncts, variables));
                     top.setValue(pipeline.replayOn(join, variables));
@@ -50,17 +51,21 @@ final class UseTransientIndex {
     }
 
     static Optional<Rewrite> inOuterJoin(LeftOuterJoinOperator join) throws AlgebricksException {
-        List<ILogicalExpression> conjuncts = Expressions.conjuncts(join.getCondition().getValue());
+        List<ILogicalExpression> conjuncts =
+                Expressions.conjuncts(join.getCondition().getValue());
         if (!join.getCondition().getValue().isFunctional()) {
             return Optional.empty();
         }
         Set<LogicalVariable> variables = Plans.liveVariables(join);
         return choose(conjuncts, Plans.liveVariables(Plans.input(join, 0)), Plans.liveVariables(Plans.input(join, 1)))
-                .map(probe -> new Rewrite(List.of(), () -> install(join, probe, Rewrite.searchCondition(conjuncts, variables))));
+                .map(probe -> new Rewrite(
+                        List.of(), () -> install(join, probe, Rewrite.searchCondition(conjuncts, variables))));
     }
 
     private static Optional<DistanceLimit.Probe> choose(
-            List<ILogicalExpression> conjuncts, Set<LogicalVariable> probeVariables, Set<LogicalVariable> indexedVariables) {
+            List<ILogicalExpression> conjuncts,
+            Set<LogicalVariable> probeVariables,
+            Set<LogicalVariable> indexedVariables) {
         return DistanceLimit.probes(conjuncts, probeVariables).stream()
                 .filter(probe -> !probe.hint().skipsAll()
                         && !TreeArgument.isConstant(probe.bound().query())
@@ -69,7 +74,8 @@ final class UseTransientIndex {
                 .findFirst();
     }
 
-    private static void install(AbstractBinaryJoinOperator join, DistanceLimit.Probe probe, ILogicalExpression condition) {
+    private static void install(
+            AbstractBinaryJoinOperator join, DistanceLimit.Probe probe, ILogicalExpression condition) {
         TransientJoinPOperator.install(join, probe.bound(), probe.document(), condition);
     }
 

@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * UnmatchedRows} in that field.
  */
 final class IndexSearch extends PartitionProcessor {
-    record Spec(IndexedPartition.Spec index, SimilarityMatcher.Spec matcher, List<IScalarEvaluatorFactory> derived, boolean outer) implements RowProcessor.Factory {
+    record Spec(
+            IndexedPartition.Spec index,
+            SimilarityMatcher.Spec matcher,
+            List<IScalarEvaluatorFactory> derived,
+            boolean outer)
+            implements RowProcessor.Factory {
         @Override
         public RowProcessor create(RowProcessor.Task task, RowWriter output) throws HyracksDataException {
             return new IndexSearch(this, task, output);
@@ -53,10 +58,12 @@ final class IndexSearch extends PartitionProcessor {
 
     @Override
     public void process(IFrameTupleReference row) throws HyracksDataException {
-        boolean matched = Objects.requireNonNull(matcher)
-                .match(row, this::emit);
+        boolean matched = Objects.requireNonNull(matcher).match(row, this::emit);
         if (spec.outer()) {
-            output.add(row).pad(ATypeTag.MISSING, 1).add(UnmatchedRows.report(matched, task.partitions())).endRow();
+            output.add(row)
+                    .pad(ATypeTag.MISSING, 1)
+                    .add(UnmatchedRows.report(matched, task.partitions()))
+                    .endRow();
         }
     }
 

@@ -1,13 +1,12 @@
 package org.asterixjedi.index.search;
 
-import org.apache.hyracks.api.context.IHyracksTaskContext;
-
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.entities.Index;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.storage.am.common.api.ISearchOperationCallbackFactory;
@@ -20,7 +19,6 @@ import org.asterixjedi.index.probe.IdList;
 import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.probe.Postings;
 import org.asterixjedi.index.rows.IndexedRows;
-import org.asterixjedi.index.rows.RowProcessor;
 
 /**
  * One partition of a dataset with one of its JSIM indexes. Its rows are the primary index's tuples: the primary key,
@@ -37,14 +35,18 @@ public final class IndexedPartition implements IndexedRows {
 
         public static Spec of(MetadataProvider metadata, Dataset dataset, String indexName) throws AlgebricksException {
             int keyFields = dataset.getPrimaryKeys().size();
-            Index primary = metadata.getIndex(dataset.getDataverseName(), dataset.getDatasetName(), dataset.getDatasetName());
+            Index primary =
+                    metadata.getIndex(dataset.getDataverseName(), dataset.getDatasetName(), dataset.getDatasetName());
             ISearchOperationCallbackFactory locking = dataset.getSearchCallbackFactory(
                     metadata.getStorageComponentProvider(),
                     primary,
                     IndexOperation.SEARCH,
                     IntStream.range(0, keyFields).toArray());
             return new Spec(
-                    files(metadata, dataset, primary.getIndexName()), locking, files(metadata, dataset, indexName), keyFields);
+                    files(metadata, dataset, primary.getIndexName()),
+                    locking,
+                    files(metadata, dataset, indexName),
+                    keyFields);
         }
 
         private static IIndexDataflowHelperFactory files(MetadataProvider metadata, Dataset dataset, String indexName)
@@ -88,7 +90,6 @@ public final class IndexedPartition implements IndexedRows {
         visitAll(records.search(null, null), visitor);
     }
 
-    
     void copyId(ITupleReference row, IdList ids) {
         primaryKeys.encode(row, 0, ids);
     }

@@ -1,7 +1,5 @@
 package org.asterixjedi.index.search;
 
-import org.asterixjedi.index.metadata.JsimIndex;
-
 import java.util.List;
 import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.MetadataProvider;
@@ -9,6 +7,7 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
+import org.asterixjedi.index.metadata.JsimIndex;
 
 /** A dataset scan and the JSIM index that will stand in for it. */
 public record IndexedScan(DataSourceScanOperator scan, JsimIndex index, List<Object> variableTypes) {
@@ -22,6 +21,7 @@ public record IndexedScan(DataSourceScanOperator scan, JsimIndex index, List<Obj
     }
 
     IndexedPartition.Spec partitions(JobGenContext context) throws AlgebricksException {
-        return IndexedPartition.Spec.of((MetadataProvider) context.getMetadataProvider(), index.dataset(), index.name());
+        return IndexedPartition.Spec.of(
+                (MetadataProvider) context.getMetadataProvider(), index.dataset(), index.name());
     }
 }

@@ -1,12 +1,10 @@
 package org.asterixjedi.index.search;
 
 import java.util.List;
-import org.apache.hyracks.dataflow.common.data.accessors.PermutingTupleReference;
-
 import java.util.Objects;
-import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
+import org.apache.hyracks.dataflow.common.data.accessors.PermutingTupleReference;
 import org.apache.hyracks.dataflow.common.utils.TupleUtils;
 import org.apache.hyracks.storage.am.common.tuples.ReferenceFrameTupleReference;
 import org.asterixjedi.index.probe.JsimProbe;
@@ -36,7 +34,8 @@ final class NearestSearch extends PartitionProcessor {
     private NearestSearch(Spec spec, Task task, RowWriter output) throws HyracksDataException {
         super(spec.rows().index(), task, output);
         this.spec = spec;
-        this.seed = new PermutingTupleReference(spec.seedFields().stream().mapToInt(field -> field).toArray());
+        this.seed = new PermutingTupleReference(
+                spec.seedFields().stream().mapToInt(field -> field).toArray());
     }
 
     @Override

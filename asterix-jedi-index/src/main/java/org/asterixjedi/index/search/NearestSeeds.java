@@ -34,7 +34,15 @@ final class NearestSeeds extends PartitionProcessor {
     @Override
     public void process(IFrameTupleReference row) throws HyracksDataException {
         NearestRows nearest = new NearestRows(spec, partition, task.evaluatorContext());
-        nearest.widen(row, JsimProbe.Effort.LIGHT, (pair, distance) -> output.add(pair).add(task.partition()).add(distance).endRow());
-        output.add(row).pad(ATypeTag.MISSING, EXTRA_FIELDS).add(task.partition()).add(nearest.covered()).endRow();
+        nearest.widen(
+                row,
+                JsimProbe.Effort.LIGHT,
+                (pair, distance) ->
+                        output.add(pair).add(task.partition()).add(distance).endRow());
+        output.add(row)
+                .pad(ATypeTag.MISSING, EXTRA_FIELDS)
+                .add(task.partition())
+                .add(nearest.covered())
+                .endRow();
     }
 }

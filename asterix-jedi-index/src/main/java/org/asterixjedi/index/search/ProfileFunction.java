@@ -33,14 +33,21 @@ import org.asterixjedi.internal.function.TreeArgument;
  */
 public final class ProfileFunction extends IndexCountsFunction {
     public ProfileFunction() {
-        super("jsim_profile", 2, Stream.of(Count.values()).map(count -> count.name().toLowerCase(Locale.ROOT)).toList());
+        super(
+                "jsim_profile",
+                2,
+                Stream.of(Count.values())
+                        .map(count -> count.name().toLowerCase(Locale.ROOT))
+                        .toList());
     }
 
     @Override
-    protected PartitionCounter counter(MetadataProvider provider, JsimIndex index, List<Argument> more) throws AlgebricksException {
+    protected PartitionCounter counter(MetadataProvider provider, JsimIndex index, List<Argument> more)
+            throws AlgebricksException {
         IndexedPartition.Spec partitions = IndexedPartition.Spec.of(provider, index.dataset(), index.name());
         ARecordType recordType = (ARecordType) provider.findType(index.dataset());
-        FieldAccess field = FieldAccess.of(provider.getFunctionManager(), recordType, index.path(), partitions.primaryKeyFields(), null);
+        FieldAccess field = FieldAccess.of(
+                provider.getFunctionManager(), recordType, index.path(), partitions.primaryKeyFields(), null);
         List<String> ignored = index.ignore().paths();
         return new Lookup(
                 partitions,
@@ -59,7 +66,11 @@ public final class ProfileFunction extends IndexCountsFunction {
         SCANNED_PARTITIONS
     }
 
-    private record Lookup(IndexedPartition.Spec partitions, TreeArgument.Factory document, TreeArgument.Factory query, IScalarEvaluatorFactory tau)
+    private record Lookup(
+            IndexedPartition.Spec partitions,
+            TreeArgument.Factory document,
+            TreeArgument.Factory query,
+            IScalarEvaluatorFactory tau)
             implements PartitionCounter {
         @Override
         public long[] count(IHyracksTaskContext task, int number) throws HyracksDataException {
@@ -76,7 +87,8 @@ public final class ProfileFunction extends IndexCountsFunction {
             }
         }
 
-        private void search(IndexedPartition partition, IEvaluatorContext context, long[] counts) throws HyracksDataException {
+        private void search(IndexedPartition partition, IEvaluatorContext context, long[] counts)
+                throws HyracksDataException {
             IPointable tauValue = new VoidPointable();
             tau.createScalarEvaluator(context).evaluate(null, tauValue);
             int threshold = Threshold.read(tauValue);
@@ -90,7 +102,8 @@ public final class ProfileFunction extends IndexCountsFunction {
             TreeArgument stored = document.create(context);
             Distances distances = DistanceMemory.newDistances();
             ReferenceFrameTupleReference current = new ReferenceFrameTupleReference();
-            Candidates candidates = new JsimProbe(partition.postings()).find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
+            Candidates candidates =
+                    new JsimProbe(partition.postings()).find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
             add(counts, Count.SCANNED_PARTITIONS, candidates == null);
             partition.visit(candidates, row -> {
                 add(counts, Count.CANDIDATES, true);

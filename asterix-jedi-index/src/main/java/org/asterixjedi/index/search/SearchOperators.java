@@ -61,15 +61,22 @@ public final class SearchOperators {
     /** A lookup, or an inner join with the probe rows. Null stands for one probe row without variables. */
     public ILogicalOperator search(@Nullable ILogicalOperator probeRows, ProbeBound bound) {
         UnnestMapOperator search = storedRows(List.of());
-        return attach(search, probeRows, "JSIM_SEARCH", byPrimaryKey(), compiler ->
-                new IndexSearch.Spec(source.partitions(compiler.context()), compiler.matcher(bound, condition), List.of(), false));
+        return attach(
+                search,
+                probeRows,
+                "JSIM_SEARCH",
+                byPrimaryKey(),
+                compiler -> new IndexSearch.Spec(
+                        source.partitions(compiler.context()), compiler.matcher(bound, condition), List.of(), false));
     }
 
     /** A left outer join: the rows are numbered, searched for in every partition, and brought together by number. */
     public ILogicalOperator outerSearch(ILogicalOperator leftRows, ProbeBound bound, List<Derived> derived) {
         LogicalVariable rowId = context.newVar();
-        RunningAggregateOperator numbered = new RunningAggregateOperator(rowId, new MutableObject<>(
-                new StatefulFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.CREATE_QUERY_UID), null)));
+        RunningAggregateOperator numbered = new RunningAggregateOperator(
+                rowId,
+                new MutableObject<>(new StatefulFunctionCallExpression(
+                        BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.CREATE_QUERY_UID), null)));
         numbered.getInputs().add(new MutableObject<>(leftRows));
 
         List<LogicalVariable> variables = new ArrayList<>(source.variables());
@@ -88,13 +95,20 @@ public final class SearchOperators {
             for (Derived value : derived) {
                 values.add(compiler.evaluator(value.expression()));
             }
-            return new IndexSearch.Spec(source.partitions(compiler.context()), compiler.matcher(bound, condition), values, true);
+            return new IndexSearch.Spec(
+                    source.partitions(compiler.context()), compiler.matcher(bound, condition), values, true);
         });
 
-        UnnestMapOperator unmatched = new UnnestMapOperator(new ArrayList<>(), call(List.of(rowId, report)), new ArrayList<>(), true);
+        UnnestMapOperator unmatched =
+                new UnnestMapOperator(new ArrayList<>(), call(List.of(rowId, report)), new ArrayList<>(), true);
         SearchPOperator.Partitioning byRow = new SearchPOperator.Partitioning(hashed(List.of(rowId)), anywhere());
-        return attach(unmatched, search, "JSIM_UNMATCHED_ROWS", byRow, compiler ->
-                new UnmatchedRows.Spec(compiler.schema().findVariable(rowId), compiler.schema().findVariable(report)));
+        return attach(
+                unmatched,
+                search,
+                "JSIM_UNMATCHED_ROWS",
+                byRow,
+                compiler -> new UnmatchedRows.Spec(
+                        compiler.schema().findVariable(rowId), compiler.schema().findVariable(report)));
     }
 
     /** A superset of the k rows nearest to a query and of their ties, for at most one query row. */
@@ -111,11 +125,24 @@ public final class SearchOperators {
         }
         List<Object> anyTypes = new ArrayList<>(Collections.nCopies(seedVariables.size(), BuiltinType.ANY));
         UnnestMapOperator seeds = new UnnestMapOperator(seedVariables, call(inputs), anyTypes, true);
-        attach(seeds, queryRow, "JSIM_NEAREST_SEEDS", anywhere(), compiler -> new NearestSeeds.Spec(rows(nearest, compiler)));
+        attach(
+                seeds,
+                queryRow,
+                "JSIM_NEAREST_SEEDS",
+                anywhere(),
+                compiler -> new NearestSeeds.Spec(rows(nearest, compiler)));
 
         inputs.addAll(seedVariables);
-        return attach(storedRows(inputs), seeds, "JSIM_NEAREST", byPrimaryKey(), compiler ->
-                new NearestSearch.Spec(rows(nearest, compiler), seedVariables.stream().map(compiler.schema()::findVariable).toList()));
+        return attach(
+                storedRows(inputs),
+                seeds,
+                "JSIM_NEAREST",
+                byPrimaryKey(),
+                compiler -> new NearestSearch.Spec(
+                        rows(nearest, compiler),
+                        seedVariables.stream()
+                                .map(compiler.schema()::findVariable)
+                                .toList()));
     }
 
     /** The order {@code jedi(document, query)}, of which the first k rows are wanted. */
@@ -133,7 +160,12 @@ public final class SearchOperators {
 
     private UnnestMapOperator storedRows(Collection<LogicalVariable> inputs) {
         return new UnnestMapOperator(
-                new ArrayList<>(source.variables()), call(inputs), source.variableTypes(), true, new MutableObject<>(condition), -1);
+                new ArrayList<>(source.variables()),
+                call(inputs),
+                source.variableTypes(),
+                true,
+                new MutableObject<>(condition),
+                -1);
     }
 
     /** Names the inputs so that they stay live, and a fresh number so that no two searches pass for the same. */
@@ -143,29 +175,40 @@ public final class SearchOperators {
         String name = dataset.getDatasetName();
         new AccessMethodJobGenParams(name, DatasetConfig.IndexType.BTREE, dataset.getDataverseName(), name, true, true)
                 .writeToFuncArgs(arguments);
-        arguments.add(new MutableObject<>(AccessMethodUtils.createStringConstant(source.index().name())));
-        arguments.add(new MutableObject<>(AccessMethodUtils.createInt32Constant(context.newVar().getId())));
+        arguments.add(new MutableObject<>(
+                AccessMethodUtils.createStringConstant(source.index().name())));
+        arguments.add(new MutableObject<>(
+                AccessMethodUtils.createInt32Constant(context.newVar().getId())));
         inputs.forEach(variable -> arguments.add(new MutableObject<>(new VariableReferenceExpression(variable))));
-        UnnestingFunctionCallExpression call =
-                new UnnestingFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.INDEX_SEARCH), arguments);
+        UnnestingFunctionCallExpression call = new UnnestingFunctionCallExpression(
+                BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.INDEX_SEARCH), arguments);
         call.setReturnsUniqueValues(false);
         return new MutableObject<>(call);
     }
 
     /** Every partition sees every input row. With no input, each starts from an empty row of its own. */
     private ILogicalOperator attach(
-            UnnestMapOperator operator, @Nullable ILogicalOperator input, String name, IPartitioningProperty output, SearchPOperator.Runtime runtime) {
+            UnnestMapOperator operator,
+            @Nullable ILogicalOperator input,
+            String name,
+            IPartitioningProperty output,
+            SearchPOperator.Runtime runtime) {
         if (input == null) {
             EmptyTupleSourceOperator start = new EmptyTupleSourceOperator();
             start.setExecutionMode(AbstractLogicalOperator.ExecutionMode.PARTITIONED);
             return attach(operator, start, name, new SearchPOperator.Partitioning(null, output), runtime);
         }
-        IPartitioningProperty broadcast = new BroadcastPartitioningProperty(source.dataSource().getDomain());
+        IPartitioningProperty broadcast =
+                new BroadcastPartitioningProperty(source.dataSource().getDomain());
         return attach(operator, input, name, new SearchPOperator.Partitioning(broadcast, output), runtime);
     }
 
     private ILogicalOperator attach(
-            UnnestMapOperator operator, ILogicalOperator input, String name, SearchPOperator.Partitioning partitioning, SearchPOperator.Runtime runtime) {
+            UnnestMapOperator operator,
+            ILogicalOperator input,
+            String name,
+            SearchPOperator.Partitioning partitioning,
+            SearchPOperator.Runtime runtime) {
         operator.getInputs().add(new MutableObject<>(input));
         operator.setSourceLocation(source.scan().getSourceLocation());
         operator.setExecutionMode(AbstractLogicalOperator.ExecutionMode.PARTITIONED);
@@ -178,7 +221,8 @@ public final class SearchOperators {
     }
 
     private IPartitioningProperty hashed(List<LogicalVariable> variables) {
-        return new UnorderedPartitionedProperty(new ListSet<>(variables), source.dataSource().getDomain());
+        return new UnorderedPartitionedProperty(
+                new ListSet<>(variables), source.dataSource().getDomain());
     }
 
     private IPartitioningProperty anywhere() {

@@ -41,11 +41,13 @@ final class SearchPOperator extends AbstractPhysicalOperator {
     private final IVariableTypeEnvironment types;
     private final Runtime runtime;
 
-    SearchPOperator(String name, IndexedScan source, Partitioning partitioning, IOptimizationContext context, Runtime runtime) {
+    SearchPOperator(
+            String name, IndexedScan source, Partitioning partitioning, IOptimizationContext context, Runtime runtime) {
         this.name = name;
         this.source = source;
         this.partitioning = partitioning;
-        this.types = new NonPropagatingTypeEnvironment(context.getExpressionTypeComputer(), context.getMetadataProvider());
+        this.types =
+                new NonPropagatingTypeEnvironment(context.getExpressionTypeComputer(), context.getMetadataProvider());
         this.runtime = runtime;
     }
 

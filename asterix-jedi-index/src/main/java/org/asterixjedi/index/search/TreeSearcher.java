@@ -1,7 +1,6 @@
 package org.asterixjedi.index.search;
 
 import org.apache.hyracks.api.context.IHyracksTaskContext;
-
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
@@ -20,7 +19,6 @@ import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndexAccessor;
 import org.apache.hyracks.storage.common.IIndexCursor;
 import org.apache.hyracks.storage.common.ISearchOperationCallback;
 import org.apache.hyracks.storage.common.MultiComparator;
-import org.asterixjedi.index.rows.RowProcessor;
 import org.jspecify.annotations.Nullable;
 
 /** One partition of an LSM B-tree, open for searches. */
@@ -32,7 +30,12 @@ final class TreeSearcher {
     private final MultiComparator comparator;
 
     /** Searches compare the first {@code keyFields} fields. */
-    TreeSearcher(IIndexDataflowHelperFactory index, ISearchOperationCallbackFactory locking, int keyFields, IHyracksTaskContext task, int partition)
+    TreeSearcher(
+            IIndexDataflowHelperFactory index,
+            ISearchOperationCallbackFactory locking,
+            int keyFields,
+            IHyracksTaskContext task,
+            int partition)
             throws HyracksDataException {
         helper = index.create(task.getJobletContext().getServiceContext(), partition);
         ISearchOperationCallback callback =

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.rows.RowProcessor;
@@ -65,7 +64,8 @@ final class UnmatchedRows implements RowProcessor {
     @Override
     public void finish() {
         if (!pending.isEmpty()) {
-            throw new IllegalStateException("A left outer similarity join ended without the reports on some of its rows");
+            throw new IllegalStateException(
+                    "A left outer similarity join ended without the reports on some of its rows");
         }
     }
 

@@ -1,5 +1,7 @@
 package org.asterixjedi.sqlpp.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,8 +23,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Seeded data and queries: the indexed plan, the plain plan and the Java API must all agree. */
 @ExtendWith(SharedCluster.class)
@@ -104,10 +104,15 @@ class GeneratedQueriesTest {
             for (int left = 0; left < DOCUMENTS; left++) {
                 int a = left;
                 List<String> partners = ids(b -> a < b && limit.test(TREES.get(a), TREES.get(b)));
-                (partners.isEmpty() && outer ? List.of("-1") : partners).forEach(b -> pairs.add("[" + a + "," + b + "]"));
+                (partners.isEmpty() && outer ? List.of("-1") : partners)
+                        .forEach(b -> pairs.add("[" + a + "," + b + "]"));
             }
-            String statement = "SELECT VALUE [a.id, if_missing(b.id, -1)] FROM Plain a %s JOIN %s b ON a.id < b.id AND %s"
-                    .formatted(outer ? "LEFT" : "INNER", indexed ? "Docs" : "Plain", limit.condition().formatted("a.doc", "b.doc"));
+            String statement =
+                    "SELECT VALUE [a.id, if_missing(b.id, -1)] FROM Plain a %s JOIN %s b ON a.id < b.id AND %s"
+                            .formatted(
+                                    outer ? "LEFT" : "INNER",
+                                    indexed ? "Docs" : "Plain",
+                                    limit.condition().formatted("a.doc", "b.doc"));
 
             assertBothPlans(statement, indexed ? "\"by_doc\"" : "JSIM_TRANSIENT_JOIN", pairs, false);
         }
@@ -130,8 +135,9 @@ class GeneratedQueriesTest {
                     .limit(count)
                     .map(String::valueOf)
                     .toList();
-            String statement = "SELECT VALUE d.id FROM Docs d WHERE d.id %% %d = 0 ORDER BY jedi(d.doc, %s), d.id LIMIT %d OFFSET %d"
-                    .formatted(modulus, query, count, offset);
+            String statement =
+                    "SELECT VALUE d.id FROM Docs d WHERE d.id %% %d = 0 ORDER BY jedi(d.doc, %s), d.id LIMIT %d OFFSET %d"
+                            .formatted(modulus, query, count, offset);
 
             assertBothPlans(statement, "JSIM_NEAREST", nearest, true);
         }
@@ -147,14 +153,16 @@ class GeneratedQueriesTest {
 
     private static void assertBothPlans(String statement, String operator, List<String> expected, boolean ordered) {
         QueryResult fast = client.execute(Query.of(USE + statement + ";").withPlan());
-        QueryResult plain = client.execute(Query.of(USE + CaseRunner.withoutIndexes(statement) + ";").withPlan());
+        QueryResult plain = client.execute(
+                Query.of(USE + CaseRunner.withoutIndexes(statement) + ";").withPlan());
         assertThat(fast.plan()).as(statement).contains(operator);
         assertThat(plain.plan()).as(statement).doesNotContain("JSIM");
         for (QueryResult result : List.of(fast, plain)) {
             List<String> actual = rows(result);
             assertThat(ordered ? actual : actual.stream().sorted().toList())
                     .as("%s with seed %d and the plan%n%s", statement, SEED, result.plan())
-                    .containsExactlyElementsOf(ordered ? expected : expected.stream().sorted().toList());
+                    .containsExactlyElementsOf(
+                            ordered ? expected : expected.stream().sorted().toList());
         }
     }
 
@@ -166,13 +174,22 @@ class GeneratedQueriesTest {
             case 1 -> new Limit("jedi(%s, %s) < " + tau, (a, b) -> JEDI.distance(a, b) < tau);
             case 2 -> new Limit("jedi(%s, %s) = " + tau, (a, b) -> JEDI.distance(a, b) == tau);
             case 3 -> new Limit(tau + ".5 >= jedi(%2$s, %1$s)", (a, b) -> JEDI.distance(a, b) <= tau);
-            case 4 -> new Limit("jedi_similarity(%s, %s) >= " + (1 - share / 2), (a, b) -> JEDI.similarity(a, b) >= 1 - share / 2);
-            default -> new Limit("jedi_within(%1$s, %2$s, " + share + " * jedi_size(%1$s))", (a, b) -> JEDI.distance(a, b) <= share * a.size());
+            case 4 ->
+                new Limit(
+                        "jedi_similarity(%s, %s) >= " + (1 - share / 2),
+                        (a, b) -> JEDI.similarity(a, b) >= 1 - share / 2);
+            default ->
+                new Limit(
+                        "jedi_within(%1$s, %2$s, " + share + " * jedi_size(%1$s))",
+                        (a, b) -> JEDI.distance(a, b) <= share * a.size());
         };
     }
 
     private static List<String> ids(IntPredicate wanted) {
-        return IntStream.range(0, DOCUMENTS).filter(wanted).mapToObj(String::valueOf).toList();
+        return IntStream.range(0, DOCUMENTS)
+                .filter(wanted)
+                .mapToObj(String::valueOf)
+                .toList();
     }
 
     private static List<String> rows(QueryResult result) {
@@ -186,9 +203,10 @@ class GeneratedQueriesTest {
         return switch (depth == 0 ? 0 : random.nextInt(4)) {
             case 0 -> List.of("1", "2", "\"a\"", "true").get(width);
             case 1 -> positions.map(i -> json(random, depth - 1)).collect(Collectors.joining(", ", "[", "]"));
-            default -> positions
-                    .map(i -> "\"%c\": %s".formatted('a' + 2 * i + random.nextInt(2), json(random, depth - 1)))
-                    .collect(Collectors.joining(", ", "{ ", " }"));
+            default ->
+                positions
+                        .map(i -> "\"%c\": %s".formatted('a' + 2 * i + random.nextInt(2), json(random, depth - 1)))
+                        .collect(Collectors.joining(", ", "{ ", " }"));
         };
     }
 }
