@@ -57,7 +57,7 @@ final class GainMemo {
 
     private int find(int left, int right) {
         long hash = (((long) left << 32) + right) * 0x9E3779B97F4A7C15L;
-        int slot = (int) ((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L >>> 33) & (capacity - 1);
+        int slot = (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 33) & (capacity - 1);
         while (slots[slot * FIELDS] != 0 && (slots[slot * FIELDS] != left || slots[slot * FIELDS + 1] != right)) {
             slot = (slot + 1) & (capacity - 1);
         }
