@@ -145,6 +145,7 @@ final class JsimParser implements IParser {
         for (int position = 0; position < statements.size(); position++) {
             if (statements.get(position) instanceof CreateIndexStatement statement
                     && statement.getSourceLocation().equals(location)) {
+                // These end in a parenthesis, as the field does.
                 if (statement.getIndexType() == DatasetConfig.IndexType.LENGTH_PARTITIONED_NGRAM_INVIX
                         || statement.hasCastDefaultNull()) {
                     break;

@@ -38,6 +38,7 @@ final class InsertRuntime extends LSMPrimaryInsertOperatorNodePushable {
 
     @Override
     public void open() throws HyracksDataException {
+        writer = new CommitPath(writer);
         super.open();
         upkeep.open(index, this);
     }
@@ -46,7 +47,12 @@ final class InsertRuntime extends LSMPrimaryInsertOperatorNodePushable {
     public void nextFrame(ByteBuffer frame) throws HyracksDataException {
         accessor.reset(frame);
         upkeep.prepare(accessor, tuple);
-        super.nextFrame(frame);
+        try {
+            super.nextFrame(frame);
+        } catch (HyracksDataException | RuntimeException e) {
+            ((CommitPath) writer).commitFinished(this, e);
+            throw e;
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.asterixjedi.index.maintenance;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.apache.asterix.dataflow.data.nontagged.MissingWriterFactory;
 import org.apache.asterix.metadata.entities.Index;
 import org.apache.asterix.runtime.operators.LSMPrimaryUpsertOperatorNodePushable;
@@ -40,8 +41,19 @@ abstract class ReplacingRuntime extends LSMPrimaryUpsertOperatorNodePushable {
 
     @Override
     public final void open() throws HyracksDataException {
+        writer = new CommitPath(writer);
         super.open();
         upkeep.open(index, this);
+    }
+
+    @Override
+    public void nextFrame(ByteBuffer frame) throws HyracksDataException {
+        try {
+            super.nextFrame(frame);
+        } catch (HyracksDataException | RuntimeException e) {
+            ((CommitPath) writer).commitFinished(this, e);
+            throw e;
+        }
     }
 
     @Override

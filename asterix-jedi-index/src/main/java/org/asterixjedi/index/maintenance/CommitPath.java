@@ -1,0 +1,66 @@
+package org.asterixjedi.index.maintenance;
+
+import java.nio.ByteBuffer;
+import org.apache.hyracks.api.comm.IFrameWriter;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndexFrameWriter;
+
+/**
+ * The output of a write operator, which leads to the commit of each record that is sent to it.
+ *
+ * <p>When a statement fails, the records that were written whole are still committed, as the engine does on a duplicate
+ * key. Rolling them back would read the log backwards, a page for each entry. And recovery replays a write that was
+ * rolled back if the same statement had committed that record before, after which later changes would not add up.
+ */
+final class CommitPath implements IFrameWriter {
+    private final IFrameWriter next;
+    private boolean broken;
+
+    CommitPath(IFrameWriter next) {
+        this.next = next;
+    }
+
+    /** Has the operator send the records that it has finished, unless the failure came from sending them. */
+    void commitFinished(ILSMIndexFrameWriter operator, Exception failure) {
+        if (broken) {
+            return;
+        }
+        boolean interrupted = Thread.interrupted();
+        try {
+            operator.flushPartialFrame();
+        } catch (HyracksDataException | RuntimeException e) {
+            failure.addSuppressed(e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @Override
+    public void open() throws HyracksDataException {
+        next.open();
+    }
+
+    @Override
+    public void nextFrame(ByteBuffer frame) throws HyracksDataException {
+        broken = true;
+        next.nextFrame(frame);
+        broken = false;
+    }
+
+    @Override
+    public void flush() throws HyracksDataException {
+        next.flush();
+    }
+
+    @Override
+    public void fail() throws HyracksDataException {
+        next.fail();
+    }
+
+    @Override
+    public void close() throws HyracksDataException {
+        next.close();
+    }
+}

@@ -1,0 +1,44 @@
+package org.asterixjedi.sqlpp.faults;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** One kill for each kind of work, and a clean restart, on one data folder. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
+class CrashTest {
+    private static final long SEED = 20_220_612;
+
+    private CrashRounds rounds;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws IOException {
+        rounds = new CrashRounds(folder, SEED);
+        rounds.setUp();
+    }
+
+    @AfterAll
+    void stop() {
+        rounds.close();
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LOAD")
+    void nothingIsLostToAKillDuring(CrashRounds.Target target) throws IOException {
+        rounds.crashDuring(target);
+    }
+
+    @Test
+    void theIndexSurvivesARestart() throws IOException {
+        rounds.restart();
+    }
+}
