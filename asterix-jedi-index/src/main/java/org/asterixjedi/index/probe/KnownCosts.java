@@ -32,6 +32,6 @@ final class KnownCosts {
     }
 
     private int slotOf(long fingerprint) {
-        return (int) (fingerprint * 0x9E3779B97F4A7C15L >>> (Long.SIZE - slotBits));
+        return (int) ((fingerprint * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - slotBits));
     }
 }

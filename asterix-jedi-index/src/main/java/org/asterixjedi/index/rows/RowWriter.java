@@ -13,6 +13,7 @@ import org.apache.hyracks.dataflow.common.comm.util.FrameUtils;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 
 /** Builds an operator's output rows field by field, and sends them on in frames. */
+@SuppressWarnings("deprecation") // Hyracks deprecates ArrayTupleBuilder and has nothing in its place.
 public final class RowWriter {
     private final IFrameWriter writer;
     private final FrameTupleAppender appender;

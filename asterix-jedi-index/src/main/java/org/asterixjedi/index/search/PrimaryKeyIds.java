@@ -8,6 +8,7 @@ import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.index.probe.IdList;
 
 /** A primary key as a document id: its fields in a row, each but the last preceded by its length. */
+@SuppressWarnings("deprecation") // Hyracks deprecates ArrayTupleBuilder and has nothing in its place.
 final class PrimaryKeyIds {
     private final int fields;
     private final byte[] length = new byte[Integer.BYTES];

@@ -192,15 +192,15 @@ public final class SearchOperators {
             @Nullable ILogicalOperator input,
             String name,
             IPartitioningProperty output,
-            SearchPOperator.Runtime runtime) {
+            SearchPOperator.Processor processor) {
         if (input == null) {
             EmptyTupleSourceOperator start = new EmptyTupleSourceOperator();
             start.setExecutionMode(AbstractLogicalOperator.ExecutionMode.PARTITIONED);
-            return attach(operator, start, name, new SearchPOperator.Partitioning(null, output), runtime);
+            return attach(operator, start, name, new SearchPOperator.Partitioning(null, output), processor);
         }
         IPartitioningProperty broadcast =
                 new BroadcastPartitioningProperty(source.dataSource().getDomain());
-        return attach(operator, input, name, new SearchPOperator.Partitioning(broadcast, output), runtime);
+        return attach(operator, input, name, new SearchPOperator.Partitioning(broadcast, output), processor);
     }
 
     private ILogicalOperator attach(
@@ -208,11 +208,11 @@ public final class SearchOperators {
             ILogicalOperator input,
             String name,
             SearchPOperator.Partitioning partitioning,
-            SearchPOperator.Runtime runtime) {
+            SearchPOperator.Processor processor) {
         operator.getInputs().add(new MutableObject<>(input));
         operator.setSourceLocation(source.scan().getSourceLocation());
         operator.setExecutionMode(AbstractLogicalOperator.ExecutionMode.PARTITIONED);
-        operator.setPhysicalOperator(new SearchPOperator(name, source, partitioning, context, runtime));
+        operator.setPhysicalOperator(new SearchPOperator(name, source, partitioning, context, processor));
         return operator;
     }
 

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The physical side of the operators in {@link SearchOperators}. */
 final class SearchPOperator extends AbstractPhysicalOperator {
-    /** Makes the operator's runtime, given a compiler for an input row followed by a stored row. */
-    interface Runtime {
+    /** Makes the operator's row processor, given a compiler for an input row followed by a stored row. */
+    interface Processor {
         RowProcessor.Factory compile(ExpressionCompiler compiler) throws AlgebricksException;
     }
 
@@ -39,16 +39,16 @@ final class SearchPOperator extends AbstractPhysicalOperator {
     private final IndexedScan source;
     private final Partitioning partitioning;
     private final IVariableTypeEnvironment types;
-    private final Runtime runtime;
+    private final Processor processor;
 
     SearchPOperator(
-            String name, IndexedScan source, Partitioning partitioning, IOptimizationContext context, Runtime runtime) {
+            String name, IndexedScan source, Partitioning partitioning, IOptimizationContext context, Processor processor) {
         this.name = name;
         this.source = source;
         this.partitioning = partitioning;
         this.types =
                 new NonPropagatingTypeEnvironment(context.getExpressionTypeComputer(), context.getMetadataProvider());
-        this.runtime = runtime;
+        this.processor = processor;
     }
 
     @Override
@@ -109,7 +109,7 @@ final class SearchPOperator extends AbstractPhysicalOperator {
         RowOperatorDescriptor descriptor = new RowOperatorDescriptor(
                 builder.getJobSpec(),
                 JobGenHelper.mkRecordDescriptor(context.getTypeEnvironment(operator), schema, context),
-                runtime.compile(new ExpressionCompiler(context, types, pair)));
+                processor.compile(new ExpressionCompiler(context, types, pair)));
         descriptor.setSourceLocation(operator.getSourceLocation());
         builder.contributeHyracksOperator(operator, descriptor);
         builder.contributeAlgebricksPartitionConstraint(
