@@ -46,8 +46,8 @@ final class EmbeddedController extends CCApplication {
 
     void openQueryService() throws Exception {
         ExternalProperties properties = appCtx.getExternalProperties();
-        LocalHttpServer server = new LocalHttpServer(
-                webManager, List.of(setupJSONAPIServer(properties), setupQueryWebServer(properties)));
+        LocalHttpServer server = new LocalHttpServer(webManager, setupJSONAPIServer(properties));
+        server.addServlet(new ConsoleServlet(server.ctx()));
         try {
             server.start();
         } catch (BindException e) {

@@ -27,7 +27,7 @@ final class EmbeddedNode extends NCApplication {
     protected void configureServers() throws Exception {
         if (acceptsLibraries) {
             super.configureServers();
-            webManager.getServers().replaceAll(stock -> new LocalHttpServer(webManager, List.of(stock)));
+            webManager.getServers().replaceAll(stock -> new LocalHttpServer(webManager, stock));
         }
     }
 

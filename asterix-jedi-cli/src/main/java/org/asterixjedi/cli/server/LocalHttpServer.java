@@ -31,18 +31,11 @@ final class LocalHttpServer extends HttpServer {
     private static final Pattern LOCAL_HOST =
             Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
 
-    /** Takes the port of the first of {@code stockServers}. None of them is ever started. */
-    LocalHttpServer(WebManager manager, List<HttpServer> stockServers) {
-        super(
-                manager.getBosses(),
-                manager.getWorkers(),
-                Loopback.address(stockServers.get(0).getAddress().getPort()),
-                stockServers.get(0).getConfig(),
-                null);
-        for (HttpServer stock : stockServers) {
-            ctx().putAll(stock.ctx());
-            stock.getServlets().forEach(this::addServlet);
-        }
+    /** Takes the port and the servlets of {@code stock}, which is never started. */
+    LocalHttpServer(WebManager manager, HttpServer stock) {
+        super(manager.getBosses(), manager.getWorkers(), Loopback.address(stock.getAddress().getPort()), stock.getConfig(), null);
+        ctx().putAll(stock.ctx());
+        stock.getServlets().forEach(this::addServlet);
     }
 
     /** Stops without the four quiet seconds that {@link WebManager#stop} would wait. */

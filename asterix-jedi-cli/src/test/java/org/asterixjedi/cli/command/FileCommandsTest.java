@@ -1,0 +1,110 @@
+package org.asterixjedi.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.asterixjedi.Jedi;
+import org.asterixjedi.cli.terminal.Terminal.Screens;
+import org.asterixjedi.cli.testing.AwkwardDocuments;
+import org.asterixjedi.cli.testing.Outcome;
+import org.junit.jupiter.api.Test;
+
+/** The commands that start a throw-away cluster, one after another in this JVM. */
+class FileCommandsTest {
+    private static final String PRODUCTS = """
+            {"id": 1, "name": "lamp", "price": 1.50, "tags": ["a"]}
+            {"id": 2, "name": "sofa", "legs": 4}
+
+            {"id": 3, "name": "lamp", "price": 2, "tags": ["a", "b"]}
+            {"id": 4, "name": "lamp", "price": 1.5, "tags": ["a", "b"]}
+            {"id": 5, "name": "sofa", "legs": 4}
+            [1, 2, 3]
+            """;
+
+    @Test
+    void demoShowsEachStatementWithItsResult() {
+        assertThat(String.join("\n", Outcome.of("", "demo").lines()))
+                .containsSubsequence("TYPE JSIM", "\"source\":\"shop\"", "EXPLAIN", "\"by_doc\"", "JSIM_SEARCH")
+                .contains("\"old\":1927,\"new\":\"1927\"", "\"also_in\":\"library\"");
+    }
+
+    @Test
+    void searchPrintsTheMatchesAsTheFileHasThem() {
+        String query = "{\"name\": \"lamp\", \"price\": 1.5, \"tags\": [\"a\", \"b\"]}";
+        assertThat(Outcome.of(PRODUCTS, "search", "-", "--query", query, "--tau", "1.5", "--ignore", "/id")
+                        .lines())
+                .containsExactly(
+                        "{\"row\":4,\"distance\":0,\"document\":{\"id\":4,\"name\":\"lamp\",\"price\":1.5,\"tags\":[\"a\",\"b\"]}}",
+                        "{\"row\":1,\"distance\":1,\"document\":{\"id\":1,\"name\":\"lamp\",\"price\":1.50,\"tags\":[\"a\"]}}",
+                        "{\"row\":3,\"distance\":1,\"document\":{\"id\":3,\"name\":\"lamp\",\"price\":2,\"tags\":[\"a\",\"b\"]}}");
+    }
+
+    @Test
+    void topKTreatsNullAsADocument() {
+        assertThat(Outcome.of("[null]\n{\"a\":[1]}\n\"\\ud83d\"\nnull", "search", "-", "--query", "null", "--top", "3")
+                        .lines())
+                .containsExactly(
+                        "{\"row\":4,\"distance\":0,\"document\":null}",
+                        "{\"row\":1,\"distance\":1,\"document\":[null]}",
+                        "{\"row\":3,\"distance\":1,\"document\":\"\\ud83d\"}");
+    }
+
+    @Test
+    void dedupAgreesWithTheLibraryOnAwkwardDocuments() {
+        List<String> documents = new ArrayList<>(AwkwardDocuments.SMALL);
+        documents.addAll(AwkwardDocuments.SMALL);
+        documents.addAll(List.of("null", "null", "{\"\\ud83d\":\"\\ude00\"}", "{\"\\ud83e\":\"\\ude01\"}", "\"?\""));
+        Jedi jedi = Jedi.create();
+        List<String> expected = new ArrayList<>();
+        for (int left = 1; left <= documents.size(); left++) {
+            for (int right = left + 1; right <= documents.size(); right++) {
+                int distance = jedi.distance(jedi.parse(documents.get(left - 1)), jedi.parse(documents.get(right - 1)));
+                if (distance <= 3) {
+                    expected.add("{\"left\":" + left + ",\"right\":" + right + ",\"distance\":" + distance + "}");
+                }
+            }
+        }
+        assertThat(Outcome.of(String.join("\n", documents), "dedup", "-", "--tau", "3")
+                        .lines())
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void dedupTakesDocumentsAtTheLimits() {
+        String file = String.join(
+                "\n",
+                AwkwardDocuments.deepest(1),
+                AwkwardDocuments.largest(1),
+                AwkwardDocuments.deepest(2),
+                AwkwardDocuments.largest(2));
+        assertThat(Outcome.of(file, "dedup", "-", "--tau", "1").lines())
+                .containsExactly("{\"left\":1,\"right\":3,\"distance\":1}", "{\"left\":2,\"right\":4,\"distance\":1}");
+    }
+
+    @Test
+    void groupsFollowChainsAndAScreenGetsProgress() {
+        Outcome outcome = Outcome.of(
+                new Screens(false, true), Map.of(), PRODUCTS, "dedup", "-", "--tau", "1", "--ignore", "/id", "--groups");
+        assertThat(outcome.out().lines()).containsExactly("{\"rows\":[1,3,4]}", "{\"rows\":[2,5]}");
+        assertThat(outcome.err()).contains("Comparing").endsWith("\r\033[K").doesNotContain("\n");
+    }
+
+    @Test
+    void uniqueKeepsTheFirstOfEachGroup() {
+        assertThat(Outcome.of(PRODUCTS, "dedup", "-", "--tau", "1", "--ignore", "/id", "--unique")
+                        .lines())
+                .containsExactly(
+                        "{\"id\":1,\"name\":\"lamp\",\"price\":1.50,\"tags\":[\"a\"]}",
+                        "{\"id\":2,\"name\":\"sofa\",\"legs\":4}",
+                        "[1,2,3]");
+    }
+
+    @Test
+    void anEmptyFileGivesAnEmptyResult() {
+        assertThat(Outcome.of("", "dedup", "-", "--tau", "1", "--groups").lines()).isEmpty();
+        assertThat(Outcome.of("[]", "search", "-", "--query", "1", "--top", "1").lines())
+                .isEmpty();
+    }
+}

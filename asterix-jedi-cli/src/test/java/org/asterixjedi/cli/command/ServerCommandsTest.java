@@ -1,0 +1,129 @@
+package org.asterixjedi.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
+import org.asterixjedi.cli.client.Json;
+import org.asterixjedi.cli.client.Query;
+import org.asterixjedi.cli.client.QueryResult;
+import org.asterixjedi.cli.server.EmbeddedCluster;
+import org.asterixjedi.cli.testing.AwkwardDocuments;
+import org.asterixjedi.cli.testing.Outcome;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** {@code sql} and {@code load}, against one server. */
+class ServerCommandsTest {
+    private static final int MAX_REQUEST_MEGABYTES = 12;
+    private static EmbeddedCluster cluster;
+
+    @BeforeAll
+    static void start() {
+        cluster = EmbeddedCluster.builder()
+                .nodes(2)
+                .setting("max.web.request.size", MAX_REQUEST_MEGABYTES + "MB")
+                .start();
+    }
+
+    @AfterAll
+    static void stop() {
+        cluster.close();
+    }
+
+    @Test
+    void sqlPrintsTheRowsOfEveryQuery() {
+        String statements = "SELECT VALUE x FROM [1, 2] x;\r\nSELECT $q AS q, jedi($q, ['é']) AS d -- no semicolon";
+        assertThat(run(statements, "sql", "--param", "q=[\"é\", \"\\u001b\"]").lines())
+                .containsExactly("1", "2", "{\"q\":[\"é\",\"\\u001B\"],\"d\":1}");
+        assertThat(run("SELECT VALUE 'a\\nb';\n-- the end\n", "sql", "--raw").lines()).containsExactly("a", "b");
+        assertThat(run(" \n", "sql").lines()).isEmpty();
+    }
+
+    @Test
+    void sqlReportsWarningsAndAnErrorThatFollowsRows() {
+        assertThat(run("SELECT VALUE jedi_within(1, 2, 'x');", "sql").err()).startsWith("jedi: warning: ");
+        Outcome late = run("SELECT VALUE 1;\nSELECT VALUE nothing(2);", "sql");
+        assertThat(late.out()).isEqualTo("1\n");
+        assertThat(late.error()).contains("nothing", "line 2");
+    }
+
+    @Test
+    void aWrongAddressIsNamed() {
+        assertThat(Outcome.of("1;", "sql", "--url", cluster.uri() + "/other").error())
+                .contains("did not answer as an AsterixDB query service (HTTP 404)");
+    }
+
+    @Test
+    void loadedDocumentsComeBackUnchangedAndAreFoundThroughTheIndex() throws IOException {
+        List<String> documents = new ArrayList<>(AwkwardDocuments.SMALL);
+        documents.addAll(List.of(AwkwardDocuments.deepest(1), AwkwardDocuments.largest(1)));
+        assertThat(load(String.join("\n", documents), "my shop.select").lines())
+                .containsExactly("{\"dataset\":\"my shop.select\",\"documents\":" + documents.size()
+                        + ",\"first_row\":1,\"index\":\"by_doc\"}");
+        for (int row = 1; row <= documents.size(); row++) {
+            String document = documents.get(row - 1);
+            QueryResult found = cluster.client()
+                    .execute(Query.of("SELECT VALUE d FROM `my shop`.`select` d WHERE jedi_within(d.doc, $q, 0);")
+                            .with("q", new RawValue(document))
+                            .withPlan());
+            JsonNode expected = Json.MAPPER.readTree("{\"row\":" + row + ",\"doc\":" + document + "}");
+            assertThat(found.plan().contains("by_doc")).as("index for row %d", row).isTrue();
+            assertThat(found.rows().equals(List.of(expected))).as("row %d", row).isTrue();
+        }
+    }
+
+    @Test
+    void loadAddsToADatasetOnlyWhenAskedTo() {
+        String path = "/a\"b\\u0041~1c";
+        assertThat(load("1 2", "a.b.Twice", "--ignore", path).lines().get(0)).contains("\"by_doc\"");
+        assertThat(load("3", "a.b.Twice").error()).contains("--append", "Nothing was stored");
+        assertThat(load("3", "a.b.Twice", "--append", "--ignore", path).lines().get(0))
+                .endsWith("\"documents\":1,\"first_row\":3,\"index\":\"by_doc\"}");
+        assertThat(load("", "a.b.Twice", "--append").lines().get(0)).contains("\"by_doc_2\"");
+        assertThat(run("SELECT VALUE [t.`row`, t.doc] FROM a.b.Twice t ORDER BY t.`row`;", "sql")
+                        .lines())
+                .containsExactly("[1,1]", "[2,2]", "[3,3]");
+    }
+
+    @Test
+    void loadLeavesADatasetOfAnotherShapeAlone() {
+        cluster.client().execute("CREATE DATASET Own(id BIGINT NOT UNKNOWN) OPEN TYPE PRIMARY KEY id;");
+        assertThat(load("1", "Default.Own").error()).contains("primary key is not 'row'", "Nothing was stored");
+    }
+
+    @Test
+    void aBrokenFileStoresNothing() {
+        assertThat(load("{}\n{}\n{\"a\":", "broken.File").error()).contains("line 3", "Nothing was stored");
+        assertThat(run("SELECT VALUE d FROM Metadata.`Dataverse` d WHERE d.DataverseName = 'broken';", "sql")
+                        .lines())
+                .isEmpty();
+    }
+
+    @Test
+    void aLoadThatFailsHalfWaySaysWhatWasStored() {
+        String megabyte = "x".repeat(1 << 20);
+        String file = "1\n\"" + megabyte + "\"\n\"" + megabyte.repeat(MAX_REQUEST_MEGABYTES) + "\"\n4";
+        assertThat(load(file, "half.Way").error()).contains("Stored in half.Way: 2 of 4 documents");
+    }
+
+    @Test
+    void aNullDocumentIsStoredWithAWarning() {
+        assertThat(load("1\nnull", "nulls.Rows").err()).contains("warning", "line 2", "null is stored");
+        assertThat(run("SELECT VALUE r FROM nulls.`Rows` r WHERE r.doc IS NULL;", "sql").lines())
+                .containsExactly("{\"row\":2,\"doc\":null}");
+    }
+
+    private static Outcome load(String file, String dataset, String... options) {
+        return run(file, ArrayUtils.addAll(new String[] {"load", "-", "--dataset", dataset}, options));
+    }
+
+    private static Outcome run(String input, String... arguments) {
+        return Outcome.of(input, ArrayUtils.addAll(arguments, "--url", cluster.uri().toString()));
+    }
+}

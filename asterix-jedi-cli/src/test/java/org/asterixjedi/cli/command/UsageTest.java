@@ -1,0 +1,69 @@
+package org.asterixjedi.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.asterixjedi.cli.testing.Launcher;
+import org.asterixjedi.cli.testing.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsageTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "serve", "sql", "load", "search", "dedup", "diff", "completion"})
+    void eachCommandHasHelpWithExamplesAndItsOptionsInTheManual(String command) throws IOException {
+        String help = String.join("\n", Outcome.of("", command, "--help").lines());
+        assertThat(help).containsPattern("(?s)Examples:.*jedi " + command);
+        assertThat(Files.readString(Launcher.CHECKOUT.resolve("docs/commands.md")))
+                .contains("jedi " + command)
+                .contains(Pattern.compile("--[a-z]+")
+                        .matcher(help)
+                        .results()
+                        .map(MatchResult::group)
+                        .toList());
+    }
+
+    @Test
+    void printsItsVersionAndACompletionScript() {
+        assertThat(Outcome.of("", "--version").out()).matches("asterix-jedi \\d[\\w.-]+, for AsterixDB 0\\.9\\.8\n");
+        assertThat(Outcome.of("", "completion").out()).contains("complete -F _complete_jedi", "--groups");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            dedupe x                                 | Did you mean dedup?
+            dedup -                                  | --tau
+            dedup - --tau -1                         | '-1' is not a number of edits
+            dedup - --tau 1 --ignore id              | --ignore:
+            dedup - --tau 1 --groups --unique        | either --groups or --unique
+            dedup no-such-file --tau 1               | no-such-file: no such file
+            dedup . --tau 1                          | is a folder
+            search - --query 1                       | either --tau or --top
+            search - --query 1 --tau 1 --top 1       | either --tau or --top
+            search - --query 1 --top 0               | --top must be at least 1
+            search - --query {a} --top 1             | --query, line 1, column 2
+            search - --query @no-such-file --top 1   | no-such-file: no such file
+            search - --query @- --top 1              | only one file can be standard input
+            diff - -                                 | only one file can be standard input
+            load - --dataset Products                | DATAVERSE.NAME
+            load - --dataset a.b`;DROP               | DATAVERSE.NAME
+            sql --url ftp://localhost                | --url must be like
+            serve --port 70000                       | the port must be from 0 to 65535
+            serve --nodes 0                          | the number of nodes must be from 1
+            """)
+    void aMistakeIsNamed(String commandLine, String message) {
+        Outcome outcome = Outcome.of("", commandLine.split(" "));
+        assertThat(outcome.error()).contains(message);
+        assertThat(outcome.out()).isEmpty();
+    }
+
+    @Test
+    void withoutACommandItListsThem() {
+        assertThat(Outcome.of("").error()).contains("dedup", "search");
+    }
+}
