@@ -108,7 +108,6 @@
                   <summaryFile>${project.build.directory}/failsafe-reports/packages.xml</summaryFile>
                   <systemPropertyVariables>
                     <jedi.version>${project.version}</jedi.version>
-                    <jedi.repository>${settings.localRepository}</jedi.repository>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

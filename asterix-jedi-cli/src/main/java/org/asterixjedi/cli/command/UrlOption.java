@@ -8,10 +8,11 @@ import picocli.CommandLine.Option;
 
 /** {@code --url}, for every command that needs a running server. */
 final class UrlOption {
+    private static final String LOCAL = "http://127.0.0.1:" + ServeCommand.DEFAULT_PORT;
     private static final int LAST_PORT = 65_535;
 
-    @Option(names = "--url", paramLabel = "URL", description = "The server. Default: ${DEFAULT-VALUE}")
-    private String url = "http://127.0.0.1:" + ServeCommand.DEFAULT_PORT;
+    @Option(names = "--url", paramLabel = "URL", description = "The server. Default: JEDI_URL, or " + LOCAL)
+    private String url = System.getenv().getOrDefault("JEDI_URL", LOCAL);
 
     QueryClient client() {
         String problem = "--url must be like http://host:19002, not '" + url + "'";

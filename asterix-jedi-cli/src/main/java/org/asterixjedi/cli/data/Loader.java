@@ -1,5 +1,7 @@
 package org.asterixjedi.cli.data;
 
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,15 +23,16 @@ import org.asterixjedi.cli.terminal.Terminal;
  */
 public final class Loader {
     private static final int BATCH_CHARACTERS = 1 << 20;
+    private static final int BATCH_DOCUMENTS = 10_000;
 
     private final Terminal terminal;
     private final DatasetName name;
     private final RowDataset dataset;
-    private StringJoiner batch = newBatch();
+    private final List<String> batch = new ArrayList<>();
+    private final AtomicLong stored = new AtomicLong();
     private long total;
     private long offset;
-    private long batched;
-    private volatile long stored;
+    private long batchCharacters;
 
     /** What a load did. The rows are {@code firstRow} and those after it. */
     public record Summary(String dataset, long documents, long firstRow, String index) {}
@@ -55,7 +58,7 @@ public final class Loader {
         OnExit interruption = new OnExit(() -> terminal.say("jedi: interrupted. " + acknowledged()));
         try (interruption) {
             store(file);
-            return new Summary(name.toString(), stored, offset + 1, index(ignore));
+            return new Summary(name.toString(), stored.get(), offset + 1, index(ignore));
         }
     }
 
@@ -82,23 +85,20 @@ public final class Loader {
     }
 
     private void add(Document document) {
-        batch.add("{\"row\":" + (offset + document.row()) + ",\"doc\":" + document.json() + "}");
-        batched++;
-        if (batch.length() >= BATCH_CHARACTERS) {
+        batch.add(document.json());
+        batchCharacters += document.json().length();
+        if (batchCharacters >= BATCH_CHARACTERS || batch.size() == BATCH_DOCUMENTS) {
             send();
         }
     }
 
     private void send() {
-        if (batched > stored) {
-            dataset.insert(batch.toString());
-            stored = batched;
-            batch = newBatch();
+        if (!batch.isEmpty()) {
+            dataset.insert(offset + stored.get() + 1, batch);
+            stored.addAndGet(batch.size());
+            batch.clear();
+            batchCharacters = 0;
         }
-    }
-
-    private static StringJoiner newBatch() {
-        return new StringJoiner(",", "[", "]");
     }
 
     private String index(List<String> ignore) {
@@ -107,7 +107,7 @@ public final class Loader {
             return dataset.index(ignore);
         } catch (QueryException e) {
             throw new UserError(
-                    e.getMessage() + "\nAll " + Text.count(stored, "document") + " are stored in " + name
+                    e.getMessage() + "\nAll " + Text.count(stored.get(), "document") + " are stored in " + name
                             + ", but the index is not built.",
                     e);
         }
@@ -117,7 +117,7 @@ public final class Loader {
     private String storedAfterFailure() {
         try {
             return "Stored in " + name + ": " + dataset.countAfter(offset) + " of " + Text.count(total, "document")
-                    + (stored == 0 ? "." : ", among them the first " + stored + ".");
+                    + (stored.get() == 0 ? "." : ", among them the first " + stored + ".");
         } catch (QueryException unreachable) {
             return acknowledged();
         }
@@ -125,6 +125,6 @@ public final class Loader {
 
     private String acknowledged() {
         return "Stored in " + name + ": the first " + stored + " of " + Text.count(total, "document")
-                + (stored < total ? ", and perhaps some of the next." : "; the index may be missing.");
+                + (stored.get() < total ? ", and perhaps some of the next." : "; the index may be missing.");
     }
 }

@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.data;
 
+import org.asterixjedi.cli.support.Text;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.List;
@@ -63,11 +64,21 @@ final class RowDataset {
                 .asLong();
     }
 
-    /** Takes a JSON array of records. */
-    void insert(String records) {
-        client.execute(
-                "INSERT INTO " + name.quoted() + " (SELECT VALUE r FROM $records r);",
-                Map.of("records", new RawValue(records)));
+    /**
+     * Stores documents under the rows from {@code firstRow} on.
+     *
+     * <p>They travel as text, since the engine would cast an object parameter, at kilobytes of heap for each node.
+     * {@code parse_json} mixes up its rows after a bare scalar, and takes only ASCII safely.
+     */
+    void insert(long firstRow, List<String> documents) {
+        List<String> texts = documents.stream().map(json -> "{\"doc\":" + Text.ascii(json) + "}").toList();
+        List<String> warnings = client.execute(
+                        "INSERT INTO " + name.quoted() + " (SELECT VALUE {'row': $before + i, 'doc': parse_json(text).doc} FROM $texts AS text AT i);",
+                        Map.of("before", firstRow - 1, "texts", texts))
+                .warnings();
+        if (!warnings.isEmpty()) {
+            throw new UserError("the server may have misread the documents from row " + firstRow + " on: " + warnings.get(0));
+        }
     }
 
     /** Returns the name of a JSIM index on {@code doc} with this sorted ignore set, and builds one if there is none. */

@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.server;
 
+import org.apache.asterix.algebra.base.ILangExtension.Language;
 import java.net.BindException;
 import java.util.List;
 import org.apache.asterix.common.api.IClientRequest;
@@ -40,8 +41,7 @@ final class EmbeddedController extends CCApplication {
 
     @Override
     protected IServlet createServlet(HttpServer server, String key, String... paths) {
-        IServlet servlet = super.createServlet(server, key, paths);
-        return key.equals(Servlets.QUERY_SERVICE) ? new LateErrorServlet(servlet) : servlet;
+return key.equals(Servlets.QUERY_SERVICE) ? new EmbeddedQueryService(server.ctx(), paths, appCtx, ccExtensionManager.getCompilationProvider(Language.SQLPP), getStatementExecutorFactory()) : super.createServlet(server, key, paths);
     }
 
     void openQueryService() throws Exception {
@@ -61,18 +61,10 @@ final class EmbeddedController extends CCApplication {
         // The engine's hooks would stop the controller and the nodes all at once; EmbeddedCluster keeps an order.
     }
 
-    private void cancelQueries() throws HyracksDataException {
-        IRequestTracker tracker = appCtx.getRequestTracker();
-        for (IClientRequest request : List.copyOf(tracker.getRunningRequests())) {
-            if (request.isCancellable()) {
-                tracker.cancel(request.getId());
-            }
-        }
-    }
-
     void closeQueryService() throws Exception {
         if (webManager != null) {
-            cancelQueries();
+IRequestTracker tracker = appCtx.getRequestTracker();
+List.copyOf(tracker.getRunningRequests()).forEach(request -> EmbeddedQueryService.tryCancel(tracker, request));
             LocalHttpServer.stopAll(webManager);
         }
     }

@@ -52,6 +52,8 @@ final class EngineConfig {
         defaults.put(PAGE_SIZE, Integer.toString(layout.pageSize()));
         defaults.put("storage.buffercache.size", quarterOfNodeHeap + "MB");
         defaults.put("storage.memorycomponent.globalbudget", Math.min(quarterOfNodeHeap, 1024) + "MB");
+        // The parallel sort first stores and samples its input, which doubles the time of a small ORDER BY.
+        defaults.put("compiler.sort.parallel", "false");
         // Both are allocated at the start, and by default are sized for a machine of its own.
         defaults.put("txn.lock.table.size", "100003");
         defaults.put("txn.log.buffer.numpages", "4");

@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.support;
 
+import java.util.function.IntPredicate;
 import java.util.HexFormat;
 import java.util.Locale;
 
@@ -14,22 +15,30 @@ public final class Text {
      * JSON keeps its value, as such characters can stand only inside its strings.
      */
     public static String printable(String text) {
-        StringBuilder escaped = null;
+        return escape(text, Text::needsEscape);
+    }
+
+    /** The same JSON in ASCII. */
+    public static String ascii(String json) {
+        return escape(json, codePoint -> codePoint >= 0x80);
+    }
+
+    private static String escape(String text, IntPredicate unwanted) {
+        StringBuilder escaped = new StringBuilder();
         int copied = 0;
         for (int at = 0; at < text.length(); ) {
             int codePoint = text.codePointAt(at);
-            if (needsEscape(codePoint)) {
-                escaped = escaped == null ? new StringBuilder() : escaped;
-                escaped.append(text, copied, at)
-                        .append("\\u")
-                        .append(HexFormat.of().toHexDigits((char) codePoint));
-                copied = at + 1;
+            int end = at + Character.charCount(codePoint);
+            if (unwanted.test(codePoint)) {
+                escaped.append(text, copied, at);
+                for (char unit : Character.toChars(codePoint)) {
+                    escaped.append("\\u").append(HexFormat.of().toHexDigits(unit));
+                }
+                copied = end;
             }
-            at += Character.charCount(codePoint);
+            at = end;
         }
-        return escaped == null
-                ? text
-                : escaped.append(text, copied, text.length()).toString();
+        return copied == 0 ? text : escaped.append(text, copied, text.length()).toString();
     }
 
     private static boolean needsEscape(int codePoint) {

@@ -55,7 +55,7 @@ class FileCommandsTest {
     void dedupAgreesWithTheLibraryOnAwkwardDocuments() {
         List<String> documents = new ArrayList<>(AwkwardDocuments.SMALL);
         documents.addAll(AwkwardDocuments.SMALL);
-        documents.addAll(List.of("null", "null", "{\"\\ud83d\":\"\\ude00\"}", "{\"\\ud83e\":\"\\ude01\"}", "\"?\""));
+        documents.addAll(List.of("null", "null", "\"\\ud83d\"", "\"\\ud83e\"", "\"\\ude00x\"", "\"?\""));
         Jedi jedi = Jedi.create();
         List<String> expected = new ArrayList<>();
         for (int left = 1; left <= documents.size(); left++) {

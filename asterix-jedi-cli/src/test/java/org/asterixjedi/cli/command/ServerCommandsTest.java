@@ -1,5 +1,9 @@
 package org.asterixjedi.cli.command;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,8 +23,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** {@code sql} and {@code load}, against one server. */
+@Timeout(value = 5, unit = TimeUnit.MINUTES)
 class ServerCommandsTest {
-    private static final int MAX_REQUEST_MEGABYTES = 12;
+    private static final int MAX_REQUEST_MEGABYTES = 16;
     private static EmbeddedCluster cluster;
 
     @BeforeAll
@@ -54,6 +59,13 @@ class ServerCommandsTest {
     }
 
     @Test
+    void aTimeoutEndsAQuery() {
+        Query endless = Query.of("SELECT VALUE SUM(n) FROM range(1, 1000000000000) n;");
+        assertThatThrownBy(() -> cluster.client().execute(endless.withTimeout(Duration.ofMillis(300))))
+                .hasMessageContaining("timed out");
+    }
+
+    @Test
     void aWrongAddressIsNamed() {
         assertThat(Outcome.of("1;", "sql", "--url", cluster.uri() + "/other").error())
                 .contains("did not answer as an AsterixDB query service (HTTP 404)");
@@ -62,7 +74,7 @@ class ServerCommandsTest {
     @Test
     void loadedDocumentsComeBackUnchangedAndAreFoundThroughTheIndex() throws IOException {
         List<String> documents = new ArrayList<>(AwkwardDocuments.SMALL);
-        documents.addAll(List.of(AwkwardDocuments.deepest(1), AwkwardDocuments.largest(1)));
+        documents.addAll(List.of("7", AwkwardDocuments.deepest(1), AwkwardDocuments.largest(1)));
         assertThat(load(String.join("\n", documents), "my shop.select").lines())
                 .containsExactly("{\"dataset\":\"my shop.select\",\"documents\":" + documents.size()
                         + ",\"first_row\":1,\"index\":\"by_doc\"}");

@@ -100,7 +100,8 @@ class DocumentsTest {
                 argumentSet("65 bits", utf8("1\n9223372036854775808"), "line 2, column 1: the integer 92233720368547"),
                 argumentSet("huge", utf8("[1e999] 1"), "line 1, column 2: the number 1e999 is beyond the range"),
                 argumentSet("tiny", utf8("1e-999"), "the number 1e-999 is beyond the range"),
-                argumentSet("lone surrogate", utf8("1\n{\"\\ud83d\":1}"), "line 2, column 2: the string"),
+                argumentSet("lone surrogate", utf8("1\n[\"\\ud83d\"]"), "line 2, column 2: the string"),
+argumentSet("lone surrogate in a key", utf8("1\n{\"\\ud83d\":1}"), "line 2, column 9: Broken surrogate pair"),
                 argumentSet("too deep", utf8("1 " + nested(1_001)), "past the limit of 1,000 levels"),
                 argumentSet("far too deep", utf8(nested(100_000)), "line 1"),
                 argumentSet(

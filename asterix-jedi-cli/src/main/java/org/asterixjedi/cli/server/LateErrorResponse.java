@@ -18,28 +18,7 @@ import org.apache.hyracks.http.server.ChunkedResponse;
  * <p>The engine cuts the connection when the HTTP status changes too late, and the message is lost. With the status
  * left alone, the response ends with its {@code errors} field.
  */
-record LateErrorServlet(IServlet queryService) implements IServlet {
-    @Override
-    public void handle(IServletRequest request, IServletResponse response) {
-        queryService.handle(request, new Response((ChunkedResponse) response));
-    }
-
-    @Override
-    public String[] getPaths() {
-        return queryService.getPaths();
-    }
-
-    @Override
-    public ConcurrentMap<String, Object> ctx() {
-        return queryService.ctx();
-    }
-
-    @Override
-    public boolean ignoresQueryParameters(HttpMethod method) {
-        return queryService.ignoresQueryParameters(method);
-    }
-
-    private record Response(ChunkedResponse stock) implements IServletResponse {
+record LateErrorResponse(ChunkedResponse stock) implements IServletResponse {
         @Override
         public void setStatus(HttpResponseStatus status) {
             if (!stock.isHeaderSent()) {
@@ -88,4 +67,3 @@ record LateErrorServlet(IServlet queryService) implements IServlet {
             stock.close();
         }
     }
-}

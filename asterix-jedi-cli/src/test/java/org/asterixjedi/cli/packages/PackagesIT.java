@@ -1,0 +1,95 @@
+package org.asterixjedi.cli.packages;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.asterixjedi.cli.testing.Child;
+import org.asterixjedi.cli.testing.Launcher;
+import org.asterixjedi.cli.testing.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The three ways to get the product, each outside the checkout. */
+class PackagesIT {
+    private static final String DEDUP = "printf '[1]\\n{}\\n[2]\\n' | jedi dedup - --tau 1";
+    private static final String PAIR = "{\"left\":1,\"right\":3,\"distance\":1}";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theArchiveRunsOnARuntimeWithoutCompilerOrMaven() throws Exception {
+        Launcher archive = Archive.unpackInto(Files.createDirectory(folder.resolve("with space")));
+        Path home = archive.temporary().getParent();
+        String runtimeOnly = "export JEDI_JAVA_OPTS='--limit-modules java.se,jdk.management,jdk.unsupported'; "
+                + "mvn() { exit 9; }; export -f mvn; cd /; ";
+        assertThat(Child.run(archive.bash(runtimeOnly + "jedi demo")).lines()).anyMatch(line -> line.contains("JSIM_SEARCH"));
+        assertThat(Child.run(archive.bash(runtimeOnly + DEDUP)).lines()).containsExactly(PAIR);
+        assertThat(archive.temporary()).isEmptyDirectory();
+        assertThat(home.resolve("cluster").toFile().list())
+                .containsExactlyInAnyOrder("asterix-jedi-extension.jar", "asterix-jedi-udf.zip", "asterix-jedi.sqlpp");
+        assertThat(home.resolve("lib").toFile().list())
+                .as("the releases that AsterixDB 0.9.8 comes with")
+                .noneMatch(jar -> jar.matches("netty-.*4\\.1\\.73.*|log4j-.*2\\.17\\..*|jackson-.*2\\.13\\..*"))
+                .anyMatch(jar -> jar.startsWith("netty-codec-http-"));
+    }
+
+    @Test
+    void aCloneBuildsOnFirstUseAndAfterAChange() throws Exception {
+        Path clone = folder.resolve("my clone");
+        Child.run(new ProcessBuilder("git", "clone", "--quiet", "file://" + Launcher.CHECKOUT, clone.toString()))
+                .lines();
+        Launcher launcher = new Launcher(clone.resolve("bin/jedi"), Files.createDirectory(folder.resolve("tmp")));
+        Outcome first = Child.run(launcher.jedi("demo"));
+        assertThat(first.err()).startsWith("jedi: building").hasLineCount(1);
+        assertThat(first.out()).contains("JSIM_SEARCH");
+        assertThat(Child.run(launcher.bash(DEDUP)).lines()).containsExactly(PAIR);
+
+        Files.writeString(clone.resolve("asterix-jedi-cli/src/main/filtered/org/asterixjedi/cli/version.txt"), "changed", APPEND);
+        assertThat(Child.run(launcher.jedi("--version")).out()).contains("changed");
+    }
+
+    @Test
+    void aMavenProjectGetsTheLibraryWithoutAsterixDb() throws Exception {
+        Path repository = folder.resolve("repository");
+        Path udf = Launcher.CHECKOUT.resolve("asterix-jedi-udf");
+        String jar = "target/asterix-jedi-udf-" + Archive.VERSION;
+        install(repository, "asterix-jedi", "pom", Launcher.CHECKOUT.resolve("pom.xml"));
+        install(repository, "asterix-jedi-udf", "pom", udf.resolve("pom.xml"));
+        install(repository, "asterix-jedi-udf", "jar", udf.resolve(jar + ".jar"));
+        assertThat(udf.resolve(jar + "-sources.jar")).isNotEmptyFile();
+        assertThat(udf.resolve(jar + "-javadoc.jar")).isNotEmptyFile();
+
+        Path sources = Files.createDirectories(folder.resolve("src/main/java"));
+        Files.copy(Path.of("src/test/consumer/pom.xml"), folder.resolve("pom.xml"));
+        Files.writeString(sources.resolve("Main.java"), """
+                public class Main {
+                    public static void main(String[] args) {
+                        org.asterixjedi.Jedi jedi = org.asterixjedi.Jedi.create();
+                        System.out.println(jedi.distance(jedi.parse("[1, 2, 3]"), jedi.parse("[3]")));
+                    }
+                }""");
+        Outcome build = inFolder("mvn", "-B", "-q", "-Dmaven.repo.local=" + repository, "-Djedi.version=" + Archive.VERSION, "compile");
+        assertThat(build.status()).as(build.out()).isZero();
+
+        assertThat(repository.resolve("org/apache/asterix")).doesNotExist();
+        try (Stream<Path> jars = Files.list(folder.resolve("target/dependency"))) {
+            assertThat(jars.map(file -> file.getFileName().toString().replaceFirst("-\\d.*", "")))
+                    .containsExactlyInAnyOrder("asterix-jedi-udf", "jackson-core", "jspecify");
+        }
+        assertThat(inFolder("java", "-cp", "target/classes:target/dependency/*", "Main").out()).isEqualTo("2\n");
+    }
+
+    private Outcome inFolder(String... command) throws IOException, InterruptedException {
+        return Child.run(new ProcessBuilder(command).directory(folder.toFile()));
+    }
+
+    private static void install(Path repository, String artifact, String type, Path file) throws IOException {
+        Path version = Files.createDirectories(repository.resolve("org/asterixjedi/" + artifact + "/" + Archive.VERSION));
+        Files.copy(file, version.resolve(artifact + "-" + Archive.VERSION + "." + type));
+    }
+}
