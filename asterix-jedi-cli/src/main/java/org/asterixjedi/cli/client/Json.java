@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.client;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
@@ -21,6 +22,8 @@ public final class Json {
     public static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(READ_LIMITS)
             .streamWriteConstraints(WRITE_LIMITS)
+            // The engine leaves them bare in plans and messages.
+            .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
             .build());
 
     private Json() {}

@@ -1,10 +1,9 @@
 package org.asterixjedi.cli.data;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.input.Document;

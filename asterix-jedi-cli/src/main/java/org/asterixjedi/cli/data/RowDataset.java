@@ -1,8 +1,6 @@
 package org.asterixjedi.cli.data;
 
-import org.asterixjedi.cli.support.Text;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
+import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 
 /** A dataset of {@code {"row": n, "doc": ...}} records on a server. */
@@ -71,13 +70,17 @@ final class RowDataset {
      * {@code parse_json} mixes up its rows after a bare scalar, and takes only ASCII safely.
      */
     void insert(long firstRow, List<String> documents) {
-        List<String> texts = documents.stream().map(json -> "{\"doc\":" + Text.ascii(json) + "}").toList();
+        List<String> texts = documents.stream()
+                .map(json -> "{\"doc\":" + Text.ascii(json) + "}")
+                .toList();
         List<String> warnings = client.execute(
-                        "INSERT INTO " + name.quoted() + " (SELECT VALUE {'row': $before + i, 'doc': parse_json(text).doc} FROM $texts AS text AT i);",
+                        "INSERT INTO " + name.quoted()
+                                + " (SELECT VALUE {'row': $before + i, 'doc': parse_json(text).doc} FROM $texts AS text AT i);",
                         Map.of("before", firstRow - 1, "texts", texts))
                 .warnings();
         if (!warnings.isEmpty()) {
-            throw new UserError("the server may have misread the documents from row " + firstRow + " on: " + warnings.get(0));
+            throw new UserError(
+                    "the server may have misread the documents from row " + firstRow + " on: " + warnings.get(0));
         }
     }
 

@@ -1,14 +1,12 @@
 package org.asterixjedi.cli.server;
 
-import org.apache.asterix.algebra.base.ILangExtension.Language;
 import java.net.BindException;
 import java.util.List;
-import org.apache.asterix.common.api.IClientRequest;
+import org.apache.asterix.algebra.base.ILangExtension.Language;
 import org.apache.asterix.common.api.IRequestTracker;
 import org.apache.asterix.common.config.ExternalProperties;
 import org.apache.asterix.common.utils.Servlets;
 import org.apache.asterix.hyracks.bootstrap.CCApplication;
-import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.network.INetworkSecurityManager;
 import org.apache.hyracks.control.cc.ClusterControllerService;
 import org.apache.hyracks.control.common.controllers.CCConfig;
@@ -41,7 +39,14 @@ final class EmbeddedController extends CCApplication {
 
     @Override
     protected IServlet createServlet(HttpServer server, String key, String... paths) {
-return key.equals(Servlets.QUERY_SERVICE) ? new EmbeddedQueryService(server.ctx(), paths, appCtx, ccExtensionManager.getCompilationProvider(Language.SQLPP), getStatementExecutorFactory()) : super.createServlet(server, key, paths);
+        return key.equals(Servlets.QUERY_SERVICE)
+                ? new EmbeddedQueryService(
+                        server.ctx(),
+                        paths,
+                        appCtx,
+                        ccExtensionManager.getCompilationProvider(Language.SQLPP),
+                        getStatementExecutorFactory())
+                : super.createServlet(server, key, paths);
     }
 
     void openQueryService() throws Exception {
@@ -63,8 +68,9 @@ return key.equals(Servlets.QUERY_SERVICE) ? new EmbeddedQueryService(server.ctx(
 
     void closeQueryService() throws Exception {
         if (webManager != null) {
-IRequestTracker tracker = appCtx.getRequestTracker();
-List.copyOf(tracker.getRunningRequests()).forEach(request -> EmbeddedQueryService.tryCancel(tracker, request));
+            IRequestTracker tracker = appCtx.getRequestTracker();
+            List.copyOf(tracker.getRunningRequests())
+                    .forEach(request -> EmbeddedQueryService.tryCancel(tracker, request));
             LocalHttpServer.stopAll(webManager);
         }
     }

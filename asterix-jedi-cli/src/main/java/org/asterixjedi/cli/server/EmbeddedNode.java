@@ -1,6 +1,5 @@
 package org.asterixjedi.cli.server;
 
-import java.util.List;
 import org.apache.asterix.hyracks.bootstrap.NCApplication;
 import org.apache.hyracks.api.network.INetworkSecurityManager;
 import org.apache.hyracks.control.common.controllers.NCConfig;

@@ -1,12 +1,10 @@
 package org.asterixjedi.cli.server;
 
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.asterix.algebra.base.ILangExtension.Language;
@@ -38,8 +36,12 @@ final class EmbeddedQueryService extends QueryServiceServlet {
     /** A query cannot be cancelled until the engine has taken it up. */
     private static final long RETRY_MILLIS = 50;
 
-    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1,
-            new BasicThreadFactory.Builder().namingPattern("query-timeouts").daemon(true).build());
+    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(
+            1,
+            new BasicThreadFactory.Builder()
+                    .namingPattern("query-timeouts")
+                    .daemon(true)
+                    .build());
 
     static {
         // A request without a timeout has one of a year, which must not stay in the queue.
@@ -54,7 +56,15 @@ final class EmbeddedQueryService extends QueryServiceServlet {
             ICcApplicationContext application,
             ILangCompilationProvider language,
             IStatementExecutorFactory executors) {
-        super(context, paths, application, Language.SQLPP, language, executors, application.getStorageComponentProvider(), null);
+        super(
+                context,
+                paths,
+                application,
+                Language.SQLPP,
+                language,
+                executors,
+                application.getStorageComponentProvider(),
+                null);
         tracker = application.getRequestTracker();
     }
 
@@ -102,9 +112,22 @@ final class EmbeddedQueryService extends QueryServiceServlet {
                 RETRY_MILLIS,
                 TimeUnit.MILLISECONDS);
         try {
-            super.executeStatement(request, reference, statements, output, delivery, properties, stats, parameters, state, optionalParameters, statementParameters, printer, warnings);
+            super.executeStatement(
+                    request,
+                    reference,
+                    statements,
+                    output,
+                    delivery,
+                    properties,
+                    stats,
+                    parameters,
+                    state,
+                    optionalParameters,
+                    statementParameters,
+                    printer,
+                    warnings);
         } catch (Exception e) {
-            throw timedOut.get() ? new RuntimeDataException(ErrorCode.REQUEST_TIMEOUT, e) : e;
+            throw timedOut.get() ? new RuntimeDataException(ErrorCode.REQUEST_TIMEOUT) : e;
         } finally {
             timeout.cancel(false);
         }

@@ -1,14 +1,10 @@
 package org.asterixjedi.cli.server;
 
 import io.netty.channel.ChannelFuture;
-import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.util.concurrent.ConcurrentMap;
-import org.apache.hyracks.http.api.IServlet;
-import org.apache.hyracks.http.api.IServletRequest;
 import org.apache.hyracks.http.api.IServletResponse;
 import org.apache.hyracks.http.server.ChunkedResponse;
 
@@ -19,51 +15,51 @@ import org.apache.hyracks.http.server.ChunkedResponse;
  * left alone, the response ends with its {@code errors} field.
  */
 record LateErrorResponse(ChunkedResponse stock) implements IServletResponse {
-        @Override
-        public void setStatus(HttpResponseStatus status) {
-            if (!stock.isHeaderSent()) {
-                stock.setStatus(status);
-            }
-        }
-
-        @Override
-        public IServletResponse setHeader(CharSequence name, Object value) throws IOException {
-            stock.setHeader(name, value);
-            return this;
-        }
-
-        @Override
-        public PrintWriter writer() {
-            return stock.writer();
-        }
-
-        @Override
-        public OutputStream outputStream() {
-            return stock.outputStream();
-        }
-
-        @Override
-        public ChannelFuture lastContentFuture() {
-            return stock.lastContentFuture();
-        }
-
-        @Override
-        public void notifyChannelWritable() {
-            stock.notifyChannelWritable();
-        }
-
-        @Override
-        public void notifyChannelInactive() {
-            stock.notifyChannelInactive();
-        }
-
-        @Override
-        public void cancel() {
-            stock.cancel();
-        }
-
-        @Override
-        public void close() throws IOException {
-            stock.close();
+    @Override
+    public void setStatus(HttpResponseStatus status) {
+        if (!stock.isHeaderSent()) {
+            stock.setStatus(status);
         }
     }
+
+    @Override
+    public IServletResponse setHeader(CharSequence name, Object value) throws IOException {
+        stock.setHeader(name, value);
+        return this;
+    }
+
+    @Override
+    public PrintWriter writer() {
+        return stock.writer();
+    }
+
+    @Override
+    public OutputStream outputStream() {
+        return stock.outputStream();
+    }
+
+    @Override
+    public ChannelFuture lastContentFuture() {
+        return stock.lastContentFuture();
+    }
+
+    @Override
+    public void notifyChannelWritable() {
+        stock.notifyChannelWritable();
+    }
+
+    @Override
+    public void notifyChannelInactive() {
+        stock.notifyChannelInactive();
+    }
+
+    @Override
+    public void cancel() {
+        stock.cancel();
+    }
+
+    @Override
+    public void close() throws IOException {
+        stock.close();
+    }
+}

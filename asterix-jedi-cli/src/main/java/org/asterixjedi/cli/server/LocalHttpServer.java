@@ -12,7 +12,6 @@ import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpVersion;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -33,7 +32,12 @@ final class LocalHttpServer extends HttpServer {
 
     /** Takes the port and the servlets of {@code stock}, which is never started. */
     LocalHttpServer(WebManager manager, HttpServer stock) {
-        super(manager.getBosses(), manager.getWorkers(), Loopback.address(stock.getAddress().getPort()), stock.getConfig(), null);
+        super(
+                manager.getBosses(),
+                manager.getWorkers(),
+                Loopback.address(stock.getAddress().getPort()),
+                stock.getConfig(),
+                null);
         ctx().putAll(stock.ctx());
         stock.getServlets().forEach(this::addServlet);
     }

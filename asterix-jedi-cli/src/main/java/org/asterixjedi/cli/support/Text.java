@@ -1,8 +1,8 @@
 package org.asterixjedi.cli.support;
 
-import java.util.function.IntPredicate;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 
 /** Makes users' text fit to show. */
 public final class Text {

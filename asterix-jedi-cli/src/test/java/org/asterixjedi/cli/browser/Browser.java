@@ -20,7 +20,8 @@ import org.asterixjedi.cli.testing.Child;
 
 /** Headless Chromium, through the few WebDriver commands that the test needs. Selenium would change AsterixDB's Guava. */
 final class Browser implements AutoCloseable {
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Child driver = new Child(new ProcessBuilder("chromedriver", "--port=0"));
     private String session = "";
 
@@ -44,7 +45,10 @@ final class Browser implements AutoCloseable {
         }
         session = "http://127.0.0.1:" + driver.awaitOutput("started successfully on port (\\d+)") + "/session";
         Object capabilities = Map.of("alwaysMatch", Map.of("goog:chromeOptions", Map.of("args", arguments)));
-        session += "/" + post("", Map.of("capabilities", capabilities)).path("sessionId").asText();
+        session += "/"
+                + post("", Map.of("capabilities", capabilities))
+                        .path("sessionId")
+                        .asText();
         post("/url", Map.of("url", page));
     }
 
@@ -65,7 +69,8 @@ final class Browser implements AutoCloseable {
     }
 
     void screenshot(Path file) throws IOException, InterruptedException {
-        Files.write(file, Base64.getDecoder().decode(send(request("/screenshot")).asText()));
+        Files.write(
+                file, Base64.getDecoder().decode(send(request("/screenshot")).asText()));
     }
 
     private JsonNode post(String path, Object body) throws IOException, InterruptedException {

@@ -16,7 +16,14 @@ class ConsoleIT {
     void runsALookupAndShowsItsPlan(@TempDir Path profile) throws Exception {
         try (EmbeddedCluster cluster = EmbeddedCluster.builder().start();
                 Browser browser = new Browser()) {
-            Outcome.of("", "load", "../docs/products.jsonl", "--dataset", "shop.Products", "--url", cluster.uri().toString())
+            Outcome.of(
+                            "",
+                            "load",
+                            "../docs/products.jsonl",
+                            "--dataset",
+                            "shop.Products",
+                            "--url",
+                            cluster.uri().toString())
                     .lines();
             browser.open(cluster.uri(), profile);
             try {

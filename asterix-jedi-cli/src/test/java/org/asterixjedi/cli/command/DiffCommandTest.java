@@ -18,7 +18,8 @@ class DiffCommandTest {
 
     @Test
     void showsEachKindOfEdit() throws IOException {
-        Outcome outcome = diff("{\"n\": 7, \"old\": [1, 2, 3], \"x\": [0]}", "{\"n\": \"7\", \"new\": [1, 2, 3, {}], \"x\": 0}");
+        Outcome outcome =
+                diff("{\"n\": 7, \"old\": [1, 2, 3], \"x\": [0]}", "{\"n\": \"7\", \"new\": [1, 2, 3, {}], \"x\": 0}");
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.out().lines())
                 .startsWith("distance 4")
@@ -39,22 +40,26 @@ class DiffCommandTest {
 
     @Test
     void jsonHasTheEditsOfJediDiffAndExactIntegers() throws IOException {
-        assertThat(diff("[18446744073709551616]", "[18446744073709551617]", "--json").out())
+        assertThat(diff("[18446744073709551615]", "[18446744073709551617]", "--json")
+                        .out())
                 .isEqualTo("{\"distance\":1,\"edits\":[{\"op\":\"rename\",\"node\":\"literal\",\"from\":\"/0\","
-                        + "\"to\":\"/0\",\"old\":18446744073709551616,\"new\":18446744073709551617}]}\n");
+                        + "\"to\":\"/0\",\"old\":18446744073709551615,\"new\":18446744073709551617}]}\n");
     }
 
     @Test
     void controlCharactersStayOffTheTerminal() throws IOException {
         String out = diff("{\"k\\u001b[2J\\n\": 1}", "{\"k\\u001b[2J\\n\": \"\\u009b\\u007f\\u202e\\ud800\"}")
                 .out();
-        assertThat(out.lines()).containsExactly("distance 1", "~ /k\\u001b[2J\\u000a: 1 → \"\\u009b\\u007f\\u202e\\ud800\"");
+        assertThat(out.lines())
+                .containsExactly("distance 1", "~ /k\\u001b[2J\\u000a: 1 → \"\\u009b\\u007f\\u202e\\ud800\"");
         assertThat(diff("{\"\\u001b\": 1, \"\\u001b\": 2}", "1").error()).doesNotContain("\033");
     }
 
     @Test
     void colourNeedsAScreenAndHonoursNoColor() throws IOException {
-        String[] arguments = {"diff", Files.writeString(folder.resolve("a"), "1").toString(), "-"};
+        String[] arguments = {
+            "diff", Files.writeString(folder.resolve("a"), "1").toString(), "-"
+        };
         Screens screen = new Screens(true, false);
         assertThat(Outcome.of(screen, Map.of(), "2", arguments).out()).contains("\033[33m~ (root): 1 → 2\033[0m");
         assertThat(Outcome.of(screen, Map.of("NO_COLOR", "1"), "2", arguments).out())

@@ -86,7 +86,16 @@ class FileCommandsTest {
     @Test
     void groupsFollowChainsAndAScreenGetsProgress() {
         Outcome outcome = Outcome.of(
-                new Screens(false, true), Map.of(), PRODUCTS, "dedup", "-", "--tau", "1", "--ignore", "/id", "--groups");
+                new Screens(false, true),
+                Map.of(),
+                PRODUCTS,
+                "dedup",
+                "-",
+                "--tau",
+                "1",
+                "--ignore",
+                "/id",
+                "--groups");
         assertThat(outcome.out().lines()).containsExactly("{\"rows\":[1,3,4]}", "{\"rows\":[2,5]}");
         assertThat(outcome.err()).contains("Comparing").endsWith("\r\033[K").doesNotContain("\n");
     }
@@ -103,7 +112,8 @@ class FileCommandsTest {
 
     @Test
     void anEmptyFileGivesAnEmptyResult() {
-        assertThat(Outcome.of("", "dedup", "-", "--tau", "1", "--groups").lines()).isEmpty();
+        assertThat(Outcome.of("", "dedup", "-", "--tau", "1", "--groups").lines())
+                .isEmpty();
         assertThat(Outcome.of("[]", "search", "-", "--query", "1", "--top", "1").lines())
                 .isEmpty();
     }

@@ -1,16 +1,15 @@
 package org.asterixjedi.cli.command;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.ArrayUtils;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
@@ -21,6 +20,7 @@ import org.asterixjedi.cli.testing.Outcome;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** {@code sql} and {@code load}, against one server. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
@@ -43,10 +43,11 @@ class ServerCommandsTest {
 
     @Test
     void sqlPrintsTheRowsOfEveryQuery() {
-        String statements = "SELECT VALUE x FROM [1, 2] x;\r\nSELECT $q AS q, jedi($q, ['é']) AS d -- no semicolon";
+        String statements = "SELECT VALUE x FROM [1, 2] x;\r\nSELECT VALUE [$q, jedi($q, ['é'])] -- no semicolon";
         assertThat(run(statements, "sql", "--param", "q=[\"é\", \"\\u001b\"]").lines())
-                .containsExactly("1", "2", "{\"q\":[\"é\",\"\\u001B\"],\"d\":1}");
-        assertThat(run("SELECT VALUE 'a\\nb';\n-- the end\n", "sql", "--raw").lines()).containsExactly("a", "b");
+                .containsExactly("1", "2", "[[\"é\",\"\\u001B\"],1]");
+        assertThat(run("SELECT VALUE 'a\\nb';\n-- the end\n", "sql", "--raw").lines())
+                .containsExactly("a", "b");
         assertThat(run(" \n", "sql").lines()).isEmpty();
     }
 
@@ -60,7 +61,7 @@ class ServerCommandsTest {
 
     @Test
     void aTimeoutEndsAQuery() {
-        Query endless = Query.of("SELECT VALUE SUM(n) FROM range(1, 1000000000000) n;");
+        Query endless = Query.of("SELECT VALUE sleep(n, 60000) FROM range(1, 100) n;");
         assertThatThrownBy(() -> cluster.client().execute(endless.withTimeout(Duration.ofMillis(300))))
                 .hasMessageContaining("timed out");
     }
@@ -85,7 +86,9 @@ class ServerCommandsTest {
                             .with("q", new RawValue(document))
                             .withPlan());
             JsonNode expected = Json.MAPPER.readTree("{\"row\":" + row + ",\"doc\":" + document + "}");
-            assertThat(found.plan().contains("by_doc")).as("index for row %d", row).isTrue();
+            assertThat(found.plan().contains("by_doc"))
+                    .as("index for row %d", row)
+                    .isTrue();
             assertThat(found.rows().equals(List.of(expected))).as("row %d", row).isTrue();
         }
     }
@@ -127,7 +130,8 @@ class ServerCommandsTest {
     @Test
     void aNullDocumentIsStoredWithAWarning() {
         assertThat(load("1\nnull", "nulls.Rows").err()).contains("warning", "line 2", "null is stored");
-        assertThat(run("SELECT VALUE r FROM nulls.`Rows` r WHERE r.doc IS NULL;", "sql").lines())
+        assertThat(run("SELECT VALUE r FROM nulls.`Rows` r WHERE r.doc IS NULL;", "sql")
+                        .lines())
                 .containsExactly("{\"row\":2,\"doc\":null}");
     }
 
@@ -136,6 +140,7 @@ class ServerCommandsTest {
     }
 
     private static Outcome run(String input, String... arguments) {
-        return Outcome.of(input, ArrayUtils.addAll(arguments, "--url", cluster.uri().toString()));
+        return Outcome.of(
+                input, ArrayUtils.addAll(arguments, "--url", cluster.uri().toString()));
     }
 }

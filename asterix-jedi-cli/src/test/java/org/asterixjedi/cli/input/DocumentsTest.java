@@ -95,13 +95,18 @@ class DocumentsTest {
                         "legacy encoding",
                         ArrayUtils.addAll(utf8(filler), encoded("{\"a\":\"é\"}", "windows-1252")),
                         "line 20001: the byte 0xE9 is not valid UTF-8"),
-                argumentSet("half a UTF-16 unit", Arrays.copyOf(encoded("{}\n{}", "UTF-16LE"), 9), "not valid UTF-16LE"),
-                argumentSet("repeated key", utf8("{}\n{\"a\":1,\"a\":2}"), "line 2, column 11: the key 'a' is repeated"),
+                argumentSet(
+                        "half a UTF-16 unit", Arrays.copyOf(encoded("{}\n{}", "UTF-16LE"), 9), "not valid UTF-16LE"),
+                argumentSet(
+                        "repeated key", utf8("{}\n{\"a\":1,\"a\":2}"), "line 2, column 11: the key 'a' is repeated"),
                 argumentSet("65 bits", utf8("1\n9223372036854775808"), "line 2, column 1: the integer 92233720368547"),
                 argumentSet("huge", utf8("[1e999] 1"), "line 1, column 2: the number 1e999 is beyond the range"),
                 argumentSet("tiny", utf8("1e-999"), "the number 1e-999 is beyond the range"),
                 argumentSet("lone surrogate", utf8("1\n[\"\\ud83d\"]"), "line 2, column 2: the string"),
-argumentSet("lone surrogate in a key", utf8("1\n{\"\\ud83d\":1}"), "line 2, column 9: Broken surrogate pair"),
+                argumentSet(
+                        "lone surrogate in a key",
+                        utf8("1\n{\"\\ud83d\":1}"),
+                        "line 2, column 9: Broken surrogate pair"),
                 argumentSet("too deep", utf8("1 " + nested(1_001)), "past the limit of 1,000 levels"),
                 argumentSet("far too deep", utf8(nested(100_000)), "line 1"),
                 argumentSet(

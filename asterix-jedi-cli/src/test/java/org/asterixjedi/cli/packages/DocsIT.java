@@ -29,14 +29,17 @@ class DocsIT {
                 String output = example.command().startsWith("bin/jedi serve")
                         ? server.awaitOutput("(?s)(.*^log [^\n]*\n)")
                         : run(archive, uri, example.command());
-                assertThat(example.shows(output)).as("$ %s%s", example.command(), output).isTrue();
+                assertThat(example.shows(output))
+                        .as("$ %s%s", example.command(), output)
+                        .isTrue();
             }
         }
     }
 
     @Test
     void anExampleWithOtherOutputFails() {
-        Example example = Example.in("```console\n$ a\n> b\none\n...\n  two\n```\n").get(0);
+        Example example =
+                Example.in("```console\n$ a\n> b\none\n...\n  two\n```\n").get(0);
         assertThat(example.command()).isEqualTo("a\nb\n");
         assertThat(example.shows("one\nmore\n\ttwo\n")).isTrue();
         assertThat(example.shows("one\ntwo\nthree\n")).isFalse();

@@ -40,7 +40,9 @@ record Example(String command, String output) {
         String pattern = Stream.of(unindented(output).split("\n?\\.\\.\\.\n?", -1))
                 .map(Pattern::quote)
                 .collect(Collectors.joining(".*"));
-        return Pattern.compile(pattern, Pattern.DOTALL).matcher(unindented(actual)).matches();
+        return Pattern.compile(pattern, Pattern.DOTALL)
+                .matcher(unindented(actual))
+                .matches();
     }
 
     private static String unindented(String text) {

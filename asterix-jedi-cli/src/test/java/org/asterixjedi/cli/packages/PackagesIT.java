@@ -27,7 +27,8 @@ class PackagesIT {
         Path home = archive.temporary().getParent();
         String runtimeOnly = "export JEDI_JAVA_OPTS='--limit-modules java.se,jdk.management,jdk.unsupported'; "
                 + "mvn() { exit 9; }; export -f mvn; cd /; ";
-        assertThat(Child.run(archive.bash(runtimeOnly + "jedi demo")).lines()).anyMatch(line -> line.contains("JSIM_SEARCH"));
+        assertThat(Child.run(archive.bash(runtimeOnly + "jedi demo")).lines())
+                .anyMatch(line -> line.contains("JSIM_SEARCH"));
         assertThat(Child.run(archive.bash(runtimeOnly + DEDUP)).lines()).containsExactly(PAIR);
         assertThat(archive.temporary()).isEmptyDirectory();
         assertThat(home.resolve("cluster").toFile().list())
@@ -49,7 +50,8 @@ class PackagesIT {
         assertThat(first.out()).contains("JSIM_SEARCH");
         assertThat(Child.run(launcher.bash(DEDUP)).lines()).containsExactly(PAIR);
 
-        Files.writeString(clone.resolve("asterix-jedi-cli/src/main/filtered/org/asterixjedi/cli/version.txt"), "changed", APPEND);
+        Files.writeString(
+                clone.resolve("asterix-jedi-cli/src/main/filtered/org/asterixjedi/cli/version.txt"), "changed", APPEND);
         assertThat(Child.run(launcher.jedi("--version")).out()).contains("changed");
     }
 
@@ -73,7 +75,8 @@ class PackagesIT {
                         System.out.println(jedi.distance(jedi.parse("[1, 2, 3]"), jedi.parse("[3]")));
                     }
                 }""");
-        Outcome build = inFolder("mvn", "-B", "-q", "-Dmaven.repo.local=" + repository, "-Djedi.version=" + Archive.VERSION, "compile");
+        Outcome build = inFolder(
+                "mvn", "-B", "-q", "-Dmaven.repo.local=" + repository, "-Djedi.version=" + Archive.VERSION, "compile");
         assertThat(build.status()).as(build.out()).isZero();
 
         assertThat(repository.resolve("org/apache/asterix")).doesNotExist();
@@ -81,7 +84,9 @@ class PackagesIT {
             assertThat(jars.map(file -> file.getFileName().toString().replaceFirst("-\\d.*", "")))
                     .containsExactlyInAnyOrder("asterix-jedi-udf", "jackson-core", "jspecify");
         }
-        assertThat(inFolder("java", "-cp", "target/classes:target/dependency/*", "Main").out()).isEqualTo("2\n");
+        assertThat(inFolder("java", "-cp", "target/classes:target/dependency/*", "Main")
+                        .out())
+                .isEqualTo("2\n");
     }
 
     private Outcome inFolder(String... command) throws IOException, InterruptedException {
@@ -89,7 +94,8 @@ class PackagesIT {
     }
 
     private static void install(Path repository, String artifact, String type, Path file) throws IOException {
-        Path version = Files.createDirectories(repository.resolve("org/asterixjedi/" + artifact + "/" + Archive.VERSION));
+        Path version =
+                Files.createDirectories(repository.resolve("org/asterixjedi/" + artifact + "/" + Archive.VERSION));
         Files.copy(file, version.resolve(artifact + "-" + Archive.VERSION + "." + type));
     }
 }

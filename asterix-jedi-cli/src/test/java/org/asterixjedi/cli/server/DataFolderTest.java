@@ -47,7 +47,10 @@ class DataFolderTest {
     @Test
     void aMovedFolderOpensWithItsOwnLayout() {
         try (EmbeddedCluster cluster = opening().start()) {
-            assertThat(cluster.client().execute("SELECT VALUE COUNT(*) FROM Kept;").single().asInt())
+            assertThat(cluster.client()
+                            .execute("SELECT VALUE COUNT(*) FROM Kept;")
+                            .single()
+                            .asInt())
                     .isEqualTo(20);
             assertThatThrownBy(() -> opening().start()).hasMessageContaining("runs a cluster already");
         }
@@ -102,7 +105,10 @@ class DataFolderTest {
                         .hasMessageContaining(message));
         try (EmbeddedCluster cluster =
                 EmbeddedCluster.builder().dataFolder(fresh).nodes(1).start()) {
-            assertThat(cluster.client().execute("SELECT VALUE jedi(1, 2);").single().asInt())
+            assertThat(cluster.client()
+                            .execute("SELECT VALUE jedi(1, 2);")
+                            .single()
+                            .asInt())
                     .isEqualTo(1);
         }
     }

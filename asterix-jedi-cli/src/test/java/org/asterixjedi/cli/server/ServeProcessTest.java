@@ -85,7 +85,8 @@ class ServeProcessTest {
         assertThat(server.awaitOutput("^web console (\\S+)$")).isEqualTo(uri + "/");
         String page = send(uri, "GET /", "Host: localhost");
         String script = page.replaceFirst("(?s).*src=\"(main[^\"]*)\".*", "/dashboard/$1");
-        assertThat(send(uri, "GET " + script, "Host: localhost").contains(":19002/")).isFalse();
+        assertThat(send(uri, "GET " + script, "Host: localhost").contains(":19002/"))
+                .isFalse();
         assertThat(send(uri, "HEAD /git.properties", "Host: localhost")).startsWith("HTTP/1.1 404");
     }
 

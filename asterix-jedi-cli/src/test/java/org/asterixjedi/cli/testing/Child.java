@@ -24,7 +24,8 @@ public final class Child implements AutoCloseable {
     public Child(ProcessBuilder builder) throws IOException {
         out = Files.createTempFile("child", ".out");
         err = Files.createTempFile("child", ".err");
-        process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         process.getOutputStream().close();
     }
 
