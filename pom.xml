@@ -185,7 +185,8 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.9</version>
+        <!-- From 2.21 on it refuses the engine's encoding of astral characters, and parse_json gives NULL. -->
+        <version>2.18.13</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

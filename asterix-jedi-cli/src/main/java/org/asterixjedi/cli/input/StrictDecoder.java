@@ -18,6 +18,9 @@ import org.asterixjedi.cli.support.UserError;
  */
 final class StrictDecoder extends Reader {
     private static final char BYTE_ORDER_MARK = 0xFEFF;
+    /** Starts each document of an RFC 7464 sequence, as from {@code jq --seq}. */
+    private static final char RECORD_SEPARATOR = 0x1E;
+
     private static final int BUFFER_SIZE = 1 << 16;
 
     private final String name;
@@ -60,7 +63,7 @@ final class StrictDecoder extends Reader {
             while (count < length && chars.hasRemaining()) {
                 char next = chars.get();
                 // Files that were joined end to end have a mark at the start of a later line too.
-                if (next == BYTE_ORDER_MARK && previous == '\n') {
+                if ((next == BYTE_ORDER_MARK || next == RECORD_SEPARATOR) && previous == '\n') {
                     continue;
                 }
                 if (next == '\r' || (next == '\n' && previous != '\r')) {

@@ -55,7 +55,7 @@ class FileCommandsTest {
     void dedupAgreesWithTheLibraryOnAwkwardDocuments() {
         List<String> documents = new ArrayList<>(AwkwardDocuments.SMALL);
         documents.addAll(AwkwardDocuments.SMALL);
-        documents.addAll(List.of("null", "null", "\"\\ud83d\"", "\"\\ud83e\"", "\"\\ude00x\"", "\"?\""));
+        documents.addAll(List.of("null", "null", "{\"\\ud83d\":1}", "{\"\\ud83e\":1}", "\"\\ude00x\"", "\"?\""));
         Jedi jedi = Jedi.create();
         List<String> expected = new ArrayList<>();
         for (int left = 1; left <= documents.size(); left++) {

@@ -67,6 +67,13 @@ class ServerCommandsTest {
     }
 
     @Test
+    void theNewerJacksonStillReadsTheEnginesStrings() {
+        assertThat(run("SELECT VALUE parse_json('{\"😀\": \"😀\"}') = {'😀': '😀'};", "sql")
+                        .lines())
+                .containsExactly("true");
+    }
+
+    @Test
     void aWrongAddressIsNamed() {
         assertThat(Outcome.of("1;", "sql", "--url", cluster.uri() + "/other").error())
                 .contains("did not answer as an AsterixDB query service (HTTP 404)");

@@ -103,10 +103,7 @@ class DocumentsTest {
                 argumentSet("huge", utf8("[1e999] 1"), "line 1, column 2: the number 1e999 is beyond the range"),
                 argumentSet("tiny", utf8("1e-999"), "the number 1e-999 is beyond the range"),
                 argumentSet("lone surrogate", utf8("1\n[\"\\ud83d\"]"), "line 2, column 2: the string"),
-                argumentSet(
-                        "lone surrogate in a key",
-                        utf8("1\n{\"\\ud83d\":1}"),
-                        "line 2, column 9: Broken surrogate pair"),
+                argumentSet("lone surrogate in a key", utf8("1\n{\"\\ud83d\":1}"), "line 2, column 2: the string"),
                 argumentSet("too deep", utf8("1 " + nested(1_001)), "past the limit of 1,000 levels"),
                 argumentSet("far too deep", utf8(nested(100_000)), "line 1"),
                 argumentSet(
