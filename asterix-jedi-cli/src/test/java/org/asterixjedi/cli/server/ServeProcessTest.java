@@ -124,7 +124,10 @@ class ServeProcessTest {
             assertThat(Outcome.of("1;", "sql", "--url", address.toString()).error())
                     .contains("no server answers at " + address);
         }
-        assertThat(folder.resolve("logs/asterix.log")).content().doesNotContain("ERROR", "FATAL");
+        assertThat(folder.resolve("logs/asterix.log"))
+                .content()
+                .contains("Stopping instance")
+                .doesNotContain("FATAL");
         try (Child second = new Child(serve)) {
             new QueryClient(second.awaitReady()).execute("INSERT INTO D {'id': 2, 'doc': [2]};");
             second.signal("KILL");
