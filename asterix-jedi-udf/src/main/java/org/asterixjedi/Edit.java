@@ -1,6 +1,7 @@
 package org.asterixjedi;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.asterixjedi.internal.diff.TreeEdit;
@@ -69,6 +70,10 @@ public record Edit(
             return null;
         }
         Object label = tree.label(node);
+        if (label instanceof Double number && Math.abs(number) >= 0x1p63 && Math.abs(number) <= 0x1p128) {
+            // It may have been written as an integer, and would look rounded in a double's notation.
+            return new BigDecimal(number).toPlainString();
+        }
         return label instanceof String text ? quote(text) : String.valueOf(label);
     }
 

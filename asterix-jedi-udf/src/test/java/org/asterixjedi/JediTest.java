@@ -74,6 +74,13 @@ class JediTest {
     }
 
     @Test
+    void editsShowLargeIntegersInFull() {
+        assertThat(jedi.diff(jedi.parse("18446744073709551616"), jedi.parse("18446744073709551617")))
+                .containsExactly(new Edit(
+                        Edit.Op.RENAME, Edit.Node.LITERAL, "", "", "18446744073709551616", "18446744073709551617"));
+    }
+
+    @Test
     void keysSortByCodePoint() {
         JsonTree values = jedi.parse("[\"first\",\"second\"]");
         assertThat(jedi.order(jedi.parse("{\"😀\":\"second\",\"\\uff5e\":\"first\"}"), values))
