@@ -11,8 +11,8 @@ import org.asterixjedi.internal.tree.TreeBuilder;
  * them, so they are part of the stored format.
  */
 final class OtherScalars {
-    private static final String[] TYPE_NAMES = Arrays.stream(ATypeTag.values())
-            .map(tag -> tag.name().toLowerCase(Locale.ROOT))
+    private static final String[] TYPE_NAMES = Arrays.stream(ATypeTag.VALUE_TYPE_MAPPING)
+            .map(tag -> tag == null ? "" : tag.name().toLowerCase(Locale.ROOT))
             .toArray(String[]::new);
 
     private byte[] buffer = new byte[0];
@@ -22,7 +22,7 @@ final class OtherScalars {
     }
 
     void add(ATypeTag tag, byte[] bytes, int position, TreeBuilder builder) {
-        String name = TYPE_NAMES[tag.ordinal()];
+        String name = TYPE_NAMES[tag.serialize()];
         int length = AdmValues.lengthAt(tag, bytes, position);
         switch (tag) {
             case POINT, POINT3D, LINE, RECTANGLE, CIRCLE, POLYGON ->

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,6 @@ public final class Pairs {
 
     private static int size(JsonNode value) {
         int keys = value.isObject() ? value.size() : 0;
-        return 1 + keys + value.valueStream().mapToInt(Pairs::size).sum();
+        return 1 + keys + Streams.stream(value).mapToInt(Pairs::size).sum();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Map;
 
@@ -28,13 +29,13 @@ public final class Rows {
 
     private static String canonical(JsonNode value) {
         if (value.isObject()) {
-            return value.propertyStream()
+            return value.properties().stream()
                     .sorted(Map.Entry.comparingByKey())
                     .map(member -> new TextNode(member.getKey()) + ":" + canonical(member.getValue()))
                     .collect(joining(",", "{", "}"));
         }
         if (value.isArray()) {
-            return value.valueStream().map(Rows::canonical).collect(joining(",", "[", "]"));
+            return Streams.stream(value).map(Rows::canonical).collect(joining(",", "[", "]"));
         }
         return value.isNumber() ? value.decimalValue().stripTrailingZeros().toPlainString() : value.toString();
     }
