@@ -28,6 +28,7 @@ public final class JediStorageExtension implements IMetadataExtension {
     @Override
     public void configure(List<Pair<String, String>> arguments) {
         StartupChecks.requireBothSections(arguments);
+        RecoveryFlushMend.install();
     }
 
     @Override

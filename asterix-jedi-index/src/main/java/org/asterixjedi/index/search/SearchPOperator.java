@@ -42,7 +42,11 @@ final class SearchPOperator extends AbstractPhysicalOperator {
     private final Processor processor;
 
     SearchPOperator(
-            String name, IndexedScan source, Partitioning partitioning, IOptimizationContext context, Processor processor) {
+            String name,
+            IndexedScan source,
+            Partitioning partitioning,
+            IOptimizationContext context,
+            Processor processor) {
         this.name = name;
         this.source = source;
         this.partitioning = partitioning;

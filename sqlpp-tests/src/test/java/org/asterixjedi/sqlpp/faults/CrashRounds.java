@@ -3,6 +3,7 @@ package org.asterixjedi.sqlpp.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ final class CrashRounds implements AutoCloseable {
     private final Ledger ledger = new Ledger();
     private ServerProcess server;
     private Documents documents;
+    private List<String> firstComponents = List.of();
     private Stage loading = Stage.PREPARING;
     private Stage building = Stage.PREPARING;
 
@@ -36,10 +38,11 @@ final class CrashRounds implements AutoCloseable {
         data = folder.resolve("data");
         loadFile = folder.resolve("records.json");
         random = new Random(seed);
-        server = new ServerProcess(data);
+        server = new ServerProcess(data, "32MB");
         documents = new Documents(server.client(), DATAVERSE);
     }
 
+    /** Writes the first records, and kills the server with more of them in its log than later ones have memory for. */
     void setUp() throws IOException {
         Documents.create(server.client(), DATAVERSE).createIndexed("Docs");
         ledger.run(documents, Ledger.Write.upsert(0, Ledger.IDS - 1, ledger.nextVersion()));
@@ -48,6 +51,17 @@ final class CrashRounds implements AutoCloseable {
                 documents.run("SELECT VALUE d FROM Docs d;").rows().stream()
                         .map(JsonNode::toString)
                         .toList());
+        start();
+        firstComponents = Killer.filesIn(Killer.indexFolders(data, "Docs")).stream()
+                .map(File::getName)
+                .filter(COMPONENT.asMatchPredicate())
+                .toList();
+        checkDocs();
+    }
+
+    /** The index's components on both partitions after the start in {@link #setUp}. */
+    List<String> componentsAfterFirstRecovery() {
+        return firstComponents;
     }
 
     /** Stops the server cleanly and starts it again. */
@@ -77,7 +91,7 @@ final class CrashRounds implements AutoCloseable {
 
     private void start() throws IOException {
         server.close();
-        server = new ServerProcess(data);
+        server = new ServerProcess(data, ServerProcess.LITTLE_MEMORY);
         documents = new Documents(server.client(), DATAVERSE);
     }
 

@@ -1,5 +1,7 @@
 package org.asterixjedi.sqlpp.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -32,9 +34,15 @@ class CrashTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LOAD")
+    @EnumSource
     void nothingIsLostToAKillDuring(CrashRounds.Target target) throws IOException {
         rounds.crashDuring(target);
+    }
+
+    /** A flush in the middle of the replay would claim the rest of the log as well. */
+    @Test
+    void recoveryFlushesOnlyAtItsEnd() {
+        assertThat(rounds.componentsAfterFirstRecovery()).containsExactly("1_1_b", "1_1_b");
     }
 
     @Test
