@@ -1,6 +1,9 @@
 package org.asterixjedi.index.rows;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.asterix.om.types.IAType;
+import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
@@ -17,6 +20,19 @@ public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment
                 .createEvaluatorFactory(expression, types, new IOperatorSchema[] {schema}, context);
     }
 
+    /** A condition in the form that {@link RowFilter} takes. */
+    public List<IScalarEvaluatorFactory> conjuncts(ILogicalExpression condition) throws AlgebricksException {
+        List<Mutable<ILogicalExpression>> parts = new ArrayList<>();
+        if (!condition.splitIntoConjuncts(parts)) {
+            return List.of(evaluator(condition));
+        }
+        List<IScalarEvaluatorFactory> conjuncts = new ArrayList<>();
+        for (Mutable<ILogicalExpression> part : parts) {
+            conjuncts.add(evaluator(part.getValue()));
+        }
+        return conjuncts;
+    }
+
     public TreeArgument.Factory document(ILogicalExpression expression, IgnoreSet ignore) throws AlgebricksException {
         return new TreeArgument.Factory(
                 evaluator(expression),
@@ -27,6 +43,6 @@ public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment
 
     public SimilarityMatcher.Spec matcher(ProbeBound bound, ILogicalExpression condition) throws AlgebricksException {
         return new SimilarityMatcher.Spec(
-                document(bound.query(), bound.ignore()), evaluator(bound.limit()), bound.kind(), evaluator(condition));
+                document(bound.query(), bound.ignore()), evaluator(bound.limit()), bound.kind(), conjuncts(condition));
     }
 }

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.rows;
 
+import java.util.List;
 import org.apache.asterix.formats.nontagged.BinaryBooleanInspector;
 import org.apache.hyracks.algebricks.runtime.base.IEvaluatorContext;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
@@ -9,17 +10,26 @@ import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 
-/** A condition as a WHERE clause applies it: only true passes. */
+/** Conditions as a series of selects applies them: only true passes, and the next one sees only what has passed. */
 public final class RowFilter {
-    private final IScalarEvaluator condition;
+    private final IScalarEvaluator[] conditions;
     private final IPointable value = new VoidPointable();
 
-    public RowFilter(IScalarEvaluatorFactory condition, IEvaluatorContext context) throws HyracksDataException {
-        this.condition = condition.createScalarEvaluator(context);
+    public RowFilter(List<IScalarEvaluatorFactory> conjuncts, IEvaluatorContext context) throws HyracksDataException {
+        conditions = new IScalarEvaluator[conjuncts.size()];
+        for (int i = 0; i < conditions.length; i++) {
+            conditions[i] = conjuncts.get(i).createScalarEvaluator(context);
+        }
     }
 
     public boolean accepts(IFrameTupleReference row) throws HyracksDataException {
-        condition.evaluate(row, value);
-        return BinaryBooleanInspector.getBooleanValue(value.getByteArray(), value.getStartOffset(), value.getLength());
+        for (IScalarEvaluator condition : conditions) {
+            condition.evaluate(row, value);
+            if (!BinaryBooleanInspector.getBooleanValue(
+                    value.getByteArray(), value.getStartOffset(), value.getLength())) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -1,6 +1,7 @@
 package org.asterixjedi.index.rows;
 
 import java.io.Serializable;
+import java.util.List;
 import org.apache.hyracks.algebricks.runtime.base.IEvaluatorContext;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
@@ -26,7 +27,7 @@ public final class SimilarityMatcher {
             TreeArgument.Factory query,
             IScalarEvaluatorFactory limit,
             LimitKind kind,
-            IScalarEvaluatorFactory condition)
+            List<IScalarEvaluatorFactory> condition)
             implements Serializable {}
 
     private final IndexedRows rows;

@@ -16,10 +16,13 @@ final class Definitions {
 
     void add(AssignOperator assign) {
         for (int i = 0; i < assign.getVariables().size(); i++) {
-            ILogicalExpression expression = assign.getExpressions().get(i).getValue();
-            if (expression.isFunctional()) {
-                expressions.put(assign.getVariables().get(i), expression);
-            }
+            add(assign.getVariables().get(i), assign.getExpressions().get(i).getValue());
+        }
+    }
+
+    void add(LogicalVariable variable, ILogicalExpression expression) {
+        if (expression.isFunctional()) {
+            expressions.put(variable, expression);
         }
     }
 

@@ -22,6 +22,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.InnerJoinOpe
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.LeftOuterJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.ProjectOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.SelectOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.SubplanOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ final class Pipeline {
     record SideInput(
             Mutable<ILogicalOperator> rows, @Nullable IAlgebricksConstantValue padding) {}
 
-    /** Selects and assigns, lowest first. */
+    /** Selects, assigns and subplans that add a value to each row, lowest first. */
     private final List<ILogicalOperator> steps = new ArrayList<>();
 
     private final List<SideInput> sideInputs = new ArrayList<>();
@@ -48,6 +49,10 @@ final class Pipeline {
         if (operator instanceof AssignOperator
                 || (operator instanceof SelectOperator select && select.getRetainMissingAsValue() == null)) {
             return below(operator.getInputs().get(0)).then(operator);
+        }
+        if (operator instanceof SubplanOperator subplan && Plans.endsInAggregates(subplan)) {
+            Optional<AssignOperator> quantifier = PlainConditions.ofQuantifier(subplan);
+            return below(operator.getInputs().get(0)).then(quantifier.isPresent() ? quantifier.get() : subplan);
         }
         if (operator instanceof ProjectOperator) {
             return below(operator.getInputs().get(0));
@@ -73,6 +78,12 @@ final class Pipeline {
     private static Optional<Pipeline> throughJoin(AbstractBinaryJoinOperator join) {
         if (join.getPhysicalOperator() != null) {
             return Optional.empty();
+        }
+        for (int list = 0; list < 2; list++) {
+            Optional<ILogicalExpression> membership = PlainConditions.ofListJoin(join, list);
+            if (membership.isPresent()) {
+                return Optional.of(below(join.getInputs().get(1 - list)).thenSelect(membership.get()));
+            }
         }
         ILogicalExpression condition = join.getCondition().getValue();
         IAlgebricksConstantValue padding = null;
@@ -138,12 +149,14 @@ final class Pipeline {
         return sideInputs;
     }
 
+    /** False for any subplan, which is not looked into. */
     boolean isDeterministic() {
         return steps.stream()
                 .allMatch(step -> step instanceof AssignOperator assign
                         ? assign.getExpressions().stream()
                                 .allMatch(expression -> expression.getValue().isFunctional())
-                        : ((SelectOperator) step).getCondition().getValue().isFunctional());
+                        : step instanceof SelectOperator select
+                                && select.getCondition().getValue().isFunctional());
     }
 
     ILogicalExpression expand(ILogicalExpression expression) {
@@ -212,6 +225,9 @@ final class Pipeline {
             step.getInputs().clear();
             step.getInputs().add(new MutableObject<>(top));
             top = step;
+            if (step instanceof SubplanOperator subplan) {
+                Plans.pointSourcesAt(subplan);
+            }
         }
         return top;
     }

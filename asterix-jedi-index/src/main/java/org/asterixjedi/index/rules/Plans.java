@@ -4,13 +4,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.asterix.om.functions.BuiltinFunctions;
+import org.apache.asterix.optimizer.rules.am.AccessMethodJobGenParams;
+import org.apache.asterix.optimizer.rules.am.BTreeJobGenParams;
 import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractOperatorWithNestedPlans;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AggregateOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.SubplanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestMapOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.visitors.VariableUtilities;
@@ -65,11 +71,46 @@ final class Plans {
             case SUBPLAN -> yieldsAtMostOneRow(input(operator, 0)) && endsInAggregates((SubplanOperator) operator);
             case INNERJOIN, LEFTOUTERJOIN ->
                 yieldsAtMostOneRow(input(operator, 0)) && yieldsAtMostOneRow(input(operator, 1));
+            case UNNEST_MAP -> isKeyLookup((UnnestMapOperator) operator) && yieldsAtMostOneRow(input(operator, 0));
             default -> false;
         };
     }
 
-    private static boolean endsInAggregates(SubplanOperator subplan) {
+    /** Our own searches have their physical operator from the start. */
+    private static boolean isKeyLookup(UnnestMapOperator search) {
+        AbstractFunctionCallExpression call =
+                (AbstractFunctionCallExpression) search.getExpressionRef().getValue();
+        if (search.getPhysicalOperator() != null || !Expressions.isCallOf(call, BuiltinFunctions.INDEX_SEARCH)) {
+            return false;
+        }
+        try {
+            AccessMethodJobGenParams index = new AccessMethodJobGenParams();
+            index.readFromFuncArgs(call.getArguments());
+            if (!index.isPrimaryIndex()) {
+                return false;
+            }
+            BTreeJobGenParams range = new BTreeJobGenParams();
+            range.readFromFuncArgs(call.getArguments());
+            return range.isEqCondition()
+                    && range.getLowKeyVarList().size()
+                            == search.getScanVariables().size() - 1;
+        } catch (AlgebricksException e) {
+            throw new IllegalStateException("AsterixDB cannot read its own index search", e);
+        }
+    }
+
+    /** A nested plan may refer to its subplan through the slot that the subplan has just left. */
+    static void pointSourcesAt(SubplanOperator subplan) {
+        List<Mutable<ILogicalOperator>> pending = new ArrayList<>(subplan.allRootsInReverseOrder());
+        for (int i = 0; i < pending.size(); i++) {
+            if (pending.get(i).getValue() instanceof NestedTupleSourceOperator source) {
+                source.setDataSourceReference(new MutableObject<>(subplan));
+            }
+            pending.addAll(pending.get(i).getValue().getInputs());
+        }
+    }
+
+    static boolean endsInAggregates(SubplanOperator subplan) {
         return subplan.allRootsInReverseOrder().stream().allMatch(root -> root.getValue() instanceof AggregateOperator);
     }
 }

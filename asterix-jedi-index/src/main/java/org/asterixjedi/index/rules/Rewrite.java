@@ -14,11 +14,11 @@ record Rewrite(List<ILogicalOperator> absorbedSteps, Change change) {
         void apply() throws AlgebricksException;
     }
 
-    /** The condition for a search: the conjuncts that it can evaluate, the cheap ones first, with bounded distances. */
+    /** The condition for a search: the conjuncts that it can evaluate, the cheap ones first, with bounded distances. A quantifier fails on what is no array, so it does not overtake a distance either. */
     static ILogicalExpression searchCondition(List<ILogicalExpression> conjuncts, Set<LogicalVariable> variables) {
         return Expressions.and(conjuncts.stream()
                 .filter(conjunct -> Expressions.isFunctionOf(conjunct, variables))
-                .sorted(Comparator.comparing(Expressions::callsJedi))
+                .sorted(Comparator.comparing(conjunct -> Expressions.callsJedi(conjunct) || AnyItemCall.isIn(conjunct)))
                 .map(conjunct -> BoundDistances.inComparisons(conjunct.cloneExpression()))
                 .toList());
     }

@@ -28,6 +28,7 @@ public final class SearchRules {
 
     public static void register(IFunctionCollection functions) {
         BoundedCall.register(functions);
+        AnyItemCall.register(functions);
     }
 
     /**

@@ -2,6 +2,7 @@ package org.asterixjedi.index.search;
 
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import org.apache.hyracks.algebricks.runtime.base.IEvaluatorContext;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
@@ -35,7 +36,7 @@ final class NearestRows {
             IndexedPartition.Spec index,
             TreeArgument.Factory query,
             TreeArgument.Factory document,
-            IScalarEvaluatorFactory condition,
+            List<IScalarEvaluatorFactory> condition,
             int k)
             implements Serializable {}
 

@@ -154,7 +154,7 @@ public final class SearchOperators {
                 source.partitions(compiler.context()),
                 compiler.document(nearest.query(), ignore),
                 compiler.document(nearest.document(), ignore),
-                compiler.evaluator(condition),
+                compiler.conjuncts(condition),
                 nearest.k());
     }
 
