@@ -4,7 +4,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -17,10 +16,9 @@ class ArchitectureTest {
     private static final String JACKSON = "com.fasterxml.jackson.core..";
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("/internal/")
                     || Stream.of("/tree/", "/diff/", "/distance/").anyMatch(location::contains))
-            .importPackages(API);
+            .importUrl(Jedi.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void dependenciesPointOneWay() {

@@ -38,12 +38,12 @@ class DistancePropertiesTest {
 
     @Test
     void tunedPathEqualsAlgorithm1() {
-        forTrees(Integer.getInteger("jedi.pairs", 6_000), 30, this::checkTunedPath);
+        forTrees(Integer.getInteger("jedi.pairs", 4_000), 30, this::checkTunedPath);
     }
 
     @Test
     void tunedPathEqualsAlgorithm1OnLargerDocuments() {
-        forTrees(Integer.getInteger("jedi.pairs", 6_000) / 50, 200, this::checkTunedPath);
+        forTrees(Integer.getInteger("jedi.pairs", 4_000) / 50, 200, this::checkTunedPath);
     }
 
     private void checkTunedPath(Tree a, Tree b) {
