@@ -34,7 +34,7 @@ final class DemoCommand implements Callable<Integer> {
         try (Progress progress = terminal.progress("Starting AsterixDB");
                 EmbeddedCluster cluster =
                         EmbeddedCluster.builder().partitionsPerNode(2).start()) {
-            progress.close();
+            progress.hide();
             for (String step : Resources.text("demo/demo.sqlpp").split("\n\n", -1)) {
                 show(cluster.client(), step, films);
             }

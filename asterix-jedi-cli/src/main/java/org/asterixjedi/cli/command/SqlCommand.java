@@ -67,7 +67,7 @@ final class SqlCommand implements Callable<Integer> {
         try (cancellation;
                 Progress progress = terminal.progress("Running")) {
             client.stream(query, row -> {
-                        progress.close();
+                        progress.hide();
                         print(row);
                     })
                     .warnings()

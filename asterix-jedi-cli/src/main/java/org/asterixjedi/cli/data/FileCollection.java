@@ -111,7 +111,7 @@ public final class FileCollection implements Closeable {
                 EmbeddedCluster cluster = EmbeddedCluster.builder().start()) {
             cluster.client().execute(load);
             cluster.client().stream(query.with("options", Map.of("ignore", ignore)), row -> {
-                        progress.close();
+                        progress.hide();
                         rows.accept(row);
                     })
                     .warnings()

@@ -119,7 +119,7 @@ final class DataFolder implements Closeable {
                 throw lost("its transaction log", transactionLog(node));
             }
             for (Path partition : partitions(node, layout)) {
-                if (!Files.isDirectory(partition)) {
+                if (!Files.isDirectory(partition.resolve("storage"))) {
                     throw lost("a partition", partition);
                 }
             }

@@ -112,6 +112,9 @@ public final class EmbeddedCluster implements AutoCloseable {
         closed = true;
         try {
             try {
+                if (engine != null && engine.abandoned()) {
+                    throw new ClusterException("the server ended before it had started; see " + logFile());
+                }
                 if (engine != null) {
                     engine.stop();
                 }
@@ -153,6 +156,9 @@ public final class EmbeddedCluster implements AutoCloseable {
     /** What to start. Nodes and partitions that are not given come from the data folder, if it holds data. */
     public static final class Builder {
         private static final int MAX_COUNT = 64;
+        /** The engine refuses a query unless half of the heap holds the operators' budgets of all partitions. */
+        private static final long HEAP_PER_PARTITION = 384L << 20;
+
         private static final int DEFAULT_PAGE_SIZE = 128 * 1024;
 
         private final Map<String, String> settings = new LinkedHashMap<>();
@@ -213,7 +219,10 @@ public final class EmbeddedCluster implements AutoCloseable {
                 return cluster;
             } catch (Exception e) {
                 try {
-                    cluster.close();
+                    // On the way out, the shutdown hook does this, and reports.
+                    if (!OnExit.exiting()) {
+                        cluster.close();
+                    }
                 } catch (ClusterException alsoFailed) {
                     e.addSuppressed(alsoFailed);
                 }
@@ -233,10 +242,13 @@ public final class EmbeddedCluster implements AutoCloseable {
                 return stored.get();
             }
             int nodeCount = Math.max(nodes, 1);
-            int coresPerNode = Math.max(1, Runtime.getRuntime().availableProcessors() / nodeCount);
+            long affordable = Math.min(
+                    Runtime.getRuntime().availableProcessors(),
+                    Runtime.getRuntime().maxMemory() / HEAP_PER_PARTITION);
+            int perNode = (int) Math.max(1, affordable / nodeCount);
             return new Layout(
                     nodeCount,
-                    partitions == 0 ? Math.min(coresPerNode, MAX_COUNT) : partitions,
+                    partitions == 0 ? Math.min(perNode, MAX_COUNT) : partitions,
                     pageSize == 0 ? DEFAULT_PAGE_SIZE : pageSize);
         }
 

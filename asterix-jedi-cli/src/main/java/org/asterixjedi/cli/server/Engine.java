@@ -8,19 +8,26 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.apache.asterix.common.api.IClusterManagementWork.ClusterState;
+import org.apache.asterix.common.cluster.IClusterStateManager;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.service.IControllerService;
 import org.apache.hyracks.control.cc.ClusterControllerService;
 import org.apache.hyracks.control.common.controllers.NCConfig;
 import org.apache.hyracks.control.nc.NodeControllerService;
 import org.asterixjedi.cli.client.Json;
+import org.asterixjedi.cli.support.OnExit;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops AsterixDB's controller and nodes. */
 final class Engine {
+    private static final int SECONDS_TO_START_WHEN_EXITING = 10;
+
     private final EmbeddedController controller = new EmbeddedController();
     private final List<NodeControllerService> nodes = new CopyOnWriteArrayList<>();
     private @Nullable ClusterControllerService controllerService;
+    private boolean abandoned;
 
     /** Returns when every node has recovered and joined. The query service stays closed. */
     void start(EngineConfig config, Layout layout, boolean acceptLibraries) throws Exception {
@@ -44,7 +51,24 @@ final class Engine {
             });
         }
         runAll(starts);
-        controller.getApplicationContext().getClusterStateManager().waitForState(ClusterState.ACTIVE);
+        awaitNodes();
+    }
+
+    /** A node that fails to recover ends the JVM, and Ctrl-C must not have to wait for a long recovery. */
+    private void awaitNodes() throws HyracksDataException, InterruptedException {
+        IClusterStateManager state = controller.getApplicationContext().getClusterStateManager();
+        int patience = SECONDS_TO_START_WHEN_EXITING;
+        while (!state.waitForState(ClusterState.ACTIVE, 1, TimeUnit.SECONDS)) {
+            if (OnExit.exiting() && --patience == 0) {
+                abandoned = true;
+                throw new InterruptedException();
+            }
+        }
+    }
+
+    /** Whether the JVM began to exit while the nodes were recovering. They are then left as a crash would leave them. */
+    boolean abandoned() {
+        return abandoned;
     }
 
     void openQueryService() throws Exception {

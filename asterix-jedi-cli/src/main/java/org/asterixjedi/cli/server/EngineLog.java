@@ -7,8 +7,11 @@ import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
 
-/** Sends all that the engine logs to a file, and none of it to the terminal. */
+/** Sends all that the engine logs to a file, and to the terminal only why it halts. */
 final class EngineLog {
+    /** The first clause only, as a thread dump follows. */
+    private static final String LAST_WORDS = "jedi: AsterixDB: %replace{%m}{(?s)[;\n].*}{} %ex{short.message}%n";
+
     private EngineLog() {}
 
     static void writeTo(Path file) {
@@ -21,7 +24,14 @@ final class EngineLog {
                 .addAttribute("filePattern", file.toString().replace("%", "%%") + ".%i")
                 .add(builder.newLayout("PatternLayout").addAttribute("pattern", "%d{ISO8601} %-5p [%t] %c{1}: %m%n"))
                 .addComponent(builder.newComponent("SizeBasedTriggeringPolicy").addAttribute("size", "20MB")));
-        builder.add(builder.newRootLogger(Level.WARN).add(builder.newAppenderRef("file")));
+        builder.add(builder.newAppender("terminal", "Console")
+                .addAttribute("target", "SYSTEM_ERR")
+                .add(builder.newLayout("PatternLayout")
+                        .addAttribute("pattern", LAST_WORDS)
+                        .addAttribute("alwaysWriteExceptions", false)));
+        builder.add(builder.newRootLogger(Level.WARN)
+                .add(builder.newAppenderRef("file"))
+                .add(builder.newAppenderRef("terminal").addAttribute("level", Level.FATAL)));
         Configurator.reconfigure(builder.build(false));
     }
 }

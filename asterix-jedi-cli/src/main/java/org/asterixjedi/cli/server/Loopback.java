@@ -1,7 +1,7 @@
 package org.asterixjedi.cli.server;
 
+import com.google.common.net.InetAddresses;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -23,7 +23,7 @@ final class Loopback {
     private Loopback() {}
 
     static InetSocketAddress address(int port) {
-        return new InetSocketAddress(HOST, port);
+        return new InetSocketAddress(InetAddresses.forString(HOST), port);
     }
 
     /** A free port. The engine publishes its ports from its configuration, so it cannot be given port 0. */
@@ -80,7 +80,7 @@ final class Loopback {
 
         @Override
         public ServerSocket createServerSocket(int port) throws IOException {
-            return new ServerSocket(port, 0, InetAddress.getByName(HOST));
+            return new ServerSocket(port, 0, address(port).getAddress());
         }
     }
 }

@@ -18,13 +18,13 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
 
     private final @Nullable PrintWriter screen;
     private @Nullable ProgressBar bar;
-    private boolean closed;
+    private boolean hidden;
 
     private Progress(@Nullable PrintWriter screen) {
         this.screen = screen;
     }
 
-    static Progress hidden() {
+    static Progress none() {
         return new Progress(null);
     }
 
@@ -42,7 +42,7 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     }
 
     private synchronized void draw(String line) {
-        if (screen != null && !closed) {
+        if (screen != null && !hidden) {
             // The bar counts steps of our own making, which would mean nothing to the user.
             screen.append(CLEAR_LINE)
                     .append(line.replaceFirst("] +\\d+/\\S+", "]"))
@@ -57,16 +57,15 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
         }
     }
 
-    /** May be called again, so that the first result can take the bar's place. */
+    /** Takes the bar away for good, so that results can take its place. */
+    public synchronized void hide() {
+        draw("");
+        hidden = true;
+    }
+
     @Override
     public void close() {
-        synchronized (this) {
-            if (closed) {
-                return;
-            }
-            draw("");
-            closed = true;
-        }
+        hide();
         if (bar != null) {
             bar.close();
         }

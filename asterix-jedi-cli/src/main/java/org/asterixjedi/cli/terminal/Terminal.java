@@ -94,6 +94,6 @@ public final class Terminal {
 
     /** Shows a bar until it is closed, if someone is watching. */
     public Progress progress(String task) {
-        return showsProgress ? Progress.drawnOn(err, task) : Progress.hidden();
+        return showsProgress ? Progress.drawnOn(err, task) : Progress.none();
     }
 }
