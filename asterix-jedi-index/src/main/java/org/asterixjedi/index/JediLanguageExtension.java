@@ -16,7 +16,6 @@ import org.asterixjedi.index.inspect.ListIndexesFunction;
 import org.asterixjedi.index.lang.JsimParserFactory;
 import org.asterixjedi.index.rules.SearchRules;
 import org.asterixjedi.index.search.ProfileFunction;
-import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.JediFunctions;
 
 /** The half of the extension that adds the functions, the DDL and the optimizer rules to SQL++. */
@@ -35,14 +34,6 @@ public final class JediLanguageExtension implements ILangExtension {
     @Override
     public void configure(List<Pair<String, String>> arguments) {
         StartupChecks.requireBothSections(arguments);
-        for (Pair<String, String> argument : arguments) {
-            if (argument.first.equals(DistanceMemory.SETTING)) {
-                DistanceMemory.configure(argument.second);
-            } else if (argument.first.startsWith("jedi.")) {
-                throw new IllegalArgumentException("asterix-jedi has no setting \"" + argument.first
-                        + "\"; the known settings are: " + DistanceMemory.SETTING);
-            }
-        }
     }
 
     @Override

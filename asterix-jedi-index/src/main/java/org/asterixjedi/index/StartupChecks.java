@@ -39,12 +39,12 @@ final class StartupChecks {
         }
     }
 
-    /** Fails unless the configuration that passed {@code arguments} to one half of the extension has the other too. */
+    /** Checks and applies both sections of the configuration that passed {@code arguments} to one half. */
     static void requireBothSections(List<Pair<String, String>> arguments) {
         for (Object accessor : configurations().values()) {
             List<AsterixExtension> sections = ((PropertiesAccessor) accessor).getExtensions();
             if (sections.stream().anyMatch(section -> isSameList(section.getArgs(), arguments))) {
-                requireAll(sections.stream().map(AsterixExtension::getClassName).toList());
+                ExtensionSettings.apply((PropertiesAccessor) accessor);
             }
         }
     }
@@ -53,7 +53,7 @@ final class StartupChecks {
         for (String className : JediExtensions.CLASS_NAMES) {
             if (!configured.contains(className)) {
                 throw new IllegalStateException("asterix-jedi is only half configured: add the section [extension/"
-                        + className + "] to cc.conf.");
+                        + className + "] to cc.conf, with the line enabled = true.");
             }
         }
     }

@@ -13,6 +13,7 @@ import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.adm.EditScriptWriter;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ public final class JediEvaluator implements IScalarEvaluator {
     private final IScalarEvaluator[] others;
     private final IPointable[] otherValues;
     private final Consumer<ATypeTag> thresholdMismatch;
+    private final long memory;
     private final Distances distances;
     private final ArrayBackedValueStorage storage = new ArrayBackedValueStorage();
     private final DataOutput out = storage.getDataOutput();
@@ -49,6 +51,7 @@ public final class JediEvaluator implements IScalarEvaluator {
         this.documents = documents.clone();
         this.others = others.clone();
         this.thresholdMismatch = thresholdMismatch;
+        this.memory = memory;
         distances = new Distances(memory);
         otherValues = new IPointable[others.length];
         for (int i = 0; i < others.length; i++) {
@@ -78,6 +81,9 @@ public final class JediEvaluator implements IScalarEvaluator {
             throw HyracksDataException.create(e);
         } catch (RuntimeException e) {
             throw FunctionErrors.wrap(e);
+        } catch (OutOfMemoryError e) {
+            // The documents' trees and the result are outside the budget. Only this call's own array failed to grow.
+            throw FunctionErrors.wrap(LimitException.heapExhausted("for " + function.sqlName(), e));
         }
         result.set(storage);
     }
@@ -120,7 +126,7 @@ public final class JediEvaluator implements IScalarEvaluator {
             case WITHIN -> writeBoolean(distances.within(a, b, tau));
             case ORDER -> writeBigint(distances.order(a, b));
             case SIMILARITY -> writeDouble(Distances.similarity(distances.distance(a, b), a.size(), b.size()));
-            case DIFF -> new EditScriptWriter().write(distances.diff(a, b), a, b, out);
+            case DIFF -> new EditScriptWriter(memory).write(distances.diff(a, b), a, b, out);
             case SIZE -> throw new IllegalStateException("jedi_size has one document");
         }
     }

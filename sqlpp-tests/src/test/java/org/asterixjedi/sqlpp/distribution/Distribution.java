@@ -1,0 +1,283 @@
+package org.asterixjedi.sqlpp.distribution;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.client.QueryException;
+import org.asterixjedi.cli.server.LibraryEndpoint;
+import org.asterixjedi.index.JediExtensions;
+import org.asterixjedi.sqlpp.functions.Library;
+import org.mindrot.jbcrypt.BCrypt;
+
+/** A controller and two nodes, each a process started by the official distribution's own script. */
+final class Distribution implements AutoCloseable {
+    static final String CONTROLLER = "cc";
+    static final List<String> NODES = List.of("nc1", "nc2");
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private static final Path HOME =
+            Path.of("target/distribution/apache-asterixdb-0.9.8").toAbsolutePath();
+    private static final Path EXTENSION = Path.of("../asterix-jedi-index/target/asterix-jedi-extension.jar");
+    private static final Path INSTALLED_EXTENSION = HOME.resolve("repo").resolve(EXTENSION.getFileName());
+
+    private static final int NO_SERVICE = -1;
+
+    /** How a node's process is started. */
+    enum Nodes {
+        /** With the same {@code cc.conf} as the controller. */
+        DIRECTLY,
+        /** By an {@code asterixncservice}, with the configuration that the controller sends it. */
+        BY_SERVICE
+    }
+
+    private final Path folder;
+    private final Map<String, Integer> servicePorts = new LinkedHashMap<>();
+    private final Set<Integer> ports = new HashSet<>();
+    private final int queryPort = freePort();
+    private final int libraryPort = freePort();
+    private final String password = UUID.randomUUID().toString();
+    private final QueryClient client = new QueryClient(URI.create("http://127.0.0.1:" + queryPort));
+    private final Map<String, Process> processes = new LinkedHashMap<>();
+    private final Thread shutdownHook = new Thread(this::killAll);
+
+    /**
+     * Prepares a cluster in an empty folder.
+     *
+     * @param extensionSections the end of {@code cc.conf}; unless it is empty, the extension's jar is put in place
+     */
+    Distribution(Path folder, Nodes nodes, String extensionSections) throws IOException {
+        NODES.forEach(node -> servicePorts.put(node, nodes == Nodes.BY_SERVICE ? freePort() : NO_SERVICE));
+        this.folder = folder;
+        Files.deleteIfExists(INSTALLED_EXTENSION);
+        if (!extensionSections.isEmpty()) {
+            Files.copy(EXTENSION, INSTALLED_EXTENSION);
+        }
+        Files.writeString(folder.resolve("passwd"), "admin:" + BCrypt.hashpw(password, BCrypt.gensalt(4)));
+        Files.writeString(folder.resolve("cc.conf"), configuration() + extensionSections);
+        writeAgent();
+        Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    /** The lines that docs/cluster.md has users add, with settings for the first section. */
+    static String extensionSections(String settings) {
+        List<String> classes = JediExtensions.CLASS_NAMES;
+        return section(classes.get(0)) + settings + "\n" + section(classes.get(1));
+    }
+
+    private static String section(String className) {
+        return "[extension/" + className + "]\nenabled = true\n";
+    }
+
+    private String configuration() {
+        int clusterPort = freePort();
+        return """
+                [cc]
+                address = 127.0.0.1
+                cluster.listen.port = %d
+                client.listen.port = %d
+                console.listen.port = %d
+                api.port = %d
+                web.port = %d
+                web.queryinterface.port = %d
+                heartbeat.period = 1000
+                heartbeat.max.misses = 60
+
+                [nc/nc1]
+                iodevices = nc1/a,nc1/b
+                txn.log.dir = nc1/log
+                ncservice.port = %d
+                nc.api.port = %d
+
+                [nc/nc2]
+                iodevices = nc2/a,nc2/b
+                txn.log.dir = nc2/log
+                ncservice.port = %d
+                nc.api.port = %d
+
+                [nc]
+                address = 127.0.0.1
+                cluster.address = 127.0.0.1
+                cluster.port = %1$d
+                command = asterixnc
+                credential.file = passwd
+                storage.buffercache.size = 32MB
+                storage.memorycomponent.globalbudget = 48MB
+
+                [common]
+                default.dir = %s
+                log.dir = logs
+                log.level = WARN
+                txn.log.buffer.numpages = 2
+                txn.lock.table.size = 10007
+                compiler.sortmemory = 4MB
+                compiler.joinmemory = 4MB
+                compiler.groupmemory = 4MB
+
+                """.formatted(
+                        clusterPort,
+                        freePort(),
+                        freePort(),
+                        queryPort,
+                        freePort(),
+                        freePort(),
+                        servicePorts.get("nc1"),
+                        libraryPort,
+                        servicePorts.get("nc2"),
+                        freePort(),
+                        folder);
+    }
+
+    /** Below the range that systems give to outgoing connections, which could take a port before the server does. */
+    private int freePort() {
+        for (int attempt = 0; attempt < 200; attempt++) {
+            int port = ThreadLocalRandom.current().nextInt(10_000, 19_000);
+            if (ports.add(port) && isFree(port)) {
+                return port;
+            }
+        }
+        throw new IllegalStateException("found no free port");
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+
+    private void writeAgent() throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", LoopbackAgent.class.getName());
+        String entry = LoopbackAgent.class.getName().replace('.', '/') + ".class";
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(folder.resolve("agent.jar")), manifest);
+                InputStream agent = LoopbackAgent.class.getResourceAsStream("/" + entry)) {
+            jar.putNextEntry(new JarEntry(entry));
+            agent.transferTo(jar);
+        }
+    }
+
+    /** Starts every process, and returns once the cluster runs queries. */
+    void start() throws IOException {
+        launch(CONTROLLER);
+        for (String node : NODES) {
+            launch(node);
+        }
+        awaitAnswerTo("SELECT VALUE COUNT(*) FROM Metadata.`Dataverse`;");
+    }
+
+    /** Starts the controller or a node, with a heap of 256 MB. */
+    Process launch(String name) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command(name))
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(
+                        ProcessBuilder.Redirect.appendTo(outputFile(name).toFile()));
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment()
+                .put(
+                        "JAVA_OPTS",
+                        "-Xmx256m -XX:TieredStopAtLevel=1 -javaagent:agent.jar --add-opens=java.base/java.net=ALL-UNNAMED"
+                                + " -Djava.net.preferIPv4Stack=true -Djava.rmi.server.hostname=127.0.0.1");
+        Process process = builder.start();
+        processes.put(name, process);
+        return process;
+    }
+
+    private List<String> command(String name) {
+        if (name.equals(CONTROLLER)) {
+            return List.of(HOME + "/bin/asterixcc", "-config-file", "cc.conf");
+        }
+        int port = servicePorts.get(name);
+        return port == NO_SERVICE
+                ? List.of(HOME + "/bin/asterixnc", "-config-file", "cc.conf", "-node-id", name)
+                : List.of(HOME + "/bin/asterixncservice", "-address", "127.0.0.1", "-port", "" + port, "-logdir", "-");
+    }
+
+    void awaitAnswerTo(String query) {
+        await().atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(250))
+                .ignoreExceptionsInstanceOf(QueryException.class)
+                .failFast(() -> {
+                    for (Map.Entry<String, Process> process : processes.entrySet()) {
+                        if (!process.getValue().isAlive()) {
+                            throw new AssertionError(process.getKey() + " exited:\n" + output(process.getKey()));
+                        }
+                    }
+                })
+                .until(() -> client.execute(query) != null);
+    }
+
+    QueryClient client() {
+        return client;
+    }
+
+    /** Installs the packaged UDF library, and returns its declarations for use in other dataverses. */
+    String installLibrary() throws IOException, InterruptedException {
+        Path packages = Path.of("../asterix-jedi-udf/target");
+        String script = Files.readString(packages.resolve("asterix-jedi.sqlpp"));
+        Library.install(
+                client,
+                new LibraryEndpoint(
+                        URI.create("http://127.0.0.1:" + libraryPort + "/admin/udf"),
+                        "admin",
+                        password,
+                        folder.resolve("passwd")),
+                Files.readAllBytes(packages.resolve("asterix-jedi-udf.zip")),
+                script);
+        return Library.declarations(script);
+    }
+
+    List<Process> processes() {
+        return List.copyOf(processes.values());
+    }
+
+    /** All that a process has printed or logged. */
+    String output(String name) throws IOException {
+        Path log = folder.resolve("logs").resolve(name.equals(CONTROLLER) ? "cc.log" : "nc-" + name + ".log");
+        return Files.readString(outputFile(name)) + (Files.exists(log) ? Files.readString(log) : "");
+    }
+
+    private Path outputFile(String name) {
+        return folder.resolve(name + ".out");
+    }
+
+    /** As {@code kill -9}, of a service's node too. */
+    void kill(String name) {
+        Process process = processes.get(name);
+        List<ProcessHandle> children = process.descendants().toList();
+        process.destroyForcibly().onExit().join();
+        children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    private void killAll() {
+        processes.keySet().forEach(this::kill);
+    }
+
+    @Override
+    public void close() throws IOException {
+        killAll();
+        Runtime.getRuntime().removeShutdownHook(shutdownHook);
+        Files.deleteIfExists(INSTALLED_EXTENSION);
+    }
+}
