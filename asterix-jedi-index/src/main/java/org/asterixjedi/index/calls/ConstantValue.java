@@ -1,5 +1,7 @@
 package org.asterixjedi.index.calls;
 
+import org.apache.asterix.common.exceptions.CompilationException;
+import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.dataflow.data.common.ExpressionTypeComputer;
 import org.apache.asterix.jobgen.QueryLogicalExpressionJobGen;
 import org.apache.asterix.metadata.declared.MetadataProvider;
@@ -74,7 +76,8 @@ record ConstantValue(IAType type, IValueReference bytes) {
                     .createScalarEvaluator(new CompilerContext(metadata, context))
                     .evaluate(null, value);
         } catch (HyracksDataException e) {
-            throw new AlgebricksException(e);
+            throw new CompilationException(
+                    ErrorCode.COMPILATION_ERROR, e, constant.getSourceLocation(), e.getMessage());
         }
         return new ConstantValue((IAType) NO_VARIABLES.getType(constant), value);
     }

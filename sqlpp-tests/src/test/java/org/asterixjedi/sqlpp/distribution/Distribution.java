@@ -50,6 +50,7 @@ final class Distribution implements AutoCloseable {
     }
 
     private final Path folder;
+    private final String configuration;
     private final Map<String, Integer> servicePorts = new LinkedHashMap<>();
     private final Set<Integer> ports = new HashSet<>();
     private final int queryPort = freePort();
@@ -67,14 +68,19 @@ final class Distribution implements AutoCloseable {
     Distribution(Path folder, Nodes nodes, String extensionSections) throws IOException {
         NODES.forEach(node -> servicePorts.put(node, nodes == Nodes.BY_SERVICE ? freePort() : NO_SERVICE));
         this.folder = folder;
+        configuration = configuration();
+        Files.writeString(folder.resolve("passwd"), "admin:" + BCrypt.hashpw(password, BCrypt.gensalt(4)));
+        install(extensionSections);
+        writeAgent();
+        Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    private void install(String extensionSections) throws IOException {
         Files.deleteIfExists(INSTALLED_EXTENSION);
         if (!extensionSections.isEmpty()) {
             Files.copy(EXTENSION, INSTALLED_EXTENSION);
         }
-        Files.writeString(folder.resolve("passwd"), "admin:" + BCrypt.hashpw(password, BCrypt.gensalt(4)));
-        Files.writeString(folder.resolve("cc.conf"), configuration() + extensionSections);
-        writeAgent();
-        Runtime.getRuntime().addShutdownHook(shutdownHook);
+        Files.writeString(folder.resolve("cc.conf"), configuration + extensionSections);
     }
 
     /** The lines that docs/cluster.md has users add, with settings for the first section. */
@@ -184,6 +190,17 @@ final class Distribution implements AutoCloseable {
             launch(node);
         }
         awaitAnswerTo("SELECT VALUE COUNT(*) FROM Metadata.`Dataverse`;");
+    }
+
+    /** Stops the cluster cleanly, and starts it with the extension or, given no sections, without it. */
+    void restartWith(String extensionSections) throws IOException {
+        for (String name : List.of("nc2", "nc1", CONTROLLER)) {
+            Process process = processes.get(name);
+            process.destroy();
+            await().atMost(PATIENCE).until(() -> !process.isAlive());
+        }
+        install(extensionSections);
+        start();
     }
 
     /** Starts the controller or a node, with a heap of 256 MB. */
