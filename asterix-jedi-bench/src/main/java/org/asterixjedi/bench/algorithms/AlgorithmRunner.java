@@ -109,8 +109,14 @@ public final class AlgorithmRunner {
         Case small = padded(name, a, b, List.of(), baseline.distance(a, b));
         Case big = padded(name, a, b, fillers, small.distance);
         addGrowth("scaling_memory", big, "bytes", memory(big), memory(small));
-        time(big);
-        addGrowth("scaling_time", big, "us", time(big), time(small));
+        double bigTime = Double.MAX_VALUE;
+        double smallTime = Double.MAX_VALUE;
+        // Taking turns gives both sizes the same share of any disturbance.
+        for (int round = 0; round < 5; round++) {
+            bigTime = Math.min(bigTime, time(big));
+            smallTime = Math.min(smallTime, time(small));
+        }
+        addGrowth("scaling_time", big, "us", bigTime, smallTime);
     }
 
     private static Case padded(String name, Tree a, Tree b, List<Tree> fillers, int distance) {
