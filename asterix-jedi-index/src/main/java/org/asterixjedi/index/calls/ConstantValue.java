@@ -5,17 +5,21 @@ import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.dataflow.data.common.ExpressionTypeComputer;
 import org.apache.asterix.jobgen.QueryLogicalExpressionJobGen;
 import org.apache.asterix.metadata.declared.MetadataProvider;
+import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.functions.IExternalFunctionInfo;
+import org.apache.asterix.om.typecomputer.base.TypeCastUtils;
 import org.apache.asterix.om.typecomputer.impl.TypeComputeUtils;
 import org.apache.asterix.om.types.ATypeTag;
+import org.apache.asterix.om.types.BuiltinType;
 import org.apache.asterix.om.types.IAType;
-import org.apache.asterix.optimizer.rules.typecast.StaticTypeCastUtil;
 import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
 import org.apache.hyracks.algebricks.core.algebra.properties.TypePropagationPolicy;
 import org.apache.hyracks.algebricks.core.algebra.typing.ITypeEnvPointer;
@@ -60,13 +64,9 @@ record ConstantValue(IAType type, IValueReference bytes) {
     }
 
     /** Evaluates an expression that is the caller's own copy. */
-    static ConstantValue evaluate(ILogicalExpression constant, IOptimizationContext context)
+    static ConstantValue evaluate(ILogicalExpression expression, IOptimizationContext context)
             throws AlgebricksException {
-        if (constant instanceof AbstractFunctionCallExpression call) {
-            // The same mend as in OpenListItems.
-            IAType type = (IAType) NO_VARIABLES.getType(call);
-            StaticTypeCastUtil.rewriteListExpr(call, type, type, NO_VARIABLES);
-        }
+        ILogicalExpression constant = opened(expression);
         MetadataProvider metadata = (MetadataProvider) context.getMetadataProvider();
         IPointable value = new VoidPointable();
         try {
@@ -80,6 +80,27 @@ record ConstantValue(IAType type, IValueReference bytes) {
                     ErrorCode.COMPILATION_ERROR, e, constant.getSourceLocation(), e.getMessage());
         }
         return new ConstantValue((IAType) NO_VARIABLES.getType(constant), value);
+    }
+
+    /**
+     * Casts every object and list in an expression to its open form. Field accesses, CASE and mixed lists misread
+     * closed ones until later rules have adapted them.
+     */
+    private static ILogicalExpression opened(ILogicalExpression expression) throws AlgebricksException {
+        if (expression instanceof AbstractFunctionCallExpression call && !OpenValueWriter.isParameter(call)) {
+            for (Mutable<ILogicalExpression> argument : call.getArguments()) {
+                argument.setValue(opened(argument.getValue()));
+            }
+        }
+        IAType type = TypeComputeUtils.getActualType((IAType) NO_VARIABLES.getType(expression));
+        if (!type.getTypeTag().isDerivedType()) {
+            return expression;
+        }
+        ScalarFunctionCallExpression cast =
+                new ScalarFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.CAST_TYPE));
+        cast.getArguments().add(new MutableObject<>(expression));
+        TypeCastUtils.setRequiredAndInputTypes(cast, BuiltinType.ANY, type);
+        return cast;
     }
 
     /** Scalar functions take only the metadata and the application from the job generator's context. */

@@ -48,7 +48,8 @@ final class OpenValueWriter {
                                 .contains(call.getFunctionIdentifier()));
     }
 
-    private static boolean isParameter(AbstractFunctionCallExpression call) {
+    /** The translator casts a parameter that holds an object or a list. */
+    static boolean isParameter(AbstractFunctionCallExpression call) {
         return call.getFunctionIdentifier().equals(BuiltinFunctions.CAST_TYPE)
                 && BuiltinType.ANY.equals(TypeCastUtils.getRequiredType(call))
                 && ConstantExpressionUtil.getConstantIaObject(
