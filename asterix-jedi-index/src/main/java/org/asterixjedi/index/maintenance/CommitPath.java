@@ -14,7 +14,7 @@ import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndexFrameWriter;
  */
 final class CommitPath implements IFrameWriter {
     private final IFrameWriter next;
-    private boolean broken;
+    private int unfinishedSends;
 
     CommitPath(IFrameWriter next) {
         this.next = next;
@@ -22,14 +22,24 @@ final class CommitPath implements IFrameWriter {
 
     /** Has the operator send the records that it has finished, unless the failure came from sending them. */
     void commitFinished(ILSMIndexFrameWriter operator, Exception failure) {
-        if (broken) {
+        // A second commit of a record would release its lock twice, on which the engine halts.
+        if (unfinishedSends > 0) {
             return;
         }
-        boolean interrupted = Thread.interrupted();
         try {
-            operator.flushPartialFrame();
+            send(operator::flushPartialFrame);
         } catch (HyracksDataException | RuntimeException e) {
             failure.addSuppressed(e);
+        }
+    }
+
+    /** Runs a step that sends records, even if the task has been cancelled. */
+    void send(Step step) throws HyracksDataException {
+        boolean interrupted = Thread.interrupted();
+        try {
+            unfinishedSends++;
+            step.run();
+            unfinishedSends--;
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -44,9 +54,7 @@ final class CommitPath implements IFrameWriter {
 
     @Override
     public void nextFrame(ByteBuffer frame) throws HyracksDataException {
-        broken = true;
-        next.nextFrame(frame);
-        broken = false;
+        send(() -> next.nextFrame(frame));
     }
 
     @Override
@@ -62,5 +70,10 @@ final class CommitPath implements IFrameWriter {
     @Override
     public void close() throws HyracksDataException {
         next.close();
+    }
+
+    /** Sends records. */
+    interface Step {
+        void run() throws HyracksDataException;
     }
 }

@@ -55,6 +55,12 @@ final class InsertRuntime extends LSMPrimaryInsertOperatorNodePushable {
         }
     }
 
+    /** The engine's method would send records twice if it were called again after a failure. */
+    @Override
+    public void flushPartialFrame() throws HyracksDataException {
+        ((CommitPath) writer).send(super::flushPartialFrame);
+    }
+
     @Override
     protected void beforeModification(ITupleReference next) {
         upkeep.beforeWrite(tuple);

@@ -1,0 +1,42 @@
+package org.asterixjedi.sqlpp.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Rebalancing rebuilds the index with the engine's own job. */
+class RebalanceTest extends WithDocuments {
+    @ParameterizedTest
+    @ValueSource(strings = {"Other(`Row`) PRIMARY KEY id", "Other(Shut) PRIMARY KEY version, id"})
+    void theIndexFollowsItsDataset(String declaration) throws Exception {
+        documents.run("""
+                CREATE TYPE Free AS {};
+                CREATE TYPE Shut AS CLOSED {id: bigint, version: bigint, doc: Free};
+                CREATE DATASET %s;
+                CREATE INDEX by_doc ON Other(doc) TYPE JSIM;
+                CREATE INDEX by_row ON Other(*) TYPE JSIM WITH {"ignore": ["/id"]};
+                INSERT INTO Other %s;""".formatted(declaration, Documents.generate(1, 400, 1)));
+        for (String nodes : List.of("&targetNode=nc2", "&targetNode=nc1&targetNode=nc2")) {
+            URI rebalance = cluster.uri().resolve("/admin/rebalance?dataverseName=storage&datasetName=Other" + nodes);
+            HttpResponse<String> answer = HttpClient.newHttpClient()
+                    .send(
+                            HttpRequest.newBuilder(rebalance)
+                                    .POST(HttpRequest.BodyPublishers.noBody())
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString());
+            assertThat(answer.body()).contains("successful");
+            documents.assertInStep("Other", "by_doc");
+            documents.run("DELETE FROM Other WHERE id <= 20; UPSERT INTO Other " + Documents.generate(10, 30, 1) + ";");
+            assertThat(documents.check("Other", "by_doc")).containsExactly(391L, 0L, 0L);
+            assertThat(documents.check("Other", "by_row")).containsExactly(391L, 0L, 0L);
+            assertThat(documents.assertLookupEqualsScan("Other", documents.document(77, 1), 4))
+                    .contains(77L);
+        }
+    }
+}
