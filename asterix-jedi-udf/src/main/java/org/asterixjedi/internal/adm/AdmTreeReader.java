@@ -142,9 +142,16 @@ public final class AdmTreeReader {
         builder.startObject();
         Container record = push(true, shape, position - 1);
         int header = position + Integer.BYTES;
-        if (shape.openRecord && bytes[header++] != 0) {
-            int openPart = record.origin + intAt(bytes, header);
+        int end = record.origin + intAt(bytes, position);
+        int openPart = end;
+        if (shape.openRecord && header < end && bytes[header++] != 0) {
+            openPart = record.origin + intAt(bytes, header);
             header += Integer.BYTES;
+        }
+        if (shape.fields.length == 0 && openPart != header) {
+            throw new UnreadableValueException();
+        }
+        if (openPart != end) {
             record.remaining = intAt(bytes, openPart);
             record.cursor = openPart + Integer.BYTES + record.remaining * OPEN_FIELD_ENTRY_BYTES;
         }

@@ -2,6 +2,7 @@ package org.asterixjedi.internal.function;
 
 import java.util.concurrent.CancellationException;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.asterixjedi.internal.adm.UnreadableValueException;
 import org.asterixjedi.internal.tree.LimitException;
 
 /**
@@ -15,6 +16,9 @@ public final class FunctionErrors {
     public static HyracksDataException wrap(RuntimeException failure) {
         if (failure instanceof LimitException) {
             return of("JEDI limit: " + failure.getMessage());
+        }
+        if (failure instanceof UnreadableValueException) {
+            return of(String.valueOf(failure.getMessage()));
         }
         if (failure instanceof CancellationException) {
             // The engine knows a task that it stopped by this cause.

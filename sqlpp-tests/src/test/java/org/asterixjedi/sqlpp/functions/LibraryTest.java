@@ -1,6 +1,7 @@
 package org.asterixjedi.sqlpp.functions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -74,6 +75,15 @@ class LibraryTest {
     void onlyThisLibrarysCallsBecomeBuiltIns() {
         assertThat(plan("jedi")).contains("jedi-within(");
         assertThat(plan("unreplaced")).contains("jedi_within(").doesNotContain("jedi-within(");
+    }
+
+    /** The optimizer mends this for the built-ins, but a UDF gets an object without its field names. */
+    @Test
+    void aListThatTheEngineBuildsWronglyIsAnErrorAndNotAWrongRow() {
+        String query =
+                "SELECT VALUE x FROM [1, 2] x WHERE unreplaced.jedi_within([{\"a\": x}, 0], [{\"a\": 1}, 0], 0);";
+
+        assertThatThrownBy(() -> client.execute(query)).hasMessageContaining("an object without its field names");
     }
 
     private static String plan(String dataverse) {
