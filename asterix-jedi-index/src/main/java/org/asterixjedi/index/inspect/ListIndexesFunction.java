@@ -1,5 +1,6 @@
 package org.asterixjedi.index.inspect;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,7 @@ public final class ListIndexesFunction extends FromFunction {
                         provider.getClusterLocations().getLocations()));
     }
 
-    private static byte[] rowOf(Index entry) throws AlgebricksException {
+    private static byte[] rowOf(Index entry) {
         CatalogField field = CatalogField.of(entry).orElseThrow();
         Optional<IndexDefinition> definition = field.definition();
         try {
@@ -63,7 +64,7 @@ public final class ListIndexesFunction extends FromFunction {
             }
             return row.with("format", new AInt64(field.format())).toBytes();
         } catch (HyracksDataException e) {
-            throw new AlgebricksException(e);
+            throw new UncheckedIOException(e);
         }
     }
 }

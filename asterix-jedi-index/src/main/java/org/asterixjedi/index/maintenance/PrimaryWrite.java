@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param filterType the record type if the dataset has a filter
  * @param filterField the position of the filter's field in that type, or -1
  */
+@SuppressWarnings("ArrayRecordComponent") // The engine takes an array, and nothing compares these records.
 record PrimaryWrite(
         int[] fields,
         int keyFields,

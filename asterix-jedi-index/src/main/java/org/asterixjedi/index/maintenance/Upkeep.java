@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.asterix.common.api.INcApplicationContext;
 import org.apache.asterix.common.dataflow.LSMIndexUtil;
@@ -15,8 +16,6 @@ import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.dataflow.IOperatorNodePushable;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.util.CleanupUtils;
-import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleBuilder;
-import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
 import org.apache.hyracks.dataflow.common.comm.io.FrameTupleAccessor;
 import org.apache.hyracks.dataflow.common.data.accessors.FrameTupleReference;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
@@ -42,9 +41,7 @@ final class Upkeep implements AutoCloseable {
     private final IHyracksTaskContext task;
     private final int partition;
     private final List<IndexWriter> writers = new ArrayList<>();
-    private final ArrayTupleReference previous = new ArrayTupleReference();
-    private @Nullable ArrayTupleBuilder previousBytes;
-    private boolean hasPrevious;
+    private @Nullable ITupleReference previous;
 
     Upkeep(Factory factory, IHyracksTaskContext task, int partition) {
         this.factory = factory;
@@ -91,19 +88,14 @@ final class Upkeep implements AutoCloseable {
 
     /** Copies the version that the next write replaces, whose page may change once the cursor is closed. */
     void replaces(ITupleReference stored) throws HyracksDataException {
-        if (previousBytes == null) {
-            previousBytes = new ArrayTupleBuilder(stored.getFieldCount());
-        }
-        TupleUtils.copyTuple(previousBytes, stored, stored.getFieldCount());
-        previous.reset(previousBytes.getFieldEndOffsets(), previousBytes.getByteArray());
-        hasPrevious = true;
+        previous = TupleUtils.copyTuple(stored);
     }
 
     /** For the engine's hook, which allows no checked exception. */
     void beforeWrite(FrameTupleReference next) {
         try {
             for (IndexWriter writer : writers) {
-                writer.addNew(next.getTupleIndex(), next, hasPrevious ? previous : null);
+                writer.addNew(next.getTupleIndex(), next, previous);
             }
         } catch (HyracksDataException e) {
             throw new UncheckedIOException(e);
@@ -112,15 +104,16 @@ final class Upkeep implements AutoCloseable {
 
     void beforeDelete() throws HyracksDataException {
         for (IndexWriter writer : writers) {
-            writer.addNone(previous);
+            writer.addNone(Objects.requireNonNull(previous));
         }
     }
 
     void afterWrite() throws HyracksDataException {
-        if (hasPrevious) {
-            hasPrevious = false;
+        ITupleReference replaced = previous;
+        previous = null;
+        if (replaced != null) {
             for (IndexWriter writer : writers) {
-                writer.removeStale(previous);
+                writer.removeStale(replaced);
             }
         }
     }

@@ -15,6 +15,7 @@ import org.asterixjedi.index.metadata.JsimIndex;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the operator that takes the place of the engine's in a job that writes a dataset with JSIM indexes. */
+@SuppressWarnings("ArrayRecordComponent") // As in PrimaryWrite.
 record WriteOperators(MetadataProvider provider, List<JsimIndex> indexes, JobSpecification job, int[] fields) {
     IOperatorDescriptor insert(RecordDescriptor output) throws AlgebricksException {
         PrimaryWrite write = PrimaryWrite.of(provider, indexes, IndexOperation.INSERT, fields);
