@@ -16,12 +16,17 @@ import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.Tree;
 
 /**
  * A file's documents, for one query on a throw-away cluster. No index is built: one lookup would not repay it, and a
  * join builds its own.
  */
 public final class FileCollection implements Closeable {
+    private static final long DEFAULT_SORT_MEMORY = 32L << 20;
+    /** What the engine's tags and offsets can add to the text of a document. */
+    private static final long MAX_NODE_OVERHEAD = 24L * Tree.MAX_NODES;
+
     private final Terminal terminal;
     private final List<String> ignore;
     private final Spool spool;
@@ -108,7 +113,9 @@ public final class FileCollection implements Closeable {
         }
         String load = loadStatements(spool.finish());
         try (Progress progress = terminal.progress(task);
-                EmbeddedCluster cluster = EmbeddedCluster.builder().start()) {
+                EmbeddedCluster cluster = EmbeddedCluster.builder()
+                        .setting("compiler.sortmemory", Long.toString(sortMemory()))
+                        .start()) {
             cluster.client().execute(load);
             cluster.client().stream(query.with("options", Map.of("ignore", ignore)), row -> {
                         progress.hide();
@@ -118,6 +125,12 @@ public final class FileCollection implements Closeable {
                     .forEach(terminal::warn);
             terminal.flush();
         }
+    }
+
+    /** The engine sorts what it loads, and a merge must hold several of the longest records in its own format. */
+    private long sortMemory() {
+        long longest = spool.longestRecord();
+        return DEFAULT_SORT_MEMORY + 4 * Math.min(8 * longest, longest + MAX_NODE_OVERHEAD);
     }
 
     private static String loadStatements(Path file) {

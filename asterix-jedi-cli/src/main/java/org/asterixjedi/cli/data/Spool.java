@@ -30,6 +30,7 @@ final class Spool implements Closeable {
     private final RandomAccessFile in = new RandomAccessFile(path.toFile(), "r");
     private final LongList ends = new LongArrayList(new long[] {0});
     private boolean hasNull;
+    private int longestRecord;
 
     Spool() throws IOException {}
 
@@ -41,6 +42,7 @@ final class Spool implements Closeable {
             throw failure(e);
         }
         ends.add(ends.getLong(size()) + record.length);
+        longestRecord = Math.max(longestRecord, record.length);
         hasNull |= document.isNull();
     }
 
@@ -52,6 +54,11 @@ final class Spool implements Closeable {
 
     int size() {
         return ends.size() - 1;
+    }
+
+    /** In bytes. */
+    int longestRecord() {
+        return longestRecord;
     }
 
     boolean hasNull() {

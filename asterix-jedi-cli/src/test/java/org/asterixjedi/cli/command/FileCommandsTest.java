@@ -84,6 +84,14 @@ class FileCommandsTest {
     }
 
     @Test
+    void dedupTakesDocumentsNearTheLimitOfCharacters() {
+        String text = "\"" + "x".repeat(29_000_000) + "\"";
+        assertThat(Outcome.of("[1," + text + "]\n[2," + text + "]\n{}", "dedup", "-", "--tau", "1")
+                        .lines())
+                .containsExactly("{\"left\":1,\"right\":2,\"distance\":1}");
+    }
+
+    @Test
     void groupsFollowChainsAndAScreenGetsProgress() {
         Outcome outcome = Outcome.of(
                 new Screens(false, true),

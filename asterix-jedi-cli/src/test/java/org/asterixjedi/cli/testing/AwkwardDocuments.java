@@ -29,10 +29,11 @@ public final class AwkwardDocuments {
         return "{\"a\":[".repeat(500) + leaf + "]}".repeat(500);
     }
 
-    /** At the limit of 1,000,000 nodes. */
+    /** At the limit of 1,000,000 nodes, in arrays of 1,000 nodes: the engine builds a long array in quadratic time. */
     public static String largest(int first) {
-        return IntStream.range(1, 333_333)
+        String thousandNodes = IntStream.range(0, 333)
                 .mapToObj(item -> "{\"name\":\"item " + item + "\"}")
-                .collect(Collectors.joining(",", "[" + first + ",1,2,", "]"));
+                .collect(Collectors.joining(",", ",[", "]"));
+        return "[" + first + ",0".repeat(998) + thousandNodes.repeat(999) + "]";
     }
 }

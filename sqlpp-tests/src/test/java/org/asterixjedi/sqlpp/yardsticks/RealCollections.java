@@ -63,7 +63,7 @@ final class RealCollections {
         }
     }
 
-    private static Path file(String name) throws IOException, InterruptedException {
+    static Path file(String name) throws IOException, InterruptedException {
         Path file = CACHE.resolve(name + ".jsonl");
         if (!isIntact(file)) {
             String script = Yardsticks.FOLDER.resolve("datasets.py").toString();
