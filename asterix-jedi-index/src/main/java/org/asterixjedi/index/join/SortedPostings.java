@@ -1,13 +1,22 @@
 package org.asterixjedi.index.join;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.index.probe.IdList;
+import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.probe.Postings;
+import org.asterixjedi.index.rows.RowWriter;
+import org.asterixjedi.index.sort.SortedEntries;
 
 /** The entries of a transient JSIM, in sorted pages under a directory of each page's first key. */
 final class SortedPostings implements Postings {
+    /** A key and the position of a row. */
+    private static final int ENTRY_BYTES = 2 * Long.BYTES;
+
+    private static final int ENTRIES_PER_PAGE = PagedBytes.PAGE / ENTRY_BYTES;
     private static final Costs COSTS = new Costs(500, 15, 800);
 
     private final PagedBytes pages;
@@ -16,20 +25,23 @@ final class SortedPostings implements Postings {
     private long count;
     private long position;
     private long high;
-    private ByteBuffer page = ByteBuffer.allocate(PostingSorter.ENTRY_BYTES);
+    private ByteBuffer page = ByteBuffer.allocate(ENTRY_BYTES);
     private long pageNumber = -1;
     private int offset;
 
-    SortedPostings(PostingSorter entries, PagedBytes pages, long scanCost) throws HyracksDataException {
+    SortedPostings(SortedEntries entries, PagedBytes pages, long scanCost) throws IOException {
         this.pages = pages;
         this.scanCost = scanCost;
-        ByteBuffer entry = ByteBuffer.allocate(PostingSorter.ENTRY_BYTES);
-        entries.drainInOrder((key, row) -> {
-            if (count++ % PostingSorter.ENTRIES_PER_PAGE == 0) {
+        ByteBuffer entry = ByteBuffer.allocate(ENTRY_BYTES);
+        for (ITupleReference next = entries.next(); next != null; next = entries.next()) {
+            long key = RowWriter.bigintAt(next, 0);
+            if (count++ % ENTRIES_PER_PAGE == 0) {
+                JsimProbe.stopIfCancelled();
                 firstKeys.add(key);
             }
-            pages.append(entry.clear().putLong(key).putLong(row).array(), 0, PostingSorter.ENTRY_BYTES);
-        });
+            entry.clear().putLong(key).put(next.getFieldData(1), next.getFieldStart(1), Long.BYTES);
+            pages.append(entry.array(), 0, ENTRY_BYTES);
+        }
     }
 
     @Override
@@ -44,8 +56,8 @@ final class SortedPostings implements Postings {
                 notBelow = middle;
             }
         }
-        position = (long) Math.max(0, pagesBelow - 1) * PostingSorter.ENTRIES_PER_PAGE;
-        for (long end = Math.min(count, (long) pagesBelow * PostingSorter.ENTRIES_PER_PAGE); position < end; ) {
+        position = (long) Math.max(0, pagesBelow - 1) * ENTRIES_PER_PAGE;
+        for (long end = Math.min(count, (long) pagesBelow * ENTRIES_PER_PAGE); position < end; ) {
             long middle = (position + end) >>> 1;
             moveTo(middle);
             if (key() < lowKey) {
@@ -66,12 +78,12 @@ final class SortedPostings implements Postings {
     }
 
     private void moveTo(long entry) throws HyracksDataException {
-        long number = entry / PostingSorter.ENTRIES_PER_PAGE;
+        long number = entry / ENTRIES_PER_PAGE;
         if (number != pageNumber) {
             page = pages.page(number);
             pageNumber = number;
         }
-        offset = (int) (entry % PostingSorter.ENTRIES_PER_PAGE) * PostingSorter.ENTRY_BYTES;
+        offset = (int) (entry % ENTRIES_PER_PAGE) * ENTRY_BYTES;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.join;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
@@ -11,6 +12,8 @@ import org.asterixjedi.index.probe.IdList;
 import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.probe.Postings;
 import org.asterixjedi.index.rows.IndexedRows;
+import org.asterixjedi.index.sort.EntrySorter;
+import org.asterixjedi.index.sort.IndexEntry;
 import org.asterixjedi.internal.tree.Tree;
 
 /**
@@ -70,28 +73,32 @@ final class TransientIndex implements IndexedRows {
         return position + header.capacity() + length;
     }
 
-    static final class Builder {
+    static final class Builder implements AutoCloseable {
         private final IHyracksTaskContext context;
         private final long budget;
         private final PagedBytes rows;
-        private final PostingSorter entries;
+        private final EntrySorter entries;
+        private final IndexEntry owner = new IndexEntry(1);
+        private final byte[] position = new byte[Long.BYTES];
         private final DocumentKeys keys = new DocumentKeys();
         private final ByteBuffer header;
 
         /** Of the budget, the rows and the sorted entries take three eighths each, and sorting a quarter. */
-        Builder(IHyracksTaskContext context, int width, long budget) {
+        Builder(IHyracksTaskContext context, int width, long budget) throws IOException {
             this.context = context;
             this.budget = budget;
             this.rows = new PagedBytes(context, budget * 3 / 8);
-            this.entries = new PostingSorter(context, budget / 4);
+            this.entries = new EntrySorter(
+                    context.createManagedWorkspaceFile("jsim-join").getFile().toPath(), budget / 4, 1);
             this.header = ByteBuffer.allocate(width * Integer.BYTES);
         }
 
-        void add(ITupleReference row, Tree document) throws HyracksDataException {
+        void add(ITupleReference row, Tree document) throws IOException {
             keys.fill(document);
-            for (int i = 0; i < keys.count(); i++) {
-                entries.add(keys.key(i), rows.length());
-            }
+            LongPointable.setLong(position, 0, rows.length());
+            owner.clearOwner();
+            owner.append(position, 0, position.length);
+            entries.add(keys, owner);
             header.clear();
             for (int field = 0, end = 0; field < row.getFieldCount(); field++) {
                 end += row.getFieldLength(field);
@@ -103,10 +110,15 @@ final class TransientIndex implements IndexedRows {
             }
         }
 
-        TransientIndex build() throws HyracksDataException {
+        TransientIndex build() throws IOException {
             PagedBytes sorted = new PagedBytes(context, budget * 3 / 8);
-            Postings postings = new SortedPostings(entries, sorted, SCAN_COST_PER_BYTE * rows.length());
+            Postings postings = new SortedPostings(entries.sorted(), sorted, SCAN_COST_PER_BYTE * rows.length());
             return new TransientIndex(rows, header.capacity() / Integer.BYTES, postings);
+        }
+
+        @Override
+        public void close() throws IOException {
+            entries.close();
         }
     }
 }

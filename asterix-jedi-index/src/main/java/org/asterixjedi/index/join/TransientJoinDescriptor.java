@@ -1,5 +1,6 @@
 package org.asterixjedi.index.join;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -98,12 +99,18 @@ final class TransientJoinDescriptor extends AbstractOperatorDescriptor {
             FrameTupleReference row = new FrameTupleReference();
             TreeArgument document = spec.buildDocument().create(new EvaluatorContext(context));
             long budget = (long) spec.memoryFrames() * context.getInitialFrameSize();
-            TransientIndex.Builder index = new TransientIndex.Builder(context, input.getFieldCount(), budget);
             return new AbstractUnaryInputSinkOperatorNodePushable() {
+                private TransientIndex.@Nullable Builder index;
                 private boolean failed;
 
                 @Override
-                public void open() {}
+                public void open() throws HyracksDataException {
+                    try {
+                        index = new TransientIndex.Builder(context, input.getFieldCount(), budget);
+                    } catch (IOException e) {
+                        throw HyracksDataException.create(e);
+                    }
+                }
 
                 @Override
                 public void nextFrame(ByteBuffer buffer) throws HyracksDataException {
@@ -112,9 +119,11 @@ final class TransientJoinDescriptor extends AbstractOperatorDescriptor {
                         for (int i = 0; i < frame.getTupleCount(); i++) {
                             row.reset(frame, i);
                             if (!AdmValues.isUnknown(document.evaluate(row))) {
-                                index.add(row, document.tree());
+                                Objects.requireNonNull(index).add(row, document.tree());
                             }
                         }
+                    } catch (IOException e) {
+                        throw HyracksDataException.create(e);
                     } catch (RuntimeException e) {
                         throw FunctionErrors.wrap(e);
                     }
@@ -127,9 +136,13 @@ final class TransientJoinDescriptor extends AbstractOperatorDescriptor {
 
                 @Override
                 public void close() throws HyracksDataException {
-                    if (!failed) {
-                        JobId job = context.getJobletContext().getJobId();
-                        context.setStateObject(new Built(job, new TaskId(id, partition), index.build()));
+                    try (TransientIndex.Builder builder = index) {
+                        if (builder != null && !failed) {
+                            JobId job = context.getJobletContext().getJobId();
+                            context.setStateObject(new Built(job, new TaskId(id, partition), builder.build()));
+                        }
+                    } catch (IOException e) {
+                        throw HyracksDataException.create(e);
                     }
                 }
             };

@@ -14,6 +14,7 @@ import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMDiskComponent;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.util.LSMComponentIdUtils;
+import org.asterixjedi.index.sort.EntrySorter;
 
 /** Fills a new, empty index from the records of its dataset, while writers are kept out. */
 final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {

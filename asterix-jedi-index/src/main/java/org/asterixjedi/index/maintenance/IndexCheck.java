@@ -9,6 +9,8 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.storage.common.MultiComparator;
 import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.sort.EntrySorter;
+import org.asterixjedi.index.sort.SortedEntries;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a partition of a JSIM index, entry by entry, with what its records call for. */

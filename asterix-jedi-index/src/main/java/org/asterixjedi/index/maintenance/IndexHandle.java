@@ -13,9 +13,9 @@ import org.apache.asterix.om.types.ARecordType;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
-import org.apache.hyracks.storage.am.common.dataflow.IndexDataflowHelperFactory;
 import org.asterixjedi.index.metadata.FieldAccess;
 import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.sort.EntrySorter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,18 +36,10 @@ record IndexHandle(
         IFunctionManager functions = provider.getFunctionManager();
         List<String> filterPath = DatasetUtil.getFilterField(dataset);
         return new IndexHandle(
-                filesOf(provider, dataset, index.name()),
+                JsimIndex.filesOf(provider, dataset, index.name()),
                 RecordKeys.Factory.of(functions, recordType, index.definition()),
                 dataset.getPrimaryKeys().size(),
                 filterPath == null ? null : FieldAccess.of(functions, recordType, filterPath, 0, null));
-    }
-
-    /** Opens the partitions of any of a dataset's indexes. The primary index has the dataset's name. */
-    static IIndexDataflowHelperFactory filesOf(MetadataProvider provider, Dataset dataset, String indexName)
-            throws AlgebricksException {
-        return new IndexDataflowHelperFactory(
-                provider.getStorageComponentProvider().getStorageManager(),
-                provider.getSplitProviderAndConstraints(dataset, indexName).first);
     }
 
     /** The bytes that {@code compiler.sortmemory} allows one partition's sort. */

@@ -23,6 +23,7 @@ import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.asterixjedi.index.keys.DocumentKeys;
 import org.asterixjedi.index.metadata.CatalogField;
 import org.asterixjedi.index.metadata.IndexDefinition;
+import org.asterixjedi.index.sort.IndexEntry;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.jspecify.annotations.Nullable;
 

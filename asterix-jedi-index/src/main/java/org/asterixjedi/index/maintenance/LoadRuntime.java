@@ -15,6 +15,8 @@ import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
+import org.asterixjedi.index.sort.EntrySorter;
+import org.asterixjedi.index.sort.IndexEntry;
 
 /**
  * LOAD into a dataset with JSIM indexes. The engine loads secondary indexes in a later stage of the job, so a failure

@@ -11,6 +11,7 @@ import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMIndexDiskComponentBulkLoader;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
+import org.asterixjedi.index.sort.SortedEntries;
 
 /** Writes a disk component of an LSM index whole, or leaves nothing of it. */
 final class NewComponent {

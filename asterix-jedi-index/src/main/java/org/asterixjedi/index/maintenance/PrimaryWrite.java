@@ -48,7 +48,7 @@ record PrimaryWrite(
         return new PrimaryWrite(
                 fields,
                 keys.length,
-                IndexHandle.filesOf(provider, dataset, dataset.getDatasetName()),
+                JsimIndex.filesOf(provider, dataset, dataset.getDatasetName()),
                 dataset.getModificationCallbackFactory(storage, primary, operation, keys),
                 dataset.getSearchCallbackFactory(storage, primary, operation, keys),
                 filterPath == null ? null : recordType,

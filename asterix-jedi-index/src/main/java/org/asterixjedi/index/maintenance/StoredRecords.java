@@ -11,6 +11,8 @@ import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.asterixjedi.index.metadata.FieldAccess;
 import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.sort.EntrySorter;
+import org.asterixjedi.index.sort.IndexEntry;
 
 /** The records of a dataset as the source of one index's entries, for building the index and for checking it. */
 record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandle index, long sortBudget)
@@ -19,7 +21,7 @@ record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandle index
     static StoredRecords of(MetadataProvider provider, JsimIndex index) throws AlgebricksException {
         Dataset dataset = index.dataset();
         return new StoredRecords(
-                IndexHandle.filesOf(provider, dataset, dataset.getDatasetName()),
+                JsimIndex.filesOf(provider, dataset, dataset.getDatasetName()),
                 IndexHandle.of(provider, index),
                 IndexHandle.sortBudget(provider));
     }

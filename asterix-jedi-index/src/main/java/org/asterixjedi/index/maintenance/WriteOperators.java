@@ -61,7 +61,7 @@ record WriteOperators(MetadataProvider provider, List<JsimIndex> indexes, JobSpe
         for (Index index : provider.getDatasetIndexes(
                 dataset().getDataverseName(), dataset().getDatasetName())) {
             if (index.isPrimaryKeyIndex()) {
-                return IndexHandle.filesOf(provider, dataset(), index.getIndexName());
+                return JsimIndex.filesOf(provider, dataset(), index.getIndexName());
             }
         }
         return null;

@@ -17,6 +17,8 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.dataflow.std.file.IFileSplitProvider;
+import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
+import org.apache.hyracks.storage.am.common.dataflow.IndexDataflowHelperFactory;
 import org.asterixjedi.internal.tree.IgnoreSet;
 
 /** A JSIM index: on each of its dataset's partitions, an LSM B-tree of (bigint key, primary key fields). */
@@ -65,6 +67,14 @@ public record JsimIndex(Dataset dataset, String name, IndexDefinition definition
                 .filter(entry -> entry.getPendingOp() == MetadataUtil.PENDING_NO_OP)
                 .filter(entry -> CatalogField.of(entry).isPresent())
                 .toList();
+    }
+
+    /** Opens the partitions of any of a dataset's indexes. The primary index has the dataset's name. */
+    public static IIndexDataflowHelperFactory filesOf(MetadataProvider provider, Dataset dataset, String indexName)
+            throws AlgebricksException {
+        return new IndexDataflowHelperFactory(
+                provider.getStorageComponentProvider().getStorageManager(),
+                provider.getSplitProviderAndConstraints(dataset, indexName).first);
     }
 
     /** The steps to the indexed field; none for the whole record. */

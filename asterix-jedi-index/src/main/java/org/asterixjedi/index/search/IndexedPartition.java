@@ -11,10 +11,10 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.storage.am.common.api.ISearchOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
-import org.apache.hyracks.storage.am.common.dataflow.IndexDataflowHelperFactory;
 import org.apache.hyracks.storage.am.common.impls.NoOpOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.apache.hyracks.storage.common.IIndexCursor;
+import org.asterixjedi.index.metadata.JsimIndex;
 import org.asterixjedi.index.probe.IdList;
 import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.probe.Postings;
@@ -43,17 +43,10 @@ public final class IndexedPartition implements IndexedRows {
                     IndexOperation.SEARCH,
                     IntStream.range(0, keyFields).toArray());
             return new Spec(
-                    files(metadata, dataset, primary.getIndexName()),
+                    JsimIndex.filesOf(metadata, dataset, primary.getIndexName()),
                     locking,
-                    files(metadata, dataset, indexName),
+                    JsimIndex.filesOf(metadata, dataset, indexName),
                     keyFields);
-        }
-
-        private static IIndexDataflowHelperFactory files(MetadataProvider metadata, Dataset dataset, String indexName)
-                throws AlgebricksException {
-            return new IndexDataflowHelperFactory(
-                    metadata.getStorageComponentProvider().getStorageManager(),
-                    metadata.getSplitProviderAndConstraints(dataset, indexName).first);
         }
     }
 

@@ -1,4 +1,4 @@
-package org.asterixjedi.index.maintenance;
+package org.asterixjedi.index.sort;
 
 import java.io.IOException;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.jspecify.annotations.Nullable;
 
 /** Merges runs into the index's order. Among equal keys an earlier run holds the smaller primary keys. */
-final class SortedEntries {
+public final class SortedEntries {
     private final PriorityQueue<RunFile.Run> waiting = new PriorityQueue<>((left, right) -> left.key() != right.key()
             ? Long.compare(left.key(), right.key())
             : Integer.compare(left.number(), right.number()));

@@ -1,4 +1,4 @@
-package org.asterixjedi.index.maintenance;
+package org.asterixjedi.index.sort;
 
 import java.io.EOFException;
 import java.io.IOException;

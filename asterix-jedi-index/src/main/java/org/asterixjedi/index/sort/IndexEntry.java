@@ -1,4 +1,4 @@
-package org.asterixjedi.index.maintenance;
+package org.asterixjedi.index.sort;
 
 import java.util.Arrays;
 import org.apache.asterix.om.types.ATypeTag;
@@ -12,25 +12,25 @@ import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
  * <p>All fields lie in one array. The engine's log takes the primary key from the array of field 0, so an entry that
  * spans two arrays is logged under a wrong key, and neither redone nor committed with its record.
  */
-final class IndexEntry implements ITupleReference {
+public final class IndexEntry implements ITupleReference {
     private static final int KEY_BYTES = 1 + Long.BYTES;
 
     private final int[] ends;
     private byte[] bytes = new byte[64];
     private int fields = 1;
 
-    IndexEntry(int ownerFields) {
+    public IndexEntry(int ownerFields) {
         ends = new int[1 + ownerFields];
         ends[0] = KEY_BYTES;
         bytes[0] = ATypeTag.SERIALIZED_INT64_TYPE_TAG;
     }
 
-    void setKey(long key) {
+    public void setKey(long key) {
         LongPointable.setLong(bytes, 1, key);
     }
 
     /** Starts a new owner with the first fields of a tuple. */
-    void setPrimaryKey(ITupleReference source, int keyFields) {
+    public void setPrimaryKey(ITupleReference source, int keyFields) {
         clearOwner();
         for (int field = 0; field < keyFields; field++) {
             append(source.getFieldData(field), source.getFieldStart(field), source.getFieldLength(field));
@@ -38,7 +38,7 @@ final class IndexEntry implements ITupleReference {
     }
 
     /** Takes the owner from a tuple as the primary index is written: keys first, any filter value last. */
-    void setOwner(ITupleReference source, int keyFields) {
+    public void setOwner(ITupleReference source, int keyFields) {
         setPrimaryKey(source, keyFields);
         if (fields < ends.length) {
             int filter = source.getFieldCount() - 1;
@@ -46,12 +46,12 @@ final class IndexEntry implements ITupleReference {
         }
     }
 
-    void clearOwner() {
+    public void clearOwner() {
         fields = 1;
     }
 
     /** Adds the owner's next field. */
-    void append(byte[] source, int start, int length) {
+    public void append(byte[] source, int start, int length) {
         int from = ends[fields - 1];
         if (from + length > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * (from + length));

@@ -1,4 +1,4 @@
-package org.asterixjedi.index.maintenance;
+package org.asterixjedi.index.sort;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import org.asterixjedi.index.keys.DocumentKeys;
  * <p>Records must come in primary key order. A stable sort by the 64-bit key alone then gives the index's order, so
  * this radix-sorts longs and never compares a primary key, where the engine's sort would compare whole tuples.
  */
-final class EntrySorter implements AutoCloseable {
+public final class EntrySorter implements AutoCloseable {
     private static final int BYTES_PER_ENTRY = 2 * (Long.BYTES + Integer.BYTES);
     private static final int DIGIT_BITS = 11;
     private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
@@ -31,7 +31,7 @@ final class EntrySorter implements AutoCloseable {
     private int[] spareStarts = ownerStarts;
     private int count;
 
-    EntrySorter(Path scratchFile, long budget, int ownerFields) throws IOException {
+    public EntrySorter(Path scratchFile, long budget, int ownerFields) throws IOException {
         this.runs = new RunFile(scratchFile);
         this.budget = Math.min(budget, Integer.MAX_VALUE / 2);
         this.maxEntries = (int) (this.budget / BYTES_PER_ENTRY) + 1;
@@ -39,7 +39,7 @@ final class EntrySorter implements AutoCloseable {
     }
 
     /** Adds an entry for each key, with the owner that {@code owner} has now. */
-    void add(DocumentKeys recordKeys, IndexEntry owner) throws IOException {
+    public void add(DocumentKeys recordKeys, IndexEntry owner) throws IOException {
         int ownerStart = store(owner);
         for (int i = 0; i < recordKeys.count(); i++) {
             if (count > 0 && (long) count * BYTES_PER_ENTRY + owners.size() > budget) {
@@ -56,7 +56,7 @@ final class EntrySorter implements AutoCloseable {
     }
 
     /** Ends the input and gives the entries in the index's order. */
-    SortedEntries sorted() throws IOException {
+    public SortedEntries sorted() throws IOException {
         spill();
         keys = new long[0];
         ownerStarts = new int[0];

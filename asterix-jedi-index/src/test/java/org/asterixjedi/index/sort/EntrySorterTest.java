@@ -1,4 +1,4 @@
-package org.asterixjedi.index.maintenance;
+package org.asterixjedi.index.sort;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
