@@ -24,8 +24,7 @@ public final class SortedEntries {
     }
 
     /** The next entry, which is valid until the next call, or null after the last. */
-    @Nullable
-    ITupleReference next() throws IOException {
+    public @Nullable ITupleReference next() throws IOException {
         RunFile.Run run = current;
         if (run == null || !run.hasOwner()) {
             if (run != null && run.nextGroup()) {
