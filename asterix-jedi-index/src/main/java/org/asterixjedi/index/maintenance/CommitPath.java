@@ -20,8 +20,17 @@ final class CommitPath implements IFrameWriter {
         this.next = next;
     }
 
-    /** Has the operator send the records that it has finished, unless the failure came from sending them. */
-    void commitFinished(ILSMIndexFrameWriter operator, Exception failure) {
+    /** Runs the operator's writing of a frame. If that fails, it has the operator send the records that it finished. */
+    void write(ILSMIndexFrameWriter operator, Step writing) throws HyracksDataException {
+        try {
+            writing.run();
+        } catch (HyracksDataException | RuntimeException e) {
+            commitFinished(operator, e);
+            throw e;
+        }
+    }
+
+    private void commitFinished(ILSMIndexFrameWriter operator, Exception failure) {
         // A second commit of a record would release its lock twice, on which the engine halts.
         if (unfinishedSends > 0) {
             return;
@@ -72,7 +81,7 @@ final class CommitPath implements IFrameWriter {
         next.close();
     }
 
-    /** Sends records. */
+    /** Writes or sends records. */
     interface Step {
         void run() throws HyracksDataException;
     }

@@ -47,12 +47,7 @@ final class InsertRuntime extends LSMPrimaryInsertOperatorNodePushable {
     public void nextFrame(ByteBuffer frame) throws HyracksDataException {
         accessor.reset(frame);
         upkeep.prepare(accessor, tuple);
-        try {
-            super.nextFrame(frame);
-        } catch (HyracksDataException | RuntimeException e) {
-            ((CommitPath) writer).commitFinished(this, e);
-            throw e;
-        }
+        ((CommitPath) writer).write(this, () -> super.nextFrame(frame));
     }
 
     /** The engine's method would send records twice if it were called again after a failure. */

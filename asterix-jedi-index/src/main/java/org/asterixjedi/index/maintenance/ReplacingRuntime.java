@@ -48,12 +48,7 @@ abstract class ReplacingRuntime extends LSMPrimaryUpsertOperatorNodePushable {
 
     @Override
     public void nextFrame(ByteBuffer frame) throws HyracksDataException {
-        try {
-            super.nextFrame(frame);
-        } catch (HyracksDataException | RuntimeException e) {
-            ((CommitPath) writer).commitFinished(this, e);
-            throw e;
-        }
+        ((CommitPath) writer).write(this, () -> super.nextFrame(frame));
     }
 
     @Override
