@@ -32,7 +32,7 @@ final class LookupBenchmark {
             "verified",
             "results",
             "scanned_partitions");
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 9;
     private static final double PEER_LIMIT_MILLIS = 20_000;
     private static final double SLOW_PEER_MILLIS = 500;
 

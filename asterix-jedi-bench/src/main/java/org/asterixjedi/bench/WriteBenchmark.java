@@ -2,6 +2,7 @@ package org.asterixjedi.bench;
 
 import java.io.IOException;
 import java.util.List;
+import org.asterixjedi.cli.client.QueryException;
 
 /** What the index adds to writes. */
 final class WriteBenchmark {
@@ -36,7 +37,39 @@ final class WriteBenchmark {
                         1_000 * FILMS / indexed[i],
                         indexed[i] / plain[i]);
             }
+            for (int films : new int[] {FILMS / 10, FILMS}) {
+                figures.add(
+                        "an INSERT of %d films that fails on its last key: %.2f times the time of one that succeeds",
+                        films, insert(server, films, true) / insert(server, films, false));
+            }
         }
+    }
+
+    /** The milliseconds until the server answers, which include any rollback. */
+    private static double insert(Server server, int films, boolean duplicate) {
+        server.create("Target");
+        server.index("Target");
+        if (duplicate) {
+            server.once("INSERT INTO Target {\"id\": " + (films - 1) + "};");
+        }
+        long start = System.nanoTime();
+        boolean failed = false;
+        try {
+            server.once("INSERT INTO Target (SELECT VALUE s FROM Source s WHERE s.id < " + films + ");");
+        } catch (QueryException e) {
+            failed = true;
+        }
+        double millis = (System.nanoTime() - start) / 1e6;
+        Server.check(failed == duplicate && isIntact(server, "Target"), "an INSERT had the wrong outcome");
+        server.once("DROP DATASET Target;");
+        return millis;
+    }
+
+    private static boolean isIntact(Server server, String dataset) {
+        return server.once("SELECT VALUE c.`missing` + c.extra FROM jsim_check(\"Default\", \"" + dataset
+                                + "\", \"by_doc\") c;")
+                        .number()
+                == 0;
     }
 
     private static double[] measure(Server server, String dataset, boolean index) {
@@ -47,10 +80,9 @@ final class WriteBenchmark {
         double[] millis = new double[WRITES.size()];
         for (int i = 0; i < millis.length; i++) {
             millis[i] = server.once(WRITES.get(i).on(dataset)).millis();
-            String damage = "SELECT VALUE c.`missing` + c.extra FROM jsim_check(\"Default\", \"" + dataset
-                    + "\", \"by_doc\") c;";
+
             Server.check(
-                    !index || server.once(damage).number() == 0,
+                    !index || isIntact(server, dataset),
                     "the index is wrong after " + WRITES.get(i).name());
         }
         server.once("DROP DATASET " + dataset + ";");

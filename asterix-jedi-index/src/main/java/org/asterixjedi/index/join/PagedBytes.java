@@ -1,13 +1,16 @@
 package org.asterixjedi.index.join;
 
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import org.apache.hyracks.api.context.IHyracksJobletContext;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
-import org.apache.hyracks.api.io.IFileHandle;
-import org.apache.hyracks.api.io.IIOManager;
-import org.apache.logging.log4j.LogManager;
+import org.apache.hyracks.api.util.CleanupUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes that are appended and then read at random. They stay in memory up to a budget, and go to a file beyond it. */
@@ -15,18 +18,16 @@ final class PagedBytes {
     static final int PAGE = 4096;
 
     private final IHyracksJobletContext job;
-    private final IIOManager io;
     /** A page's slot is its number modulo the number of slots. */
     private final @Nullable ByteBuffer[] slots;
 
     private final long[] pageInSlot;
     private final boolean[] unwritten;
-    private @Nullable IFileHandle file;
+    private @Nullable FileChannel file;
     private long length;
 
     PagedBytes(IHyracksTaskContext context, long budget) {
         this.job = context.getJobletContext();
-        this.io = context.getIoManager();
         int count = (int) Math.max(1, budget / PAGE);
         this.slots = new ByteBuffer[count];
         this.pageInSlot = new long[count];
@@ -62,7 +63,7 @@ final class PagedBytes {
     ByteBuffer page(long number) throws HyracksDataException {
         int slot = (int) (number % slots.length);
         if (pageInSlot[slot] != number) {
-            io.syncRead(file(), number * PAGE, takeSlot(slot, number).clear());
+            transfer(takeSlot(slot, number), number, false);
         }
         return Objects.requireNonNull(slots[slot]);
     }
@@ -80,31 +81,36 @@ final class PagedBytes {
             page = ByteBuffer.allocate(PAGE);
             slots[slot] = page;
         } else if (unwritten[slot]) {
-            io.syncWrite(file(), pageInSlot[slot] * PAGE, page.clear());
+            transfer(page, pageInSlot[slot], true);
             unwritten[slot] = false;
         }
         pageInSlot[slot] = number;
         return page;
     }
 
-    private IFileHandle file() throws HyracksDataException {
+    /** Goes to the file directly: the engine's I/O manager hands each request to another thread, which costs far more. */
+    private void transfer(ByteBuffer page, long number, boolean write) throws HyracksDataException {
+        try {
+            for (page.clear(); page.hasRemaining(); ) {
+                long position = number * PAGE + page.position();
+                if ((write ? file().write(page, position) : file().read(page, position)) < 0) {
+                    throw new EOFException("the scratch file of a similarity join is cut short");
+                }
+            }
+        } catch (IOException e) {
+            throw HyracksDataException.create(e);
+        }
+    }
+
+    private FileChannel file() throws IOException {
         if (file == null) {
-            IFileHandle opened = io.open(
-                    job.createManagedWorkspaceFile("jsim-join"),
-                    IIOManager.FileReadWriteMode.READ_WRITE,
-                    IIOManager.FileSyncMode.METADATA_ASYNC_DATA_ASYNC);
+            Path path = job.createManagedWorkspaceFile("jsim-join").getFile().toPath();
+            FileChannel opened = FileChannel.open(
+                    path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
             // The end of the job is the one moment that comes on every path, a failed build included.
-            job.registerDeallocatable(() -> close(opened));
+            job.registerDeallocatable(() -> CleanupUtils.close(opened, null));
             file = opened;
         }
         return file;
-    }
-
-    private void close(IFileHandle opened) {
-        try {
-            io.close(opened);
-        } catch (HyracksDataException e) {
-            LogManager.getLogger(PagedBytes.class).warn("Could not close a similarity join's file", e);
-        }
     }
 }
