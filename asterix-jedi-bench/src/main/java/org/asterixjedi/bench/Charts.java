@@ -31,8 +31,8 @@ final class Charts {
                     "#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#000000", "#999933")
             .map(Color::decode)
             .toList();
-    private static final double LEAST_MILLIS = 0.01;
-    private static final double MOST_MILLIS = 100_000;
+    private static final double LEAST_MILLIS = 0.003;
+    private static final double MOST_MILLIS = 300_000;
 
     private Charts() {}
 

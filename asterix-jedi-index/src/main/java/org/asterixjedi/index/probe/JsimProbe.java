@@ -36,7 +36,7 @@ public final class JsimProbe {
     /** How much of a scan's cost a probe may spend on its lists. */
     public enum Effort {
         LIGHT(64),
-        FULL(5);
+        FULL(8);
 
         private final int divisor;
 
