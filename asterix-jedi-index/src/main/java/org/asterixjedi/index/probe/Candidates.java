@@ -1,5 +1,6 @@
 package org.asterixjedi.index.probe;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
@@ -75,6 +76,11 @@ public final class Candidates {
             }
         }
         aliveCount = kept;
+    }
+
+    /** The order of the ids' bytes is close to that of the records, so that fetching reads each page about once. */
+    void sortById() {
+        IntArrays.quickSort(alive, 0, aliveCount, seen.ids()::compare);
     }
 
     boolean areComplete() {

@@ -58,6 +58,10 @@ public final class IdList {
         return hash ^ hash >>> 15;
     }
 
+    int compare(int id, int otherId) {
+        return Arrays.compareUnsigned(bytes, bounds[id], bounds[id + 1], bytes, bounds[otherId], bounds[otherId + 1]);
+    }
+
     boolean same(int id, IdList other, int otherId) {
         return Arrays.equals(
                 bytes, bounds[id], bounds[id + 1], other.bytes, other.bounds[otherId], other.bounds[otherId + 1]);

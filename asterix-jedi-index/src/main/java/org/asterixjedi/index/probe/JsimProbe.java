@@ -33,15 +33,17 @@ public final class JsimProbe {
     private final Candidates candidates = new Candidates();
     private long scanCost = -1;
 
-    /** How much of a scan's cost a probe may spend on its lists. */
+    /** How much of a scan's cost a probe may spend on its lists, and leave to be spent on fetching. */
     public enum Effort {
-        LIGHT(64),
-        FULL(8);
+        LIGHT(64, 64),
+        FULL(8, 2);
 
-        private final int divisor;
+        private final int listDivisor;
+        private final int fetchDivisor;
 
-        Effort(int divisor) {
-            this.divisor = divisor;
+        Effort(int listDivisor, int fetchDivisor) {
+            this.listDivisor = listDivisor;
+            this.fetchDivisor = fetchDivisor;
         }
     }
 
@@ -58,14 +60,17 @@ public final class JsimProbe {
         candidates.reset(query.size(), tau);
         long candidateCost = postings.costs().fetch() + (long) VERIFICATION_COST_PER_NODE * query.size();
         readLists(queryLists.of(query, tau), candidateCost, effort);
-        int scanShare = effort == Effort.FULL ? 1 : effort.divisor;
-        return candidates.areComplete() && affords(candidates.count() * candidateCost, scanShare) ? candidates : null;
+        if (!candidates.areComplete() || !affords(candidates.count() * candidateCost, effort.fetchDivisor)) {
+            return null;
+        }
+        candidates.sortById();
+        return candidates;
     }
 
     /** The records whose field is NULL or MISSING, or null if they are too many for the index to help. */
     public @Nullable IdList findUnknown(Effort effort) throws HyracksDataException {
         PostingList list = new PostingList.SizeRange(JsimKey.UNKNOWN_DOCUMENT, JsimKey.UNKNOWN_DOCUMENT, 1);
-        long allowance = Math.max(NEGLIGIBLE_COST, scanCost() / effort.divisor) / 8;
+        long allowance = Math.max(NEGLIGIBLE_COST, scanCost() / effort.listDivisor) / 8;
         return reader.read(list, allowance) ? reader.ids() : null;
     }
 
@@ -87,7 +92,7 @@ public final class JsimProbe {
                 if (pruning && spentOnPruning + allowance / 2 > candidates.count() * candidateCost / 2) {
                     return;
                 }
-                if (!affords(spent + allowance, effort.divisor) || candidates.idBytes() > MAX_ID_BYTES) {
+                if (!affords(spent + allowance, effort.listDivisor) || candidates.idBytes() > MAX_ID_BYTES) {
                     return;
                 }
                 stopIfCancelled();
