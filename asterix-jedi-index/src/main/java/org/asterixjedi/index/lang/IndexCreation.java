@@ -31,6 +31,8 @@ import org.asterixjedi.index.metadata.JsimIndex;
  * ended: no statement uses it then, and the engine's recovery removes it after a crash.
  */
 final class IndexCreation {
+    private static final int MAX_ATTEMPTS = 3;
+
     private final IHyracksClientConnection cluster;
     private final MetadataProvider provider;
     private final ClientRequest request;
@@ -56,12 +58,26 @@ final class IndexCreation {
             return;
         }
         JsimIndex index = admitted.get();
-        try {
-            build(index);
-        } catch (Exception failure) {
-            remove(index, failure);
-            throw failure;
+        for (int attempt = 1; ; attempt++) {
+            try {
+                build(index);
+                return;
+            } catch (Exception failure) {
+                remove(index, failure);
+                if (attempt == MAX_ATTEMPTS || !wasOvertakenByFlush(failure)) {
+                    throw failure;
+                }
+            }
+            inTransaction(() -> {
+                addRow(index, MetadataUtil.PENDING_ADD_OP);
+                return index;
+            });
         }
+    }
+
+    /** The engine checkpoints a bulk load at log position 0, and refuses that if a flush has set a later one first. */
+    private static boolean wasOvertakenByFlush(Exception failure) {
+        return String.valueOf(failure.getMessage()).contains("Low watermark should always be increasing");
     }
 
     private void build(JsimIndex index) throws Exception {
