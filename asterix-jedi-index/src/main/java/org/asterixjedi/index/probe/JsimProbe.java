@@ -3,6 +3,7 @@ package org.asterixjedi.index.probe;
 import java.util.List;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.asterixjedi.index.keys.JsimKey;
+import org.asterixjedi.internal.function.Threshold;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsimProbe {
     /** Above any distance between two documents within the size limit. */
-    public static final int UNBOUNDED = 1 << 28;
+    public static final int UNBOUNDED = Threshold.MATCHES_EVERYTHING;
 
     /** Work below this many nanoseconds is not worth weighing against a scan. */
     private static final long NEGLIGIBLE_COST = 4_000_000;

@@ -14,7 +14,7 @@ public enum LimitKind {
     SIMILARITY;
 
     /** No document can match. */
-    public static final int NO_MATCH = -1;
+    public static final int NO_MATCH = Threshold.MATCHES_NOTHING;
 
     /** Covers the rounding in a similarity, which is a double. */
     private static final double ROUNDING = 1e-6;
