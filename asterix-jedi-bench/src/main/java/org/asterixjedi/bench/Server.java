@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.server.EmbeddedCluster;
-import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.catalog.JsimIndex;
 
 /** A throw-away cluster of one node, with what the benchmarks do to it. Rows are {@code {"id": n, "doc": …}}. */
 final class Server implements AutoCloseable {

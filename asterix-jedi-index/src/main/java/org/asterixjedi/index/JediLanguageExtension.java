@@ -11,11 +11,14 @@ import org.apache.asterix.om.functions.IFunctionManager;
 import org.apache.asterix.runtime.functions.FunctionCollection;
 import org.apache.asterix.runtime.functions.FunctionManager;
 import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.asterixjedi.index.ddl.JsimParserFactory;
+import org.asterixjedi.index.engine.EmptyObjectMend;
+import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
 import org.asterixjedi.index.inspect.ListIndexesFunction;
-import org.asterixjedi.index.lang.JsimParserFactory;
-import org.asterixjedi.index.rules.SearchRules;
-import org.asterixjedi.index.search.ProfileFunction;
+import org.asterixjedi.index.inspect.ProfileFunction;
+import org.asterixjedi.index.plan.JediRuleSetFactory;
+import org.asterixjedi.index.plan.SearchRules;
 import org.asterixjedi.internal.function.JediFunctions;
 
 /** The half of the extension that adds the functions, the DDL and the optimizer rules to SQL++. */

@@ -10,7 +10,9 @@ import org.apache.asterix.metadata.entitytupletranslators.MetadataTupleTranslato
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IMetadataProvider;
 import org.apache.hyracks.api.application.INCServiceContext;
-import org.asterixjedi.index.maintenance.JsimMetadataProvider;
+import org.asterixjedi.index.engine.RecoveryFlushMend;
+import org.asterixjedi.index.engine.StartupChecks;
+import org.asterixjedi.index.storage.write.JsimMetadataProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The half of the extension that keeps JSIM indexes in step with their datasets. */

@@ -18,7 +18,7 @@ import org.apache.hyracks.control.common.config.ConfigManager;
 import org.apache.hyracks.control.common.controllers.CCConfig;
 import org.apache.hyracks.control.common.controllers.ControllerConfig;
 import org.apache.hyracks.control.common.controllers.NCConfig;
-import org.asterixjedi.index.JediExtensions;
+import org.asterixjedi.index.engine.JediExtensions;
 import org.kohsuke.args4j.CmdLineException;
 
 /** The configuration of the controller and of each node: our defaults, the user's settings, then paths and ports. */

@@ -7,8 +7,7 @@ import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
-import org.asterixjedi.index.maintenance.IndexCheck;
-import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.catalog.JsimIndex;
 
 /** {@code jsim_check("dataverse", "dataset", "index")}: compares an index with the records of its dataset. */
 public final class CheckIndexFunction extends IndexCountsFunction {

@@ -37,7 +37,7 @@ import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
-import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.catalog.JsimIndex;
 
 /**
  * A function {@code name("dataverse", "dataset", "index", ...)} that counts things in every partition of a JSIM index

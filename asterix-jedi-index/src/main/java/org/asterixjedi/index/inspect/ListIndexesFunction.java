@@ -19,9 +19,9 @@ import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
-import org.asterixjedi.index.metadata.CatalogField;
-import org.asterixjedi.index.metadata.IndexDefinition;
-import org.asterixjedi.index.metadata.JsimIndex;
+import org.asterixjedi.index.catalog.CatalogField;
+import org.asterixjedi.index.catalog.IndexDefinition;
+import org.asterixjedi.index.catalog.JsimIndex;
 
 /** {@code jsim_indexes()}: a row for each complete JSIM index, in every dataverse. */
 public final class ListIndexesFunction extends FromFunction {

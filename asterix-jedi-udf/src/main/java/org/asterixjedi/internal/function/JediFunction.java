@@ -35,9 +35,15 @@ public enum JediFunction {
         return Arrays.stream(values()).filter(f -> f.sqlName.equals(sqlName)).findFirst();
     }
 
+    /** Whether a built-in is one of these functions, or a private one that stands for part of a call. */
+    public static boolean isOurs(FunctionIdentifier identifier) {
+        return identifier.getNamespace().equals(FunctionConstants.ASTERIX_NS)
+                && identifier.getName().startsWith("jedi");
+    }
+
     /** The function that a built-in is, with or without options. */
     public static Optional<JediFunction> of(FunctionIdentifier identifier) {
-        return identifier.getName().startsWith("jedi")
+        return isOurs(identifier)
                 ? Arrays.stream(values())
                         .filter(f -> identifier.equals(f.identifier(identifier.getArity())))
                         .findFirst()

@@ -24,7 +24,7 @@ import java.util.jar.Manifest;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.server.LibraryEndpoint;
-import org.asterixjedi.index.JediExtensions;
+import org.asterixjedi.index.engine.JediExtensions;
 import org.asterixjedi.sqlpp.functions.Library;
 import org.mindrot.jbcrypt.BCrypt;
 

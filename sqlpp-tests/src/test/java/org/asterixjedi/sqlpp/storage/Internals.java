@@ -27,7 +27,7 @@ import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndex;
 import org.apache.hyracks.storage.common.IIndex;
 import org.asterixjedi.cli.server.EmbeddedCluster;
-import org.asterixjedi.index.metadata.CatalogField;
+import org.asterixjedi.index.catalog.CatalogField;
 
 /** Reaches into an embedded cluster, to cause damage that no statement can. */
 record Internals(EmbeddedCluster cluster, String dataverse, String dataset) {

@@ -1,0 +1,116 @@
+package org.asterixjedi.index.algebra;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.asterix.om.functions.BuiltinFunctions;
+import org.apache.asterix.optimizer.rules.am.AccessMethodJobGenParams;
+import org.apache.asterix.optimizer.rules.am.BTreeJobGenParams;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractOperatorWithNestedPlans;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AggregateOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.SubplanOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestMapOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.visitors.VariableUtilities;
+
+/** Small questions about logical plans. */
+public final class Plans {
+    private Plans() {}
+
+    /** An operator and all below it, nested plans included, parents first. */
+    public static List<AbstractLogicalOperator> operators(ILogicalOperator root) {
+        List<AbstractLogicalOperator> operators = new ArrayList<>(List.of((AbstractLogicalOperator) root));
+        for (int i = 0; i < operators.size(); i++) {
+            AbstractLogicalOperator operator = operators.get(i);
+            List<Mutable<ILogicalOperator>> below = new ArrayList<>(operator.getInputs());
+            if (operator instanceof AbstractOperatorWithNestedPlans nesting) {
+                nesting.getNestedPlans().forEach(plan -> below.addAll(plan.getRoots()));
+            }
+            below.forEach(input -> operators.add((AbstractLogicalOperator) input.getValue()));
+        }
+        return operators;
+    }
+
+    public static boolean callsJedi(ILogicalOperator root) throws AlgebricksException {
+        for (ILogicalOperator operator : operators(root)) {
+            // A search holds its condition where the transform does not look.
+            if (operator instanceof UnnestMapOperator search && search.getSelectCondition() != null) {
+                return true;
+            }
+            if (operator.acceptExpressionTransform(expression -> Expressions.callsJedi(expression.getValue()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static Set<LogicalVariable> liveVariables(ILogicalOperator operator) throws AlgebricksException {
+        Set<LogicalVariable> variables = new LinkedHashSet<>();
+        VariableUtilities.getLiveVariables(operator, variables);
+        return variables;
+    }
+
+    public static ILogicalOperator input(ILogicalOperator operator, int position) {
+        return operator.getInputs().get(position).getValue();
+    }
+
+    /** AsterixDB's own inference takes a partition's partial aggregate for one row, which is too bold here. */
+    public static boolean yieldsAtMostOneRow(ILogicalOperator operator) {
+        return switch (operator.getOperatorTag()) {
+            case EMPTYTUPLESOURCE -> true;
+            case AGGREGATE -> ((AggregateOperator) operator).isGlobal();
+            case ASSIGN, SELECT, PROJECT, ORDER -> yieldsAtMostOneRow(input(operator, 0));
+            case SUBPLAN -> yieldsAtMostOneRow(input(operator, 0)) && endsInAggregates((SubplanOperator) operator);
+            case INNERJOIN, LEFTOUTERJOIN ->
+                yieldsAtMostOneRow(input(operator, 0)) && yieldsAtMostOneRow(input(operator, 1));
+            case UNNEST_MAP -> isKeyLookup((UnnestMapOperator) operator) && yieldsAtMostOneRow(input(operator, 0));
+            default -> false;
+        };
+    }
+
+    /** Our own searches have their physical operator from the start. */
+    private static boolean isKeyLookup(UnnestMapOperator search) {
+        AbstractFunctionCallExpression call =
+                (AbstractFunctionCallExpression) search.getExpressionRef().getValue();
+        if (search.getPhysicalOperator() != null || !Expressions.isCallOf(call, BuiltinFunctions.INDEX_SEARCH)) {
+            return false;
+        }
+        try {
+            AccessMethodJobGenParams index = new AccessMethodJobGenParams();
+            index.readFromFuncArgs(call.getArguments());
+            if (!index.isPrimaryIndex()) {
+                return false;
+            }
+            BTreeJobGenParams range = new BTreeJobGenParams();
+            range.readFromFuncArgs(call.getArguments());
+            return range.isEqCondition()
+                    && range.getLowKeyVarList().size()
+                            == search.getScanVariables().size() - 1;
+        } catch (AlgebricksException e) {
+            throw new IllegalStateException("AsterixDB cannot read its own index search", e);
+        }
+    }
+
+    /** A nested plan may refer to its subplan through the slot that the subplan has just left. */
+    public static void pointSourcesAt(SubplanOperator subplan) {
+        List<Mutable<ILogicalOperator>> pending = new ArrayList<>(subplan.allRootsInReverseOrder());
+        for (int i = 0; i < pending.size(); i++) {
+            if (pending.get(i).getValue() instanceof NestedTupleSourceOperator source) {
+                source.setDataSourceReference(new MutableObject<>(subplan));
+            }
+            pending.addAll(pending.get(i).getValue().getInputs());
+        }
+    }
+
+    public static boolean endsInAggregates(SubplanOperator subplan) {
+        return subplan.allRootsInReverseOrder().stream().allMatch(root -> root.getValue() instanceof AggregateOperator);
+    }
+}

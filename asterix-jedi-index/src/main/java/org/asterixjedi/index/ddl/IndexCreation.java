@@ -1,0 +1,153 @@
+package org.asterixjedi.index.ddl;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.apache.asterix.app.translator.QueryTranslator;
+import org.apache.asterix.common.exceptions.ErrorCode;
+import org.apache.asterix.common.exceptions.RuntimeDataException;
+import org.apache.asterix.common.utils.JobUtils;
+import org.apache.asterix.metadata.MetadataManager;
+import org.apache.asterix.metadata.MetadataTransactionContext;
+import org.apache.asterix.metadata.declared.MetadataProvider;
+import org.apache.asterix.metadata.entities.Dataset;
+import org.apache.asterix.metadata.entities.Index;
+import org.apache.asterix.metadata.utils.IndexUtil;
+import org.apache.asterix.metadata.utils.MetadataUtil;
+import org.apache.asterix.translator.ClientRequest;
+import org.apache.asterix.translator.IRequestParameters;
+import org.apache.asterix.utils.FlushDatasetUtil;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.api.client.IHyracksClientConnection;
+import org.apache.hyracks.api.job.JobId;
+import org.apache.hyracks.api.job.JobSpecification;
+import org.apache.hyracks.storage.am.common.dataflow.IndexDropOperatorDescriptor.DropOption;
+import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.index.storage.build.IndexJobs;
+
+/**
+ * Creates an index so that it is either complete or absent. Its catalog row is marked as pending until the build has
+ * ended: no statement uses it then, and the engine's recovery removes it after a crash.
+ */
+final class IndexCreation {
+    private static final int MAX_ATTEMPTS = 3;
+
+    private final IHyracksClientConnection cluster;
+    private final MetadataProvider provider;
+    private final ClientRequest request;
+
+    IndexCreation(IHyracksClientConnection cluster, MetadataProvider provider, IRequestParameters parameters) {
+        this.cluster = cluster;
+        this.provider = provider;
+        this.request = (ClientRequest) provider.getApplicationContext()
+                .getRequestTracker()
+                .get(parameters.getRequestReference().getUuid());
+    }
+
+    /** Creates the index, if any, that {@code admission} gives. That runs in the transaction that adds the row. */
+    void create(Callable<Optional<JsimIndex>> admission) throws Exception {
+        Optional<JsimIndex> admitted = inTransaction(() -> {
+            Optional<JsimIndex> index = admission.call();
+            if (index.isPresent()) {
+                addRow(index.get(), MetadataUtil.PENDING_ADD_OP);
+            }
+            return index;
+        });
+        if (admitted.isEmpty()) {
+            return;
+        }
+        JsimIndex index = admitted.get();
+        for (int attempt = 1; ; attempt++) {
+            try {
+                build(index);
+                return;
+            } catch (Exception failure) {
+                remove(index, failure);
+                if (attempt == MAX_ATTEMPTS || !wasOvertakenByFlush(failure)) {
+                    throw failure;
+                }
+            }
+            inTransaction(() -> {
+                addRow(index, MetadataUtil.PENDING_ADD_OP);
+                return index;
+            });
+        }
+    }
+
+    /** The engine checkpoints a bulk load at log position 0, and refuses that if a flush has set a later one first. */
+    private static boolean wasOvertakenByFlush(Exception failure) {
+        return String.valueOf(failure.getMessage()).contains("Low watermark should always be increasing");
+    }
+
+    private void build(JsimIndex index) throws Exception {
+        JobUtils.runJob(cluster, inTransaction(() -> IndexJobs.create(provider, index)), true);
+        // The index and the dataset must start their memory components together.
+        inTransaction(() -> {
+            FlushDatasetUtil.flushDataset(cluster, provider, index.dataset());
+            return index;
+        });
+        runCancellably(inTransaction(() -> IndexJobs.build(provider, index)));
+        inTransaction(() -> {
+            dropRow(index);
+            addRow(index, MetadataUtil.PENDING_NO_OP);
+            return index;
+        });
+    }
+
+    private void runCancellably(JobSpecification job) throws Exception {
+        JobId id = JobUtils.runJob(cluster, job, false);
+        // In this order, since a cancellable request without a job is cancelled by an interrupt.
+        request.setJobId(id);
+        request.markCancellable();
+        cluster.waitForCompletion(id);
+        if (request.isCancelled()) {
+            throw new RuntimeDataException(ErrorCode.REQUEST_CANCELLED, request.getId());
+        }
+    }
+
+    private void remove(JsimIndex index, Exception failure) {
+        try {
+            Index row = index.entry(MetadataUtil.PENDING_ADD_OP);
+            Set<DropOption> options = EnumSet.of(DropOption.IF_EXISTS, DropOption.WAIT_ON_IN_USE);
+            JobUtils.runJob(
+                    cluster,
+                    inTransaction(() -> IndexUtil.buildDropIndexJobSpec(row, provider, index.dataset(), options, null)),
+                    true);
+        } catch (Exception e) {
+            // A node may be down. Its files do no harm, and the next CREATE INDEX replaces them.
+            failure.addSuppressed(e);
+        }
+        try {
+            inTransaction(() -> {
+                dropRow(index);
+                return index;
+            });
+        } catch (Exception e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    private void addRow(JsimIndex index, int pendingOperation) throws AlgebricksException {
+        MetadataManager.INSTANCE.addIndex(provider.getMetadataTxnContext(), index.entry(pendingOperation));
+    }
+
+    private void dropRow(JsimIndex index) throws AlgebricksException {
+        Dataset dataset = index.dataset();
+        MetadataManager.INSTANCE.dropIndex(
+                provider.getMetadataTxnContext(), dataset.getDataverseName(), dataset.getDatasetName(), index.name());
+    }
+
+    private <T> T inTransaction(Callable<T> work) throws Exception {
+        MetadataTransactionContext transaction = MetadataManager.INSTANCE.beginTransaction();
+        provider.setMetadataTxnContext(transaction);
+        try {
+            T result = work.call();
+            MetadataManager.INSTANCE.commitTransaction(transaction);
+            return result;
+        } catch (Exception e) {
+            QueryTranslator.abort(e, e, transaction);
+            throw e;
+        }
+    }
+}

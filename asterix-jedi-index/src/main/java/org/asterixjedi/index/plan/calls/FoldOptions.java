@@ -1,0 +1,65 @@
+package org.asterixjedi.index.plan.calls;
+
+import java.util.Optional;
+import org.apache.asterix.common.exceptions.CompilationException;
+import org.apache.asterix.common.exceptions.ErrorCode;
+import org.apache.asterix.om.functions.BuiltinFunctions;
+import org.apache.asterix.om.types.ATypeTag;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.asterixjedi.index.algebra.Constants;
+import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.function.CallRewriteRule;
+import org.asterixjedi.internal.function.JediFunction;
+import org.asterixjedi.internal.function.Options;
+import org.asterixjedi.internal.tree.IgnoreSet;
+
+/**
+ * Checks the options of each call and replaces them by one literal, or drops them if they change nothing. They may
+ * come from a parameter, a {@code LET}, a SQL++ function's argument or any expression over constants. AsterixDB folds
+ * no object constructor this early, and would move a repeated one into a variable, out of the other rules' sight.
+ */
+final class FoldOptions extends CallRewriteRule {
+    @Override
+    protected boolean rewrite(
+            AbstractFunctionCallExpression call, ILogicalOperator operator, IOptimizationContext context)
+            throws AlgebricksException {
+        JediFunction function = JediFunction.of(call.getFunctionIdentifier()).orElse(null);
+        if (function == null || call.getArguments().size() == function.requiredArguments()) {
+            return false;
+        }
+        int position = function.requiredArguments();
+        Mutable<ILogicalExpression> options = call.getArguments().get(position);
+        Optional<ILogicalExpression> constant = Constants.resolve(options.getValue(), operator);
+        if (constant.isEmpty() || ConstantValue.callsExternalFunction(constant.get())) {
+            throw error(call, Options.notConstant(function));
+        }
+        ConstantValue value = ConstantValue.evaluate(constant.get(), context);
+        ATypeTag tag = AdmValues.tagOf(value.bytes());
+        if (AdmValues.isUnknown(tag)) {
+            options.setValue(Options.unknown(tag));
+            return true;
+        }
+        IgnoreSet ignore;
+        try {
+            ignore = Options.read(function, value.type(), value.bytes());
+        } catch (IllegalArgumentException e) {
+            throw error(call, String.valueOf(e.getMessage()));
+        }
+        if (ignore.equals(IgnoreSet.NONE)) {
+            call.getArguments().remove(position);
+            call.setFunctionInfo(BuiltinFunctions.getBuiltinFunctionInfo(function.identifier(position)));
+        } else {
+            options.setValue(Options.literal(ignore));
+        }
+        return true;
+    }
+
+    private static CompilationException error(AbstractFunctionCallExpression call, String message) {
+        return new CompilationException(ErrorCode.COMPILATION_ERROR, call.getSourceLocation(), message);
+    }
+}

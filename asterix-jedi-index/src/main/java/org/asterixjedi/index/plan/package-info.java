@@ -1,0 +1,5 @@
+/** The optimizer rules, and their order. */
+@NullMarked
+package org.asterixjedi.index.plan;
+
+import org.jspecify.annotations.NullMarked;

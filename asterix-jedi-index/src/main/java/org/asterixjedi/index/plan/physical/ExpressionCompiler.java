@@ -1,0 +1,50 @@
+package org.asterixjedi.index.plan.physical;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.asterix.om.types.IAType;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
+import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
+import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
+import org.asterixjedi.index.runtime.RowFilter;
+import org.asterixjedi.index.runtime.SimilarityMatcher;
+import org.asterixjedi.internal.function.TreeArgument;
+import org.asterixjedi.internal.tree.IgnoreSet;
+
+/** Compiles expressions over the fields of one row layout. */
+public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment types, IOperatorSchema schema) {
+    public IScalarEvaluatorFactory evaluator(ILogicalExpression expression) throws AlgebricksException {
+        return context.getExpressionRuntimeProvider()
+                .createEvaluatorFactory(expression, types, new IOperatorSchema[] {schema}, context);
+    }
+
+    /** A condition in the form that {@link RowFilter} takes. */
+    public List<IScalarEvaluatorFactory> conjuncts(ILogicalExpression condition) throws AlgebricksException {
+        List<Mutable<ILogicalExpression>> parts = new ArrayList<>();
+        if (!condition.splitIntoConjuncts(parts)) {
+            return List.of(evaluator(condition));
+        }
+        List<IScalarEvaluatorFactory> conjuncts = new ArrayList<>();
+        for (Mutable<ILogicalExpression> part : parts) {
+            conjuncts.add(evaluator(part.getValue()));
+        }
+        return conjuncts;
+    }
+
+    public TreeArgument.Factory document(ILogicalExpression expression, IgnoreSet ignore) throws AlgebricksException {
+        return new TreeArgument.Factory(
+                evaluator(expression),
+                (IAType) types.getType(expression),
+                TreeArgument.isConstant(expression),
+                ignore.paths());
+    }
+
+    public SimilarityMatcher.Spec matcher(ProbeBound bound, ILogicalExpression condition) throws AlgebricksException {
+        return new SimilarityMatcher.Spec(
+                document(bound.query(), bound.ignore()), evaluator(bound.limit()), bound.kind(), conjuncts(condition));
+    }
+}

@@ -1,0 +1,8 @@
+package org.asterixjedi.index.plan.physical;
+
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.asterixjedi.index.probe.LimitKind;
+import org.asterixjedi.internal.tree.IgnoreSet;
+
+/** What a probe knows before it has seen a document: the query, and the limit on the distance to it. */
+public record ProbeBound(ILogicalExpression query, ILogicalExpression limit, LimitKind kind, IgnoreSet ignore) {}

@@ -1,0 +1,36 @@
+package org.asterixjedi.index.runtime;
+
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
+import org.asterixjedi.index.probe.Candidates;
+import org.asterixjedi.index.probe.IdList;
+import org.asterixjedi.index.probe.JsimProbe;
+import org.asterixjedi.index.probe.Postings;
+import org.jspecify.annotations.Nullable;
+
+/** Rows with JSIM keys: a partition of a dataset, or the build side of a join. */
+public interface IndexedRows {
+    Postings postings();
+
+    /** Visits the row with an id from {@link #postings}, unless it has been deleted since. */
+    void fetch(IdList ids, int id, Visitor visitor) throws HyracksDataException;
+
+    void scan(Visitor visitor) throws HyracksDataException;
+
+    /** Sees a row, which lasts for the call only. */
+    interface Visitor {
+        void visit(ITupleReference row) throws HyracksDataException;
+    }
+
+    /** Visits the candidates, or every row where the probe chose a scan. */
+    default void visit(@Nullable Candidates candidates, Visitor visitor) throws HyracksDataException {
+        if (candidates == null) {
+            scan(visitor);
+            return;
+        }
+        for (int i = 0; i < candidates.count(); i++) {
+            JsimProbe.stopIfCancelled();
+            fetch(candidates.ids(), candidates.id(i), visitor);
+        }
+    }
+}

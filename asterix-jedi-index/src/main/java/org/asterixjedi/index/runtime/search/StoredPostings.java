@@ -1,0 +1,77 @@
+package org.asterixjedi.index.runtime.search;
+
+import org.apache.asterix.om.types.ATypeTag;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.data.std.primitive.LongPointable;
+import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
+import org.asterixjedi.index.probe.IdList;
+import org.asterixjedi.index.probe.Postings;
+import org.asterixjedi.index.runtime.RowWriter;
+import org.asterixjedi.index.storage.TreeSearcher;
+
+/** The entries of one partition of a JSIM index: B-tree tuples of a bigint key and a primary key. */
+final class StoredPostings implements Postings {
+    private static final Costs COSTS = new Costs(2_500, 120, 4_000);
+    private static final int SCAN_COST_PER_BYTE = 5;
+
+    private final TreeSearcher entries;
+    private final TreeSearcher records;
+    private final PrimaryKeyIds primaryKeys;
+    private final ArrayTupleReference low = bigintTuple();
+    private final ArrayTupleReference high = bigintTuple();
+
+    StoredPostings(TreeSearcher entries, TreeSearcher records, PrimaryKeyIds primaryKeys) {
+        this.entries = entries;
+        this.records = records;
+        this.primaryKeys = primaryKeys;
+    }
+
+    private static ArrayTupleReference bigintTuple() {
+        byte[] bytes = new byte[1 + Long.BYTES];
+        bytes[0] = ATypeTag.SERIALIZED_INT64_TYPE_TAG;
+        ArrayTupleReference tuple = new ArrayTupleReference();
+        tuple.reset(new int[] {bytes.length}, bytes);
+        return tuple;
+    }
+
+    @Override
+    public void seek(long lowKey, long highKey) throws HyracksDataException {
+        LongPointable.setLong(low.getFieldData(0), 1, lowKey);
+        LongPointable.setLong(high.getFieldData(0), 1, highKey);
+        entries.search(low, high);
+    }
+
+    @Override
+    public boolean next() throws HyracksDataException {
+        boolean found = entries.cursor().hasNext();
+        if (found) {
+            entries.cursor().next();
+        }
+        return found;
+    }
+
+    @Override
+    public long key() {
+        return RowWriter.bigintAt(entries.cursor().getTuple(), 0);
+    }
+
+    @Override
+    public void copyId(IdList ids) {
+        primaryKeys.encode(entries.cursor().getTuple(), 1, ids);
+    }
+
+    @Override
+    public void release() throws HyracksDataException {
+        entries.cursor().close();
+    }
+
+    @Override
+    public Costs costs() {
+        return COSTS;
+    }
+
+    @Override
+    public long scanCost() throws HyracksDataException {
+        return SCAN_COST_PER_BYTE * records.bytes();
+    }
+}

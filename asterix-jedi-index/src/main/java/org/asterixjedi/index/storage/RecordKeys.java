@@ -1,0 +1,67 @@
+package org.asterixjedi.index.storage;
+
+import java.io.Serializable;
+import java.util.List;
+import org.apache.asterix.om.functions.IFunctionManager;
+import org.apache.asterix.om.types.ARecordType;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.api.context.IHyracksTaskContext;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.data.std.api.IValueReference;
+import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
+import org.asterixjedi.index.catalog.FieldAccess;
+import org.asterixjedi.index.catalog.IndexDefinition;
+import org.asterixjedi.index.keys.DocumentKeys;
+import org.asterixjedi.internal.adm.AdmTreeReader;
+import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.function.FunctionErrors;
+import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.LimitException;
+import org.asterixjedi.internal.tree.Tree;
+
+/** Computes the keys that a record has in one index. Every writer and the check go through this class. */
+public final class RecordKeys {
+    private final FieldReader field;
+    private final AdmTreeReader reader;
+    private final String pathText;
+    private final Tree tree = new Tree();
+    private final DocumentKeys keys = new DocumentKeys();
+
+    private RecordKeys(Factory factory, IHyracksTaskContext task) throws HyracksDataException {
+        field = new FieldReader(factory.field(), task);
+        reader = new AdmTreeReader(factory.field().type(), IgnoreSet.of(factory.ignore()));
+        pathText = factory.pathText();
+    }
+
+    /** The keys of the record in a tuple's field, which are valid until the next call. */
+    public DocumentKeys of(ITupleReference tuple, int recordField) throws HyracksDataException {
+        IValueReference document = field.read(tuple, recordField);
+        if (AdmValues.isUnknown(AdmValues.tagOf(document))) {
+            keys.fillUnknown();
+            return keys;
+        }
+        try {
+            reader.read(document.getByteArray(), document.getStartOffset(), tree);
+        } catch (LimitException e) {
+            throw FunctionErrors.wrap(
+                    new LimitException("the JSIM index on " + pathText + " cannot hold a record: " + e.getMessage()));
+        }
+        keys.fill(tree);
+        return keys;
+    }
+
+    /** Travels to the nodes with a job. */
+    public record Factory(FieldAccess field, List<String> ignore, String pathText) implements Serializable {
+        public static Factory of(IFunctionManager functions, ARecordType recordType, IndexDefinition definition)
+                throws AlgebricksException {
+            return new Factory(
+                    FieldAccess.of(functions, recordType, definition.path(), 0, null),
+                    definition.ignore().paths(),
+                    definition.pathText());
+        }
+
+        public RecordKeys create(IHyracksTaskContext task) throws HyracksDataException {
+            return new RecordKeys(this, task);
+        }
+    }
+}

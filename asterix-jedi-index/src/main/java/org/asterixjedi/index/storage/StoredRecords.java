@@ -1,0 +1,48 @@
+package org.asterixjedi.index.storage;
+
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.asterix.metadata.declared.MetadataProvider;
+import org.apache.asterix.metadata.entities.Dataset;
+import org.apache.commons.lang3.mutable.MutableLong;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.api.context.IHyracksTaskContext;
+import org.apache.hyracks.data.std.api.IValueReference;
+import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
+import org.asterixjedi.index.catalog.FieldAccess;
+import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.index.sort.EntrySorter;
+import org.asterixjedi.index.sort.IndexEntry;
+
+/** The records of a dataset as the source of one index's entries, for building the index and for checking it. */
+public record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandle index, long sortBudget)
+        implements Serializable {
+
+    public static StoredRecords of(MetadataProvider provider, JsimIndex index) throws AlgebricksException {
+        Dataset dataset = index.dataset();
+        return new StoredRecords(
+                JsimIndex.filesOf(provider, dataset, dataset.getDatasetName()),
+                IndexHandle.of(provider, index),
+                IndexHandle.sortBudget(provider));
+    }
+
+    /** Gives the sorter the entries of all records in a partition, and returns the number of records. */
+    public long addEntries(IHyracksTaskContext task, OpenIndex primary, EntrySorter sorter) throws IOException {
+        RecordKeys keys = index.keys().create(task);
+        FieldAccess filterAccess = index.filter();
+        FieldReader filter = filterAccess == null ? null : new FieldReader(filterAccess, task);
+        IndexEntry owner = new IndexEntry(index.ownerFields());
+        int recordField = index.keyFields();
+        MutableLong records = new MutableLong();
+        primary.scan(tuple -> {
+            owner.setPrimaryKey(tuple, index.keyFields());
+            if (filter != null) {
+                IValueReference value = filter.read(tuple, recordField);
+                owner.append(value.getByteArray(), value.getStartOffset(), value.getLength());
+            }
+            sorter.add(keys.of(tuple, recordField), owner);
+            records.increment();
+        });
+        return records.longValue();
+    }
+}
