@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>asterix-jedi-core</module>
     <module>asterix-jedi-udf</module>
     <module>asterix-jedi-index</module>
     <module>asterix-jedi-cli</module>
@@ -38,6 +39,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.asterixjedi</groupId>
+        <artifactId>asterix-jedi-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.asterixjedi</groupId>
         <artifactId>asterix-jedi-udf</artifactId>

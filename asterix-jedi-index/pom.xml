@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>org.asterixjedi</groupId>
+      <artifactId>asterix-jedi-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.asterixjedi</groupId>
       <artifactId>asterix-jedi-udf</artifactId>
     </dependency>
     <dependency>
@@ -40,7 +44,8 @@
               <outputFile>${project.build.directory}/asterix-jedi-extension.jar</outputFile>
               <artifactSet>
                 <includes>
-                  <include>org.asterixjedi:*</include>
+                  <!-- It contains the core. -->
+                  <include>org.asterixjedi:asterix-jedi-udf</include>
                 </includes>
               </artifactSet>
               <filters>

@@ -10,9 +10,16 @@
   </parent>
 
   <artifactId>asterix-jedi-udf</artifactId>
-  <description>The JSON Edit Distance: the Java library, the SQL++ functions and the UDF library.</description>
+  <description>The SQL++ functions and the UDF library, in one jar with the core.</description>
 
   <dependencies>
+    <!-- Optional, since the jar contains it: a project that depends on this one gets each class once. -->
+    <dependency>
+      <groupId>org.asterixjedi</groupId>
+      <artifactId>asterix-jedi-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <!-- For the Java API in the jar. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
@@ -32,12 +39,6 @@
       <artifactId>algebricks-core</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -53,18 +54,38 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <excludePackageNames>org.asterixjedi.internal:org.asterixjedi.internal.*</excludePackageNames>
-          <doclint>all,-missing</doclint>
-          <detectOfflineLinks>false</detectOfflineLinks>
-          <quiet>true</quiet>
+          <!-- Or the last build's jar, with its old copy of the core, would be shaded again. -->
+          <forceCreation>true</forceCreation>
         </configuration>
+      </plugin>
+      <!-- The jar contains the core, so it works alone: in the UDF library, in the extension, and as the Java library. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
+            <phase>package</phase>
             <goals>
-              <goal>jar</goal>
+              <goal>shade</goal>
             </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <createSourcesJar>true</createSourcesJar>
+              <artifactSet>
+                <includes>
+                  <include>org.asterixjedi:asterix-jedi-core</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>org.asterixjedi:asterix-jedi-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
           </execution>
         </executions>
       </plugin>

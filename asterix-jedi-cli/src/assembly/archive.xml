@@ -8,6 +8,10 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes>
+        <!-- The jar of asterix-jedi-udf contains it. -->
+        <exclude>org.asterixjedi:asterix-jedi-core:jar</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
   <fileSets>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.asterixjedi</groupId>
-      <artifactId>asterix-jedi-udf</artifactId>
+      <artifactId>${jedi.library}</artifactId>
       <version>${jedi.version}</version>
     </dependency>
   </dependencies>

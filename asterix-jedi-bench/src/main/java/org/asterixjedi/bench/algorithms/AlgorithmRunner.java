@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
-import org.asterixjedi.internal.distance.Baseline;
+import org.asterixjedi.internal.distance.Budget;
 import org.asterixjedi.internal.distance.Distances;
-import org.asterixjedi.internal.distance.Resources;
+import org.asterixjedi.internal.distance.paper.Baseline;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class AlgorithmRunner {
 
     private final Documents documents;
     private final Distances tuned = new Distances();
-    private final Baseline baseline = new Baseline(new Resources(1L << 30));
+    private final Baseline baseline = new Baseline(new Budget(1L << 30));
     private final Map<String, List<Row>> groups = new TreeMap<>();
 
     private AlgorithmRunner(Path data) {

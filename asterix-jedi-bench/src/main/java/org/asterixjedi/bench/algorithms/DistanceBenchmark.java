@@ -3,12 +3,12 @@ package org.asterixjedi.bench.algorithms;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.asterixjedi.internal.distance.Baseline;
+import org.asterixjedi.internal.distance.Budget;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.distance.JoFilter;
-import org.asterixjedi.internal.distance.QuickJedi;
-import org.asterixjedi.internal.distance.Resources;
 import org.asterixjedi.internal.distance.Wang;
+import org.asterixjedi.internal.distance.paper.Baseline;
+import org.asterixjedi.internal.distance.paper.QuickJedi;
 import org.asterixjedi.internal.tree.Tree;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -50,11 +50,11 @@ public class DistanceBenchmark {
     @Param({"near", "far"})
     public String pair = "";
 
-    private final Resources resources = new Resources(Distances.DEFAULT_MEMORY_BUDGET);
-    private final Baseline baseline = new Baseline(resources);
-    private final QuickJedi quickJedi = new QuickJedi(resources);
-    private final Wang wang = new Wang(resources);
-    private final JoFilter joFilter = new JoFilter(resources);
+    private final Budget budget = new Budget(Distances.DEFAULT_MEMORY_BUDGET);
+    private final Baseline baseline = new Baseline(budget);
+    private final QuickJedi quickJedi = new QuickJedi(budget);
+    private final Wang wang = new Wang(budget);
+    private final JoFilter joFilter = new JoFilter(budget);
     private final Distances tuned = new Distances();
     private Tree a = new Tree();
     private Tree b = new Tree();

@@ -12,6 +12,8 @@ import org.asterixjedi.cli.testing.Launcher;
 import org.asterixjedi.cli.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The three ways to get the product, each outside the checkout. */
 class PackagesIT {
@@ -55,16 +57,19 @@ class PackagesIT {
         assertThat(Child.run(launcher.jedi("--version")).out()).contains("changed");
     }
 
-    @Test
-    void aMavenProjectGetsTheLibraryWithoutAsterixDb() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"asterix-jedi-core", "asterix-jedi-udf"})
+    void aMavenProjectGetsTheLibraryWithoutAsterixDb(String library) throws Exception {
         Path repository = folder.resolve("repository");
-        Path udf = Launcher.CHECKOUT.resolve("asterix-jedi-udf");
-        String jar = "target/asterix-jedi-udf-" + Archive.VERSION;
+        Path module = Launcher.CHECKOUT.resolve(library);
+        String jar = "target/" + library + "-" + Archive.VERSION;
         install(repository, "asterix-jedi", "pom", Launcher.CHECKOUT.resolve("pom.xml"));
-        install(repository, "asterix-jedi-udf", "pom", udf.resolve("pom.xml"));
-        install(repository, "asterix-jedi-udf", "jar", udf.resolve(jar + ".jar"));
-        assertThat(udf.resolve(jar + "-sources.jar")).isNotEmptyFile();
-        assertThat(udf.resolve(jar + "-javadoc.jar")).isNotEmptyFile();
+        install(repository, library, "pom", module.resolve("pom.xml"));
+        install(repository, library, "jar", module.resolve(jar + ".jar"));
+        assertThat(module.resolve(jar + "-sources.jar")).isNotEmptyFile();
+        assertThat(Launcher.CHECKOUT.resolve(
+                        "asterix-jedi-core/target/asterix-jedi-core-" + Archive.VERSION + "-javadoc.jar"))
+                .isNotEmptyFile();
 
         Path sources = Files.createDirectories(folder.resolve("src/main/java"));
         Files.copy(Path.of("src/test/consumer/pom.xml"), folder.resolve("pom.xml"));
@@ -76,13 +81,19 @@ class PackagesIT {
                     }
                 }""");
         Outcome build = inFolder(
-                "mvn", "-B", "-q", "-Dmaven.repo.local=" + repository, "-Djedi.version=" + Archive.VERSION, "compile");
+                "mvn",
+                "-B",
+                "-q",
+                "-Dmaven.repo.local=" + repository,
+                "-Djedi.library=" + library,
+                "-Djedi.version=" + Archive.VERSION,
+                "compile");
         assertThat(build.status()).as(build.out()).isZero();
 
         assertThat(repository.resolve("org/apache/asterix")).doesNotExist();
         try (Stream<Path> jars = Files.list(folder.resolve("target/dependency"))) {
             assertThat(jars.map(file -> file.getFileName().toString().replaceFirst("-\\d.*", "")))
-                    .containsExactlyInAnyOrder("asterix-jedi-udf", "jackson-core", "jspecify");
+                    .containsExactlyInAnyOrder(library, "jackson-core", "jspecify");
         }
         assertThat(inFolder("java", "-cp", "target/classes:target/dependency/*", "Main")
                         .out())

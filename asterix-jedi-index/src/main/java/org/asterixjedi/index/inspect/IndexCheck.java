@@ -9,11 +9,10 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.storage.common.MultiComparator;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.sort.EntrySorter;
-import org.asterixjedi.index.sort.SortedEntries;
 import org.asterixjedi.index.storage.InterruptedLoad;
 import org.asterixjedi.index.storage.OpenIndex;
 import org.asterixjedi.index.storage.StoredRecords;
+import org.asterixjedi.index.storage.TupleSorter;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a partition of a JSIM index, entry by entry, with what its records call for. */
@@ -30,7 +29,7 @@ public final class IndexCheck implements Serializable {
     public long[] count(IHyracksTaskContext task, int partition) throws HyracksDataException {
         try (OpenIndex primary = new OpenIndex(records.primaryFiles(), task, partition);
                 OpenIndex index = new OpenIndex(records.index().files(), task, partition);
-                EntrySorter sorter = records.index().newSorter(task, records.sortBudget())) {
+                TupleSorter sorter = records.index().newSorter(task, records.sortBudget())) {
             InterruptedLoad.undo(primary.tree(), index.tree());
             long documents = records.addEntries(task, primary, sorter);
             Comparison comparison = new Comparison(
@@ -44,13 +43,13 @@ public final class IndexCheck implements Serializable {
     }
 
     private static final class Comparison {
-        private final SortedEntries expected;
+        private final TupleSorter.Sorted expected;
         private final MultiComparator order;
         private @Nullable ITupleReference wanted;
         private long missing;
         private long extra;
 
-        Comparison(SortedEntries expected, MultiComparator order) throws IOException {
+        Comparison(TupleSorter.Sorted expected, MultiComparator order) throws IOException {
             this.expected = expected;
             this.order = order;
             wanted = expected.next();

@@ -16,8 +16,6 @@ import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.storage.am.common.tuples.ReferenceFrameTupleReference;
 import org.asterixjedi.index.catalog.FieldAccess;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.probe.Candidates;
-import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.runtime.search.IndexedPartition;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Decision;
@@ -26,6 +24,8 @@ import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.function.Threshold;
 import org.asterixjedi.internal.function.TreeArgument;
+import org.asterixjedi.internal.jsim.Candidates;
+import org.asterixjedi.internal.jsim.JsimProbe;
 
 /**
  * {@code jsim_profile("dataverse", "dataset", "index", query, tau)}: runs a lookup and counts the documents at each
@@ -103,7 +103,7 @@ public final class ProfileFunction extends IndexCountsFunction {
             Distances distances = DistanceMemory.newDistances();
             ReferenceFrameTupleReference current = new ReferenceFrameTupleReference();
             Candidates candidates =
-                    new JsimProbe(partition.postings()).find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
+                    new JsimProbe<>(partition.postings()).find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
             add(counts, Count.SCANNED_PARTITIONS, candidates == null);
             partition.visit(candidates, row -> {
                 add(counts, Count.CANDIDATES, true);

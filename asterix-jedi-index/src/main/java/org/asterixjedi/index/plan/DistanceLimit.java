@@ -11,7 +11,7 @@ import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFun
 import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFunctions.ComparisonKind;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.plan.physical.ProbeBound;
-import org.asterixjedi.index.probe.LimitKind;
+import org.asterixjedi.index.runtime.LimitKind;
 import org.asterixjedi.internal.function.JediCall;
 import org.asterixjedi.internal.function.JediFunction;
 

@@ -8,13 +8,12 @@ import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.plan.BoundedCall;
-import org.asterixjedi.index.probe.JsimProbe;
-import org.asterixjedi.index.probe.LimitKind;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.function.TreeArgument;
+import org.asterixjedi.internal.jsim.JsimProbe;
 import org.asterixjedi.internal.tree.Tree;
 
 /** Evaluates a {@link BoundedCall}. */

@@ -2,15 +2,14 @@ package org.asterixjedi.index.runtime;
 
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
-import org.asterixjedi.index.probe.Candidates;
-import org.asterixjedi.index.probe.IdList;
-import org.asterixjedi.index.probe.JsimProbe;
-import org.asterixjedi.index.probe.Postings;
+import org.asterixjedi.internal.jsim.Candidates;
+import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.Postings;
 import org.jspecify.annotations.Nullable;
 
 /** Rows with JSIM keys: a partition of a dataset, or the build side of a join. */
 public interface IndexedRows {
-    Postings postings();
+    Postings<HyracksDataException> postings();
 
     /** Visits the row with an id from {@link #postings}, unless it has been deleted since. */
     void fetch(IdList ids, int id, Visitor visitor) throws HyracksDataException;
@@ -29,7 +28,7 @@ public interface IndexedRows {
             return;
         }
         for (int i = 0; i < candidates.count(); i++) {
-            JsimProbe.stopIfCancelled();
+            Cancellation.check();
             fetch(candidates.ids(), candidates.id(i), visitor);
         }
     }

@@ -9,10 +9,9 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
-import org.asterixjedi.index.probe.JsimProbe;
-import org.asterixjedi.index.probe.LimitKind;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.function.TreeArgument;
+import org.asterixjedi.internal.jsim.JsimProbe;
 
 /**
  * Pairs a probe row with the indexed rows that satisfy a condition. The index only narrows down the rows that are
@@ -31,7 +30,7 @@ public final class SimilarityMatcher {
             implements Serializable {}
 
     private final IndexedRows rows;
-    private final JsimProbe probe;
+    private final JsimProbe<HyracksDataException> probe;
     private final TreeArgument query;
     private final IScalarEvaluator limit;
     private final LimitKind kind;
@@ -42,7 +41,7 @@ public final class SimilarityMatcher {
 
     public SimilarityMatcher(Spec spec, IndexedRows rows, IEvaluatorContext context) throws HyracksDataException {
         this.rows = rows;
-        this.probe = new JsimProbe(rows.postings());
+        this.probe = new JsimProbe<>(rows.postings());
         this.query = spec.query().create(context);
         this.limit = spec.limit().createScalarEvaluator(context);
         this.kind = spec.kind();

@@ -15,7 +15,6 @@ import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.asterixjedi.index.catalog.FieldAccess;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.sort.EntrySorter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +52,7 @@ public record IndexHandle(
         return keyFields + (filter == null ? 0 : 1);
     }
 
-    public EntrySorter newSorter(IHyracksTaskContext task, long budget) throws IOException {
-        return new EntrySorter(task.createManagedWorkspaceFile("jsim").getFile().toPath(), budget, ownerFields());
+    public TupleSorter newSorter(IHyracksTaskContext task, long budget) throws IOException {
+        return new TupleSorter(task.createManagedWorkspaceFile("jsim").getFile().toPath(), budget, ownerFields());
     }
 }

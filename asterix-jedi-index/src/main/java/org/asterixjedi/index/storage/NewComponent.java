@@ -11,13 +11,12 @@ import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMIndexDiskComponentBulkLoader;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
-import org.asterixjedi.index.sort.SortedEntries;
 
 /** Writes a disk component of an LSM index whole, or leaves nothing of it. */
 public final class NewComponent {
     private NewComponent() {}
 
-    public static void write(LSMBTree index, ILSMComponentId id, SortedEntries entries) throws IOException {
+    public static void write(LSMBTree index, ILSMComponentId id, TupleSorter.Sorted entries) throws IOException {
         Map<String, Object> parameters = new HashMap<>(Map.of(LSMIOOperationCallback.KEY_FLUSHED_COMPONENT_ID, id));
         IIndexBulkLoader loader =
                 index.createBulkLoader(StorageConstants.DEFAULT_TREE_FILL_FACTOR, false, 0, false, parameters);

@@ -11,8 +11,6 @@ import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.asterixjedi.index.catalog.FieldAccess;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.sort.EntrySorter;
-import org.asterixjedi.index.sort.IndexEntry;
 
 /** The records of a dataset as the source of one index's entries, for building the index and for checking it. */
 public record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandle index, long sortBudget)
@@ -27,7 +25,7 @@ public record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandl
     }
 
     /** Gives the sorter the entries of all records in a partition, and returns the number of records. */
-    public long addEntries(IHyracksTaskContext task, OpenIndex primary, EntrySorter sorter) throws IOException {
+    public long addEntries(IHyracksTaskContext task, OpenIndex primary, TupleSorter sorter) throws IOException {
         RecordKeys keys = index.keys().create(task);
         FieldAccess filterAccess = index.filter();
         FieldReader filter = filterAccess == null ? null : new FieldReader(filterAccess, task);

@@ -20,7 +20,7 @@ public final class Yardsticks {
 
     /** The pairs that the Java API is tested on. */
     public static List<JsonNode> pairs() {
-        return read(Path.of("../asterix-jedi-udf/src/test/resources/yardsticks/pairs.jsonl"));
+        return read(Path.of("../asterix-jedi-core/src/test/resources/yardsticks/pairs.jsonl"));
     }
 
     private static List<JsonNode> read(Path file) {

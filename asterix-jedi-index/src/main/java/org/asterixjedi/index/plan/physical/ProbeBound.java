@@ -1,7 +1,7 @@
 package org.asterixjedi.index.plan.physical;
 
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
-import org.asterixjedi.index.probe.LimitKind;
+import org.asterixjedi.index.runtime.LimitKind;
 import org.asterixjedi.internal.tree.IgnoreSet;
 
 /** What a probe knows before it has seen a document: the query, and the limit on the distance to it. */

@@ -21,7 +21,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.LeftOuterJoi
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenHelper;
 import org.asterixjedi.index.engine.BroadcastJoinPOperator;
-import org.asterixjedi.index.probe.LimitKind;
+import org.asterixjedi.index.runtime.LimitKind;
 import org.asterixjedi.index.runtime.join.TransientJoinDescriptor;
 import org.asterixjedi.internal.tree.IgnoreSet;
 import org.jspecify.annotations.Nullable;

@@ -4,15 +4,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
-import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
-import org.asterixjedi.index.probe.IdList;
-import org.asterixjedi.index.probe.JsimProbe;
-import org.asterixjedi.index.probe.Postings;
-import org.asterixjedi.index.runtime.RowWriter;
-import org.asterixjedi.index.sort.SortedEntries;
+import org.asterixjedi.index.runtime.Cancellation;
+import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.Postings;
+import org.asterixjedi.internal.jsim.SortedEntries;
 
 /** The entries of a transient JSIM, in sorted pages under a directory of each page's first key. */
-final class SortedPostings implements Postings {
+final class SortedPostings implements Postings<HyracksDataException> {
     /** A key and the position of a row. */
     private static final int ENTRY_BYTES = 2 * Long.BYTES;
 
@@ -33,13 +31,13 @@ final class SortedPostings implements Postings {
         this.pages = pages;
         this.scanCost = scanCost;
         ByteBuffer entry = ByteBuffer.allocate(ENTRY_BYTES);
-        for (ITupleReference next = entries.next(); next != null; next = entries.next()) {
-            long key = RowWriter.bigintAt(next, 0);
+        for (SortedEntries.Entry next = entries.next(); next != null; next = entries.next()) {
+            long key = next.key();
             if (count++ % ENTRIES_PER_PAGE == 0) {
-                JsimProbe.stopIfCancelled();
+                Cancellation.check();
                 firstKeys.add(key);
             }
-            entry.clear().putLong(key).put(next.getFieldData(1), next.getFieldStart(1), Long.BYTES);
+            entry.clear().putLong(key).put(next.ownerBytes(), next.ownerStart(), Long.BYTES);
             pages.append(entry.array(), 0, ENTRY_BYTES);
         }
     }

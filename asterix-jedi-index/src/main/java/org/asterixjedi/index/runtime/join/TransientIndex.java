@@ -7,13 +7,12 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
-import org.asterixjedi.index.keys.DocumentKeys;
-import org.asterixjedi.index.probe.IdList;
-import org.asterixjedi.index.probe.JsimProbe;
-import org.asterixjedi.index.probe.Postings;
+import org.asterixjedi.index.runtime.Cancellation;
 import org.asterixjedi.index.runtime.IndexedRows;
-import org.asterixjedi.index.sort.EntrySorter;
-import org.asterixjedi.index.sort.IndexEntry;
+import org.asterixjedi.internal.jsim.DocumentKeys;
+import org.asterixjedi.internal.jsim.EntrySorter;
+import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.Postings;
 import org.asterixjedi.internal.tree.Tree;
 
 /**
@@ -26,13 +25,13 @@ final class TransientIndex implements IndexedRows {
     /** Each row is the end offsets of its fields, then their bytes. */
     private final PagedBytes rows;
 
-    private final Postings postings;
+    private final Postings<HyracksDataException> postings;
     private final ByteBuffer header;
     private final int[] fieldEnds;
     private final ArrayTupleReference row = new ArrayTupleReference();
     private byte[] fields = new byte[0];
 
-    private TransientIndex(PagedBytes rows, int width, Postings postings) {
+    private TransientIndex(PagedBytes rows, int width, Postings<HyracksDataException> postings) {
         this.rows = rows;
         this.postings = postings;
         this.header = ByteBuffer.allocate(width * Integer.BYTES);
@@ -40,7 +39,7 @@ final class TransientIndex implements IndexedRows {
     }
 
     @Override
-    public Postings postings() {
+    public Postings<HyracksDataException> postings() {
         return postings;
     }
 
@@ -52,7 +51,7 @@ final class TransientIndex implements IndexedRows {
     @Override
     public void scan(Visitor visitor) throws HyracksDataException {
         for (long position = 0; position < rows.length(); ) {
-            JsimProbe.stopIfCancelled();
+            Cancellation.check();
             position = visitAt(position, visitor);
         }
     }
@@ -78,7 +77,6 @@ final class TransientIndex implements IndexedRows {
         private final long budget;
         private final PagedBytes rows;
         private final EntrySorter entries;
-        private final IndexEntry owner = new IndexEntry(1);
         private final byte[] position = new byte[Long.BYTES];
         private final DocumentKeys keys = new DocumentKeys();
         private final ByteBuffer header;
@@ -89,16 +87,14 @@ final class TransientIndex implements IndexedRows {
             this.budget = budget;
             this.rows = new PagedBytes(context, budget * 3 / 8);
             this.entries = new EntrySorter(
-                    context.createManagedWorkspaceFile("jsim-join").getFile().toPath(), budget / 4, 1);
+                    context.createManagedWorkspaceFile("jsim-join").getFile().toPath(), budget / 4);
             this.header = ByteBuffer.allocate(width * Integer.BYTES);
         }
 
         void add(ITupleReference row, Tree document) throws IOException {
             keys.fill(document);
             LongPointable.setLong(position, 0, rows.length());
-            owner.clearOwner();
-            owner.append(position, 0, position.length);
-            entries.add(keys, owner);
+            entries.add(keys, position, 0, position.length);
             header.clear();
             for (int field = 0, end = 0; field < row.getFieldCount(); field++) {
                 end += row.getFieldLength(field);
@@ -112,7 +108,8 @@ final class TransientIndex implements IndexedRows {
 
         TransientIndex build() throws IOException {
             PagedBytes sorted = new PagedBytes(context, budget * 3 / 8);
-            Postings postings = new SortedPostings(entries.sorted(), sorted, SCAN_COST_PER_BYTE * rows.length());
+            Postings<HyracksDataException> postings =
+                    new SortedPostings(entries.sorted(), sorted, SCAN_COST_PER_BYTE * rows.length());
             return new TransientIndex(rows, header.capacity() / Integer.BYTES, postings);
         }
 

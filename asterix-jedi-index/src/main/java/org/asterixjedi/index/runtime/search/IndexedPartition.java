@@ -15,11 +15,11 @@ import org.apache.hyracks.storage.am.common.impls.NoOpOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.apache.hyracks.storage.common.IIndexCursor;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.probe.IdList;
-import org.asterixjedi.index.probe.JsimProbe;
-import org.asterixjedi.index.probe.Postings;
+import org.asterixjedi.index.runtime.Cancellation;
 import org.asterixjedi.index.runtime.IndexedRows;
 import org.asterixjedi.index.storage.TreeSearcher;
+import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.Postings;
 
 /**
  * One partition of a dataset with one of its JSIM indexes. Its rows are the primary index's tuples: the primary key,
@@ -54,7 +54,7 @@ public final class IndexedPartition implements IndexedRows {
     private final TreeSearcher records;
     private final TreeSearcher entries;
     private final PrimaryKeyIds primaryKeys;
-    private final Postings postings;
+    private final Postings<HyracksDataException> postings;
 
     public IndexedPartition(Spec spec, IHyracksTaskContext task, int partition) throws HyracksDataException {
         records = new TreeSearcher(spec.records(), spec.recordLocking(), spec.primaryKeyFields(), task, partition);
@@ -69,7 +69,7 @@ public final class IndexedPartition implements IndexedRows {
     }
 
     @Override
-    public Postings postings() {
+    public Postings<HyracksDataException> postings() {
         return postings;
     }
 
@@ -92,7 +92,7 @@ public final class IndexedPartition implements IndexedRows {
         try {
             while (cursor.hasNext()) {
                 cursor.next();
-                JsimProbe.stopIfCancelled();
+                Cancellation.check();
                 visitor.visit(cursor.getTuple());
             }
         } finally {

@@ -9,16 +9,16 @@ import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
-import org.asterixjedi.index.probe.Candidates;
-import org.asterixjedi.index.probe.IdList;
-import org.asterixjedi.index.probe.IdSet;
-import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.runtime.RowFilter;
 import org.asterixjedi.index.runtime.RowPair;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.TreeArgument;
+import org.asterixjedi.internal.jsim.Candidates;
+import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.IdSet;
+import org.asterixjedi.internal.jsim.JsimProbe;
 
 /**
  * Finds the rows of one partition that can be among the k nearest to a query, ties included. It widens the threshold of
@@ -45,7 +45,7 @@ public final class NearestRows {
     }
 
     private final IndexedPartition partition;
-    private final JsimProbe probe;
+    private final JsimProbe<HyracksDataException> probe;
     private final TreeArgument query;
     private final TreeArgument document;
     private final RowFilter condition;
@@ -59,7 +59,7 @@ public final class NearestRows {
 
     NearestRows(Spec spec, IndexedPartition partition, IEvaluatorContext context) throws HyracksDataException {
         this.partition = partition;
-        this.probe = new JsimProbe(partition.postings());
+        this.probe = new JsimProbe<>(partition.postings());
         this.query = spec.query().create(context);
         this.document = spec.document().create(context);
         this.condition = new RowFilter(spec.condition(), context);

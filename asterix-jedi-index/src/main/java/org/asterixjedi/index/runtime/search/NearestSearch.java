@@ -7,9 +7,9 @@ import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.apache.hyracks.dataflow.common.data.accessors.PermutingTupleReference;
 import org.apache.hyracks.dataflow.common.utils.TupleUtils;
 import org.apache.hyracks.storage.am.common.tuples.ReferenceFrameTupleReference;
-import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.RowWriter;
+import org.asterixjedi.internal.jsim.JsimProbe;
 import org.jspecify.annotations.Nullable;
 
 /**

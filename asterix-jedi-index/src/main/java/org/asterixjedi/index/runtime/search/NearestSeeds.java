@@ -3,9 +3,9 @@ package org.asterixjedi.index.runtime.search;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
-import org.asterixjedi.index.probe.JsimProbe;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.RowWriter;
+import org.asterixjedi.internal.jsim.JsimProbe;
 
 /**
  * The first step of top-k: the near rows that each partition finds with little effort. Together they bound the k-th

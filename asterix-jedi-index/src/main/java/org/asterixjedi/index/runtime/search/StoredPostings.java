@@ -4,13 +4,13 @@ import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
-import org.asterixjedi.index.probe.IdList;
-import org.asterixjedi.index.probe.Postings;
 import org.asterixjedi.index.runtime.RowWriter;
 import org.asterixjedi.index.storage.TreeSearcher;
+import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.Postings;
 
 /** The entries of one partition of a JSIM index: B-tree tuples of a bigint key and a primary key. */
-final class StoredPostings implements Postings {
+final class StoredPostings implements Postings<HyracksDataException> {
     private static final Costs COSTS = new Costs(2_500, 120, 4_000);
     private static final int SCAN_COST_PER_BYTE = 5;
 

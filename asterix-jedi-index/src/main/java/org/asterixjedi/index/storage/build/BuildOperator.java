@@ -14,10 +14,10 @@ import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMDiskComponent;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.util.LSMComponentIdUtils;
-import org.asterixjedi.index.sort.EntrySorter;
 import org.asterixjedi.index.storage.NewComponent;
 import org.asterixjedi.index.storage.OpenIndex;
 import org.asterixjedi.index.storage.StoredRecords;
+import org.asterixjedi.index.storage.TupleSorter;
 
 /** Fills a new, empty index from the records of its dataset, while writers are kept out. */
 final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {
@@ -38,7 +38,7 @@ final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {
             public void initialize() throws HyracksDataException {
                 try (OpenIndex primary = new OpenIndex(records.primaryFiles(), task, partition);
                         OpenIndex index = new OpenIndex(records.index().files(), task, partition);
-                        EntrySorter sorter = records.index().newSorter(task, records.sortBudget())) {
+                        TupleSorter sorter = records.index().newSorter(task, records.sortBudget())) {
                     records.addEntries(task, primary, sorter);
                     NewComponent.write(index.tree(), idSpanning(primary.tree()), sorter.sorted());
                 } catch (IOException e) {

@@ -20,10 +20,10 @@ import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.index.engine.Reflection;
-import org.asterixjedi.index.keys.DocumentKeys;
-import org.asterixjedi.index.sort.IndexEntry;
+import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.RecordKeys;
 import org.asterixjedi.internal.function.FunctionErrors;
+import org.asterixjedi.internal.jsim.DocumentKeys;
 import org.jspecify.annotations.Nullable;
 
 /**

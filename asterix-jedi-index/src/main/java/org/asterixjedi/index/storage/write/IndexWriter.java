@@ -12,11 +12,11 @@ import org.apache.hyracks.storage.am.common.impls.IndexAccessParameters;
 import org.apache.hyracks.storage.am.common.impls.NoOpOperationCallback;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndexAccessor;
 import org.apache.hyracks.storage.common.IModificationOperationCallback;
-import org.asterixjedi.index.keys.DocumentKeys;
-import org.asterixjedi.index.sort.IndexEntry;
+import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.asterixjedi.index.storage.OpenIndex;
 import org.asterixjedi.index.storage.RecordKeys;
+import org.asterixjedi.internal.jsim.DocumentKeys;
 import org.jspecify.annotations.Nullable;
 
 /** Changes the entries of one index partition, through the log, in the transaction of the records they belong to. */

@@ -15,13 +15,13 @@ import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
-import org.asterixjedi.index.sort.EntrySorter;
-import org.asterixjedi.index.sort.IndexEntry;
+import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.asterixjedi.index.storage.InterruptedLoad;
 import org.asterixjedi.index.storage.NewComponent;
 import org.asterixjedi.index.storage.OpenIndex;
 import org.asterixjedi.index.storage.RecordKeys;
+import org.asterixjedi.index.storage.TupleSorter;
 
 /**
  * LOAD into a dataset with JSIM indexes. The engine loads secondary indexes in a later stage of the job, so a failure
@@ -62,7 +62,7 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
                 OpenIndex jsim = new OpenIndex(handle.files(), ctx, partition);
                 resources.add(jsim);
                 InterruptedLoad.undo((LSMBTree) index, jsim.tree());
-                EntrySorter sorter = handle.newSorter(ctx, sortBudget);
+                TupleSorter sorter = handle.newSorter(ctx, sortBudget);
                 resources.add(sorter);
                 targets.add(new Target(jsim.tree(), handle.keys().create(ctx), sorter));
             }
@@ -143,5 +143,5 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
     /** The figures that a load needs from the controller. */
     record Sizes(int datasetId, long expectedRecords, long sortBudget) implements Serializable {}
 
-    private record Target(LSMBTree tree, RecordKeys keys, EntrySorter sorter) {}
+    private record Target(LSMBTree tree, RecordKeys keys, TupleSorter sorter) {}
 }

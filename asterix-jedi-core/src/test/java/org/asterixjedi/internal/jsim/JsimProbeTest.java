@@ -1,0 +1,180 @@
+package org.asterixjedi.internal.jsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.asterixjedi.internal.distance.Budget;
+import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.paper.Baseline;
+import org.asterixjedi.internal.tree.JsonTreeReader;
+import org.asterixjedi.internal.tree.Tree;
+import org.junit.jupiter.api.Test;
+
+/** The probe against a scan with Algorithm 1, over keys in memory. */
+class JsimProbeTest {
+    @Test
+    void findsEveryDocumentWithinTauOnATinyAlphabet() {
+        Random random = new Random(7);
+        List<Tree> documents = IntStream.range(0, 300)
+                .mapToObj(i -> JsonTreeReader.parse(json(random, 3)))
+                .toList();
+        Baseline baseline = new Baseline(new Budget(Distances.DEFAULT_MEMORY_BUDGET));
+        int ruledOut = 0;
+        // A dear fetch makes the probe read every list, and a free one as few as it can.
+        for (int fetchCost : new int[] {0, 10_000}) {
+            JsimProbe<RuntimeException> probe =
+                    new JsimProbe<>(new ListedPostings(documents, fetchCost, Long.MAX_VALUE));
+            for (int round = 0; round < 60; round++) {
+                Tree query = JsonTreeReader.parse(json(random, 3));
+                int[] distances = documents.stream()
+                        .mapToInt(document -> baseline.distance(query, document))
+                        .toArray();
+                for (int tau = 0; tau <= 8; tau++) {
+                    int threshold = tau;
+                    Set<Integer> candidates = numbers(probe.find(query, tau, JsimProbe.Effort.FULL));
+                    assertThat(IntStream.range(0, distances.length)
+                                    .filter(i -> distances[i] <= threshold && !candidates.contains(i)))
+                            .as("missed in round %d at tau %d", round, tau)
+                            .isEmpty();
+                    ruledOut += documents.size() - candidates.size();
+                }
+            }
+        }
+        assertThat(ruledOut).isGreaterThan(100_000);
+    }
+
+    @Test
+    void findsNeighboursWhoseCountsAreSaturated() {
+        String items = IntStream.range(0, 20_000).mapToObj(Integer::toString).collect(Collectors.joining(","));
+        String deep = "[".repeat(70) + "{\"k\":[" + items + "]}" + "]".repeat(70);
+        List<Tree> documents = Stream.of(deep, "[" + deep + ",1]", "[1]")
+                .map(JsonTreeReader::parse)
+                .toList();
+        JsimProbe<RuntimeException> probe = new JsimProbe<>(new ListedPostings(documents, 10_000, Long.MAX_VALUE));
+
+        assertThat(numbers(probe.find(documents.get(0), 2, JsimProbe.Effort.FULL)))
+                .containsExactlyInAnyOrder(0, 1);
+    }
+
+    @Test
+    void keepsOnlyDocumentsThatShareTheRareLabels() {
+        List<Tree> documents = IntStream.range(0, 2_000)
+                .mapToObj(i ->
+                        JsonTreeReader.parse("{\"kind\":\"film\",\"a\":%d,\"b\":%d}".formatted(i % 40, 100 + i / 40)))
+                .toList();
+        JsimProbe<RuntimeException> probe = new JsimProbe<>(new ListedPostings(documents, 10_000, Long.MAX_VALUE));
+
+        assertThat(numbers(probe.find(documents.get(123), 0, JsimProbe.Effort.FULL)))
+                .containsExactly(123);
+        assertThat(numbers(probe.find(documents.get(123), 1, JsimProbe.Effort.FULL)))
+                .hasSize(40 + 50 - 1);
+    }
+
+    @Test
+    void choosesAScanWhenEveryListIsLong() {
+        List<Tree> copies = Collections.nCopies(20_000, JsonTreeReader.parse("{\"a\":1}"));
+
+        assertThat(new JsimProbe<>(new ListedPostings(copies, 10_000, 1)).find(copies.get(0), 1, JsimProbe.Effort.FULL))
+                .isNull();
+    }
+
+    private static Set<Integer> numbers(Candidates candidates) {
+        Set<Integer> numbers = new LinkedHashSet<>();
+        for (int i = 0; i < candidates.count(); i++) {
+            numbers.add(ByteBuffer.wrap(candidates.ids().bytes())
+                    .getInt(candidates.ids().start(candidates.id(i))));
+        }
+        assertThat(List.copyOf(numbers)).hasSize(candidates.count()).isSorted();
+        return numbers;
+    }
+
+    private static String json(Random random, int depth) {
+        int width = random.nextInt(4);
+        return switch (random.nextInt(depth == 0 ? 1 : 3)) {
+            case 0 -> List.of("1", "2", "\"a\"", "null").get(width);
+            case 1 ->
+                IntStream.range(0, width)
+                        .mapToObj(i -> json(random, depth - 1))
+                        .collect(Collectors.joining(",", "[", "]"));
+            default ->
+                IntStream.range(0, width)
+                        .mapToObj(
+                                i -> "\"" + (char) ('a' + 2 * i + random.nextInt(2)) + "\":" + json(random, depth - 1))
+                        .collect(Collectors.joining(",", "{", "}"));
+        };
+    }
+
+    private static final class ListedPostings implements Postings<RuntimeException> {
+        private record Entry(long key, int document) {}
+
+        private final TreeSet<Entry> entries =
+                new TreeSet<>(Comparator.comparingLong(Entry::key).thenComparingInt(Entry::document));
+        private final Costs costs;
+        private final long scanCost;
+        private Entry current;
+        private long high;
+
+        ListedPostings(List<Tree> documents, int fetchCost, long scanCost) {
+            this.costs = new Costs(20, 10, fetchCost);
+            this.scanCost = scanCost;
+            DocumentKeys keys = new DocumentKeys();
+            for (int document = 0; document < documents.size(); document++) {
+                keys.fill(documents.get(document));
+                for (int i = 0; i < keys.count(); i++) {
+                    entries.add(new Entry(keys.key(i), document));
+                }
+            }
+        }
+
+        @Override
+        public void seek(long lowKey, long highKey) {
+            current = new Entry(lowKey, -1);
+            high = highKey;
+        }
+
+        @Override
+        public boolean next() {
+            current = entries.higher(current);
+            return current != null && current.key() <= high;
+        }
+
+        @Override
+        public long key() {
+            return current.key();
+        }
+
+        @Override
+        public void copyId(IdList ids) {
+            ids.append(
+                    ByteBuffer.allocate(Integer.BYTES)
+                            .putInt(current.document())
+                            .array(),
+                    0,
+                    Integer.BYTES);
+            ids.finishId();
+        }
+
+        @Override
+        public void release() {}
+
+        @Override
+        public Costs costs() {
+            return costs;
+        }
+
+        @Override
+        public long scanCost() {
+            return scanCost;
+        }
+    }
+}
