@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.asterixjedi.internal.distance.Distances;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,19 +36,19 @@ import org.jspecify.annotations.Nullable;
  * interrupted, which the thread then still is.
  */
 public final class Jedi {
-    private final IgnoreSet ignore;
+    private final TreeOptions options;
     private final long memoryBudget;
     /** The buffers of the last comparison, for the next one to take. */
     private final AtomicReference<@Nullable Distances> spare = new AtomicReference<>();
 
-    private Jedi(IgnoreSet ignore, long memoryBudget) {
-        this.ignore = ignore;
+    private Jedi(TreeOptions options, long memoryBudget) {
+        this.options = options;
         this.memoryBudget = memoryBudget;
     }
 
     /** Returns an instance that ignores nothing and has a memory budget of 256 MB. */
     public static Jedi create() {
-        return new Jedi(IgnoreSet.NONE, Distances.DEFAULT_MEMORY_BUDGET);
+        return new Jedi(TreeOptions.NONE, Distances.DEFAULT_MEMORY_BUDGET);
     }
 
     /** As {@link #ignoring(Collection)}. */
@@ -62,9 +63,9 @@ public final class Jedi {
      * @throws IllegalArgumentException if a path is malformed
      */
     public Jedi ignoring(Collection<String> paths) {
-        List<String> all = new ArrayList<>(ignore.paths());
+        List<String> all = new ArrayList<>(options.ignoredPaths());
         all.addAll(paths);
-        return new Jedi(IgnoreSet.of(all), memoryBudget);
+        return new Jedi(options.with(TreeOption.IGNORE.key(), all), memoryBudget);
     }
 
     /** Returns a copy with another limit on the working memory of one comparison. */
@@ -72,7 +73,7 @@ public final class Jedi {
         if (bytes <= 0) {
             throw new IllegalArgumentException("bytes must be at least 1, but is " + bytes);
         }
-        return new Jedi(ignore, bytes);
+        return new Jedi(options, bytes);
     }
 
     /**
@@ -140,7 +141,7 @@ public final class Jedi {
 
     private JsonTree read(Source source) throws IOException {
         try {
-            return new JsonTree(source.readWith(new JsonTreeReader(ignore)), ignore);
+            return new JsonTree(source.readWith(new JsonTreeReader(options)), options);
         } catch (JsonProcessingException e) {
             throw new InvalidJsonException(e);
         } catch (LimitException e) {
@@ -149,8 +150,8 @@ public final class Jedi {
     }
 
     private <T> T compare(JsonTree a, JsonTree b, Function<Distances, T> comparison) {
-        checkIgnored(a);
-        checkIgnored(b);
+        checkOptions(a);
+        checkOptions(b);
         Distances distances = spare.getAndSet(null);
         if (distances == null) {
             distances = new Distances(memoryBudget);
@@ -164,10 +165,11 @@ public final class Jedi {
         }
     }
 
-    private void checkIgnored(JsonTree document) {
-        if (!document.ignored().equals(ignore)) {
-            throw new IllegalArgumentException("the document was parsed ignoring " + document.ignored()
-                    + ", but this Jedi ignores " + ignore + "; parse it with this one");
+    private void checkOptions(JsonTree document) {
+        if (!document.options().equals(options)) {
+            throw new IllegalArgumentException(
+                    "the document was parsed ignoring " + document.options().ignoredPaths() + ", but this Jedi ignores "
+                            + options.ignoredPaths() + "; parse it with this one");
         }
     }
 }

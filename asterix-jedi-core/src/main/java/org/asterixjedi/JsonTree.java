@@ -1,19 +1,19 @@
 package org.asterixjedi;
 
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** A document from {@link Jedi#parse(String)}, ready for any number of comparisons. Threads may share it. */
 public final class JsonTree {
     private final Tree tree;
-    private final IgnoreSet ignored;
+    private final TreeOptions options;
 
-    JsonTree(Tree tree, IgnoreSet ignored) {
+    JsonTree(Tree tree, TreeOptions options) {
         // With both views in place, nothing writes to the tree again.
         tree.sorted();
         tree.labels();
         this.tree = tree;
-        this.ignored = ignored;
+        this.options = options;
     }
 
     /** Returns the number of nodes: objects, arrays, keys and literals, without the ignored members. */
@@ -25,7 +25,7 @@ public final class JsonTree {
         return tree;
     }
 
-    IgnoreSet ignored() {
-        return ignored;
+    TreeOptions options() {
+        return options;
     }
 }

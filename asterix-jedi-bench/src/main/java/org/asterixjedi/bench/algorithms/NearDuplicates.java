@@ -4,11 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.SortedTree;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeBuilder;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** Makes edited copies of documents. The changes are mixed so that the cheap bounds do not settle the distance. */
 final class NearDuplicates {
@@ -29,7 +29,7 @@ final class NearDuplicates {
         }
     }
 
-    private final TreeBuilder builder = new TreeBuilder(IgnoreSet.NONE);
+    private final TreeBuilder builder = new TreeBuilder(TreeOptions.NONE);
     private final Map<Integer, Change> changes = new HashMap<>();
 
     private NearDuplicates() {

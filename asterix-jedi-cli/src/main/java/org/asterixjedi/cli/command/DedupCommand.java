@@ -37,7 +37,7 @@ final class DedupCommand implements Callable<Integer> {
     private long tau;
 
     @Mixin
-    private IgnoreOption ignore = new IgnoreOption();
+    private TreeFlags treeFlags = new TreeFlags();
 
     @Option(names = "--groups", description = "Print each group of connected pairs as {\"rows\": [...]}.")
     private boolean printGroups;
@@ -54,7 +54,7 @@ final class DedupCommand implements Callable<Integer> {
         if (printGroups && printUnique) {
             throw new UserError("give either --groups or --unique");
         }
-        try (FileCollection collection = FileCollection.read(file, ignore.paths(), terminal)) {
+        try (FileCollection collection = FileCollection.read(file, treeFlags.options(), terminal)) {
             if (printGroups) {
                 groups(collection)
                         .all()

@@ -42,7 +42,7 @@ final class DiffCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
-    private IgnoreOption ignore = new IgnoreOption();
+    private TreeFlags treeFlags = new TreeFlags();
 
     DiffCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -65,9 +65,7 @@ final class DiffCommand implements Callable<Integer> {
 
     private List<Edit> edits() throws IOException {
         // The comparison has this JVM to itself.
-        Jedi jedi = Jedi.create()
-                .ignoring(ignore.paths())
-                .withMemoryBudget(Runtime.getRuntime().maxMemory() / 2);
+        Jedi jedi = treeFlags.jedi().withMemoryBudget(Runtime.getRuntime().maxMemory() / 2);
         JsonTree a = read(first, jedi);
         JsonTree b = read(second, jedi);
         Progress progress = terminal.progress("Comparing");

@@ -1,13 +1,13 @@
 package org.asterixjedi.cli.command;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.data.DatasetName;
 import org.asterixjedi.cli.data.Loader;
 import org.asterixjedi.cli.input.InputFile;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.TreeOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +41,7 @@ final class LoadCommand implements Callable<Integer> {
     private boolean append;
 
     @Mixin
-    private IgnoreOption ignore = new IgnoreOption();
+    private TreeFlags treeFlags = new TreeFlags();
 
     LoadCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -50,9 +50,9 @@ final class LoadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Loader loader = new Loader(terminal, server.client(), DatasetName.parse(dataset));
-        List<String> paths = ignore.paths();
+        TreeOptions options = treeFlags.options();
         try (InputFile input = InputFile.open(file, terminal.in())) {
-            Loader.Summary summary = loader.load(input, paths, append);
+            Loader.Summary summary = loader.load(input, options, append);
             terminal.print(Json.MAPPER
                     .createObjectNode()
                     .put("dataset", summary.dataset())

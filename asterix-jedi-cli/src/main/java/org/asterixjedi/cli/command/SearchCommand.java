@@ -1,13 +1,13 @@
 package org.asterixjedi.cli.command;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.asterixjedi.cli.data.FileCollection;
 import org.asterixjedi.cli.input.InputFile;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +45,7 @@ final class SearchCommand implements Callable<Integer> {
     private @Nullable Long top;
 
     @Mixin
-    private IgnoreOption ignore = new IgnoreOption();
+    private TreeFlags treeFlags = new TreeFlags();
 
     SearchCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -60,9 +60,9 @@ final class SearchCommand implements Callable<Integer> {
             throw new UserError("--top must be at least 1, not " + top);
         }
         InputFile.requireOneStandardInput(file, query.equals("@-") ? "-" : "");
-        List<String> paths = ignore.paths();
+        TreeOptions options = treeFlags.options();
         String json = Arguments.json("--query", query, terminal);
-        try (FileCollection collection = FileCollection.read(file, paths, terminal)) {
+        try (FileCollection collection = FileCollection.read(file, options, terminal)) {
             Consumer<FileCollection.Match> print = match -> terminal.print("{\"row\":" + match.row() + ",\"distance\":"
                     + match.distance() + ",\"document\":" + collection.document(match.row()) + "}");
             if (tau != null) {

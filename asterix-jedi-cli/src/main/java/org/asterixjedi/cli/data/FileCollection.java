@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.input.Documents;
@@ -17,6 +15,7 @@ import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * A file's documents, for one query on a throw-away cluster. No index is built: one lookup would not repay it, and a
@@ -28,7 +27,7 @@ public final class FileCollection implements Closeable {
     private static final long MAX_NODE_OVERHEAD = 24L * Tree.MAX_NODES;
 
     private final Terminal terminal;
-    private final List<String> ignore;
+    private final TreeOptions options;
     private final Spool spool;
 
     /** A document and its distance from the query. */
@@ -37,15 +36,15 @@ public final class FileCollection implements Closeable {
     /** Two similar documents, with {@code left < right}. */
     public record Pair(int left, int right, long distance) {}
 
-    private FileCollection(Terminal terminal, List<String> ignore) throws IOException {
+    private FileCollection(Terminal terminal, TreeOptions options) throws IOException {
         this.terminal = terminal;
-        this.ignore = ignore;
+        this.options = options;
         spool = new Spool();
     }
 
     /** Reads and checks the whole of the file that a command's argument names. */
-    public static FileCollection read(String argument, List<String> ignore, Terminal terminal) throws IOException {
-        FileCollection collection = new FileCollection(terminal, ignore);
+    public static FileCollection read(String argument, TreeOptions options, Terminal terminal) throws IOException {
+        FileCollection collection = new FileCollection(terminal, options);
         try (InputFile file = InputFile.open(argument, terminal.in());
                 Progress progress = terminal.progress("Reading")) {
             new Documents(Use.QUERY, terminal::warn).forEach(file, progress, collection.spool::add);
@@ -117,7 +116,7 @@ public final class FileCollection implements Closeable {
                         .setting("compiler.sortmemory", Long.toString(sortMemory()))
                         .start()) {
             cluster.client().execute(load);
-            cluster.client().stream(query.with("options", Map.of("ignore", ignore)), row -> {
+            cluster.client().stream(query.with("options", options.values()), row -> {
                         progress.hide();
                         rows.accept(row);
                     })

@@ -15,6 +15,7 @@ import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * Stores one file's documents on a server, through requests, so that the server need not see the file. The whole file
@@ -43,7 +44,7 @@ public final class Loader {
     }
 
     /** With {@code append}, the rows go on from the dataset's last; without, the dataset must have none. */
-    public Summary load(InputFile file, List<String> ignore, boolean append) {
+    public Summary load(InputFile file, TreeOptions options, boolean append) {
         try {
             total = check(file);
             dataset.create();
@@ -57,7 +58,7 @@ public final class Loader {
         OnExit interruption = new OnExit(() -> terminal.say("jedi: interrupted. " + acknowledged()));
         try (interruption) {
             store(file);
-            return new Summary(name.toString(), stored.get(), offset + 1, index(ignore));
+            return new Summary(name.toString(), stored.get(), offset + 1, index(options));
         }
     }
 
@@ -100,10 +101,10 @@ public final class Loader {
         }
     }
 
-    private String index(List<String> ignore) {
+    private String index(TreeOptions options) {
         Progress progress = terminal.progress("Indexing");
         try (progress) {
-            return dataset.index(ignore);
+            return dataset.index(options);
         } catch (QueryException e) {
             throw new UserError(
                     e.getMessage() + "\nAll " + Text.count(stored.get(), "document") + " are stored in " + name

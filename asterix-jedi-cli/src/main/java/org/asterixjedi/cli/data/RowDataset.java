@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** A dataset of {@code {"row": n, "doc": ...}} records on a server. */
 final class RowDataset {
@@ -84,20 +87,23 @@ final class RowDataset {
         }
     }
 
-    /** Returns the name of a JSIM index on {@code doc} with this sorted ignore set, and builds one if there is none. */
-    String index(List<String> ignore) {
-        JsonNode wanted = Json.MAPPER.valueToTree(ignore);
+    /** Returns the name of a JSIM index on {@code doc} with these options, and builds one if there is none. */
+    String index(TreeOptions options) {
+        JsonNode wanted = Json.MAPPER.valueToTree(options.values());
         Optional<JsonNode> existing = about("""
                 SELECT VALUE i FROM jsim_indexes() i
                 WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc";""").rows().stream()
-                .filter(index -> index.path("ignore").equals(wanted))
+                .filter(index -> ((ObjectNode) index)
+                        .deepCopy()
+                        .retain(TreeOption.keys())
+                        .equals(wanted))
                 .findFirst();
         if (existing.isPresent()) {
             return existing.get().path("index").asText();
         }
         String index = freeIndexName();
-        String options = ignore.isEmpty() ? "" : " WITH {\"ignore\": " + Sqlpp.strings(ignore) + "}";
-        client.execute("CREATE INDEX " + index + " ON " + name.quoted() + "(doc) TYPE JSIM" + options + ";");
+        String with = options.equals(TreeOptions.NONE) ? "" : " WITH " + Sqlpp.literal(options.values());
+        client.execute("CREATE INDEX " + index + " ON " + name.quoted() + "(doc) TYPE JSIM" + with + ";");
         return index;
     }
 

@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.data;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Users' text as SQL++ literals, for DDL, which takes no parameters. */
@@ -11,7 +12,16 @@ final class Sqlpp {
         return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
-    static String strings(List<String> texts) {
-        return texts.stream().map(Sqlpp::string).collect(Collectors.joining(", ", "[", "]"));
+    /** A string, number or boolean, or a list or map of them. */
+    static String literal(Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream().map(Sqlpp::literal).collect(Collectors.joining(", ", "[", "]"));
+        }
+        if (value instanceof Map<?, ?> members) {
+            return members.entrySet().stream()
+                    .map(member -> literal(member.getKey()) + ": " + literal(member.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return value instanceof String text ? string(text) : value.toString();
     }
 }

@@ -1,36 +1,37 @@
 package org.asterixjedi.internal.jsim;
 
 import java.util.Arrays;
-import org.asterixjedi.internal.tree.Kind;
+import java.util.function.BiConsumer;
 import org.asterixjedi.internal.tree.Tree;
 
-/**
- * The sorted, distinct keys of one document, in a reused buffer: its entry in the size list, and a key for each node.
- * An object or array at the root has no node key, since the size entry says as much.
- */
+/** The sorted, distinct keys of one document in some {@link IndexFormat}, in a reused buffer. */
 public final class DocumentKeys {
+    private final BiConsumer<Tree, DocumentKeys> addKeys;
     private long[] keys = new long[64];
     private int count;
 
+    DocumentKeys(BiConsumer<Tree, DocumentKeys> addKeys) {
+        this.addKeys = addKeys;
+    }
+
     public void fill(Tree document) {
-        int size = document.size();
-        if (keys.length <= size) {
-            keys = new long[Math.max(size + 1, 2 * keys.length)];
-        }
-        int filled = 0;
-        keys[filled++] = JsimKey.ofSize(size);
-        for (int node = 0; node < size; node++) {
-            if (document.depth(node) > 0 || !isContainer(document, node)) {
-                keys[filled++] = keyOf(document, node);
-            }
-        }
+        count = 0;
+        addKeys.accept(document, this);
+        int filled = count;
         Arrays.sort(keys, 0, filled);
-        count = 1;
+        count = Math.min(1, filled);
         for (int i = 1; i < filled; i++) {
             if (keys[i] != keys[count - 1]) {
                 keys[count++] = keys[i];
             }
         }
+    }
+
+    void add(long key) {
+        if (count == keys.length) {
+            keys = Arrays.copyOf(keys, 2 * count);
+        }
+        keys[count++] = key;
     }
 
     /** For a record whose field is NULL or MISSING. Top-k needs to find these, as they sort first. */
@@ -45,17 +46,5 @@ public final class DocumentKeys {
 
     public long key(int position) {
         return keys[position];
-    }
-
-    public static long keyOf(Tree document, int node) {
-        int subtree = document.subtreeSize(node);
-        int ancestors = document.depth(node);
-        long label = JsimKey.labelOfHash(document.labelHash(node));
-        return JsimKey.ofNode(label, subtree - 1, ancestors, document.size() - subtree - ancestors);
-    }
-
-    public static boolean isContainer(Tree document, int node) {
-        Kind kind = document.kind(node);
-        return kind != Kind.KEY && kind != Kind.LITERAL;
     }
 }

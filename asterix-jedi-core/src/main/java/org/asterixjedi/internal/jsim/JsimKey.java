@@ -1,5 +1,8 @@
 package org.asterixjedi.internal.jsim;
 
+import org.asterixjedi.internal.tree.Kind;
+import org.asterixjedi.internal.tree.Tree;
+
 /**
  * The four levels of JSIM in one 64-bit key, from the high bits down: label (34 bits), descendants (10), ancestors (6)
  * and left-right nodes (14). A B-tree over these keys is the paper's four-level inverted list.
@@ -9,7 +12,7 @@ package org.asterixjedi.internal.jsim;
  *
  * <p>Label 0 is reserved for the size list, whose keys hold a document's number of nodes.
  *
- * <p>This layout is part of the stored format.
+ * <p>This layout is {@link IndexFormat#NODES}, and stored on disk.
  */
 public final class JsimKey {
     private static final int LEFT_RIGHT_BITS = 14;
@@ -27,6 +30,28 @@ public final class JsimKey {
     public static final long UNKNOWN_DOCUMENT = 0;
 
     private JsimKey() {}
+
+    /** A document's entry in the size list, and a key for each node but a container at the root: the size says as much. */
+    static void addAll(Tree document, DocumentKeys keys) {
+        keys.add(ofSize(document.size()));
+        for (int node = 0; node < document.size(); node++) {
+            if (document.depth(node) > 0 || !isContainer(document, node)) {
+                keys.add(ofNode(document, node));
+            }
+        }
+    }
+
+    public static long ofNode(Tree document, int node) {
+        int subtree = document.subtreeSize(node);
+        int ancestors = document.depth(node);
+        long label = labelOfHash(document.labelHash(node));
+        return ofNode(label, subtree - 1, ancestors, document.size() - subtree - ancestors);
+    }
+
+    static boolean isContainer(Tree document, int node) {
+        Kind kind = document.kind(node);
+        return kind != Kind.KEY && kind != Kind.LITERAL;
+    }
 
     /** The label bits for a node's 64-bit label hash. Never 0. */
     public static long labelOfHash(long labelHash) {

@@ -2,6 +2,7 @@ package org.asterixjedi.internal.jsim;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param <E> what reading the entries may throw
  */
 public final class JsimProbe<E extends Exception> {
-    /** Above any distance between two documents within the size limit. */
-    public static final int UNBOUNDED = 1 << 28;
-
     /** Work below this many nanoseconds is not worth weighing against a scan. */
     private static final long NEGLIGIBLE_COST = 4_000_000;
 
@@ -48,14 +46,14 @@ public final class JsimProbe<E extends Exception> {
         }
     }
 
-    public JsimProbe(Postings<E> postings) {
+    JsimProbe(Postings<E> postings) {
         this.postings = postings;
         this.reader = new ListReader<>(postings);
     }
 
     /** The candidates, which last until the next call, or null if a scan is the better way. */
     public @Nullable Candidates find(Tree query, int tau, Effort effort) throws E {
-        if (tau >= UNBOUNDED) {
+        if (tau >= Threshold.UNBOUNDED) {
             return null;
         }
         candidates.reset(query.size(), tau);

@@ -39,8 +39,8 @@ final class QueryLists {
         for (int node = 0; node < query.size(); node++) {
             boolean mayMapToRoot = query.size() - query.subtreeSize(node) <= tau;
             // A container at a document's root has no key, so a miss would prove nothing.
-            if (!mayMapToRoot || !DocumentKeys.isContainer(query, node)) {
-                keys[count++] = DocumentKeys.keyOf(query, node);
+            if (!mayMapToRoot || !JsimKey.isContainer(query, node)) {
+                keys[count++] = JsimKey.ofNode(query, node);
             }
         }
         Arrays.sort(keys, 0, count);

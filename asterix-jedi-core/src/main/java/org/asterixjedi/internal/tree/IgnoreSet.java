@@ -9,11 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The members to leave out of a document, as RFC 6901 paths that pass through arrays: every step names a key, even one
- * of digits. Immutable. Two sets are equal if they leave out the same members, whatever the order of their paths and
- * however many lie below another.
+ * of digits. Immutable.
  */
-public final class IgnoreSet {
-    public static final IgnoreSet NONE = new IgnoreSet(List.of());
+final class IgnoreSet {
+    static final IgnoreSet NONE = new IgnoreSet(List.of());
 
     private final List<String> paths;
     private final Step root = new Step(new byte[0]);
@@ -30,33 +29,18 @@ public final class IgnoreSet {
     }
 
     /** Parses paths, or throws an {@link IllegalArgumentException} that names the one at fault. */
-    public static IgnoreSet of(Collection<String> paths) {
+    static IgnoreSet of(Collection<String> paths) {
         paths.forEach(IgnoreSet::check);
         return paths.isEmpty() ? NONE : new IgnoreSet(paths);
     }
 
     /** The paths, sorted, without those that another covers. */
-    public List<String> paths() {
+    List<String> paths() {
         return paths;
     }
 
-    public boolean isEmpty() {
+    private boolean isEmpty() {
         return paths.isEmpty();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof IgnoreSet set && paths.equals(set.paths);
-    }
-
-    @Override
-    public int hashCode() {
-        return paths.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return paths.toString();
     }
 
     @Nullable

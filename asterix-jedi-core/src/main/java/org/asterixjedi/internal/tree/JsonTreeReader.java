@@ -37,14 +37,14 @@ public final class JsonTreeReader {
 
     private final TreeBuilder builder;
 
-    public JsonTreeReader(IgnoreSet ignore) {
-        builder = new TreeBuilder(ignore);
+    public JsonTreeReader(TreeOptions options) {
+        builder = new TreeBuilder(options);
     }
 
     /** Reads a text that is known to be one valid document into a new tree. */
     public static Tree parse(String json) {
         try {
-            return new JsonTreeReader(IgnoreSet.NONE).read(new StringReader(json), new Tree());
+            return new JsonTreeReader(TreeOptions.NONE).read(new StringReader(json), new Tree());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

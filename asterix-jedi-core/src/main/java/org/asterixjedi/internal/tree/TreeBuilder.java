@@ -33,8 +33,8 @@ public final class TreeBuilder {
     private int levels;
     private int labelsEnd;
 
-    public TreeBuilder(IgnoreSet ignore) {
-        this.ignore = ignore;
+    public TreeBuilder(TreeOptions options) {
+        ignore = options.ignore();
     }
 
     /** Empties the tree and directs the coming events to it. */

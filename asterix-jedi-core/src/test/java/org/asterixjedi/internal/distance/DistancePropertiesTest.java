@@ -15,7 +15,6 @@ import org.asterixjedi.internal.diff.TreeEdit;
 import org.asterixjedi.internal.distance.BoundedJedi.Strategy;
 import org.asterixjedi.internal.distance.paper.Baseline;
 import org.asterixjedi.internal.distance.paper.QuickJedi;
-import org.asterixjedi.internal.jsim.DocumentKeys;
 import org.asterixjedi.internal.jsim.JsimKey;
 import org.asterixjedi.internal.jsim.RegionBound;
 import org.asterixjedi.internal.tree.JsonTreeReader;
@@ -130,8 +129,8 @@ class DistancePropertiesTest {
             int[] partners = mapping(strategies.get(0), a, b);
             for (int v = 0; v < a.size(); v++) {
                 if (partners[v] >= 0) {
-                    regionBound.start(JsimKey.regions(DocumentKeys.keyOf(a, v)), distance);
-                    long partner = JsimKey.regions(DocumentKeys.keyOf(b, partners[v]));
+                    regionBound.start(JsimKey.regions(JsimKey.ofNode(a, v)), distance);
+                    long partner = JsimKey.regions(JsimKey.ofNode(b, partners[v]));
                     assertEquals(partner, regionBound.ceiling(partner));
                 }
             }

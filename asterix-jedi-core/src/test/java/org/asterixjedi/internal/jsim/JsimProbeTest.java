@@ -127,7 +127,7 @@ class JsimProbeTest {
         ListedPostings(List<Tree> documents, int fetchCost, long scanCost) {
             this.costs = new Costs(20, 10, fetchCost);
             this.scanCost = scanCost;
-            DocumentKeys keys = new DocumentKeys();
+            DocumentKeys keys = IndexFormat.NODES.newKeys();
             for (int document = 0; document < documents.size(); document++) {
                 keys.fill(documents.get(document));
                 for (int i = 0; i < keys.count(); i++) {

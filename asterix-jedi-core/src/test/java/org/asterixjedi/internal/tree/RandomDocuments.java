@@ -22,7 +22,7 @@ public final class RandomDocuments {
     /** A value. Its key counts if its parent is an object, and its number if it is a literal. */
     public record Value(Shape shape, int key, int number, List<Value> children) {
         public Tree tree() {
-            TreeBuilder builder = new TreeBuilder(IgnoreSet.NONE);
+            TreeBuilder builder = new TreeBuilder(TreeOptions.NONE);
             builder.begin(new Tree());
             emit(builder);
             return builder.finish();

@@ -12,7 +12,7 @@ import org.asterixjedi.internal.distance.Distances;
 import org.junit.jupiter.api.Test;
 
 class TreeTest {
-    private final TreeBuilder builder = new TreeBuilder(IgnoreSet.NONE);
+    private final TreeBuilder builder = new TreeBuilder(TreeOptions.NONE);
 
     @Test
     void nodesAreInPostorder() {

@@ -7,12 +7,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.asterix.metadata.entities.Index;
 import org.apache.asterix.om.types.BuiltinType;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * How {@code Metadata.Index} holds a JSIM index.
@@ -24,18 +26,16 @@ import org.asterixjedi.internal.tree.IgnoreSet;
  * @param encoded what follows the version, in a syntax that only that version knows
  */
 public record CatalogField(int format, String encoded) {
-    /** The version of the catalog entry and of the keys that this code reads and writes. */
-    public static final int FORMAT = 1;
-
+    private static final String PATH = "path";
     private static final String PREFIX = "$jsim/";
     private static final Pattern NAME = Pattern.compile(Pattern.quote(PREFIX) + "([0-9]{1,9})/(.*)", Pattern.DOTALL);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     public static CatalogField of(IndexDefinition definition) {
         ObjectNode fields = JSON.createObjectNode();
-        definition.path().forEach(fields.putArray("path")::add);
-        definition.ignore().paths().forEach(fields.putArray("ignore")::add);
-        return new CatalogField(FORMAT, fields.toString());
+        definition.path().forEach(fields.putArray(PATH)::add);
+        definition.options().values().forEach((name, value) -> fields.set(name, JSON.valueToTree(value)));
+        return new CatalogField(definition.format().number(), fields.toString());
     }
 
     /** The field of a JSIM index of any format, or nothing for an index of another type. */
@@ -64,13 +64,18 @@ public record CatalogField(int format, String encoded) {
 
     /** The definition, or nothing if this version cannot read it. */
     public Optional<IndexDefinition> definition() {
-        if (format != FORMAT) {
+        Optional<IndexFormat> known = IndexFormat.numbered(format);
+        if (known.isEmpty()) {
             return Optional.empty();
         }
         try {
-            JsonNode fields = JSON.readTree(encoded);
+            if (!(JSON.readTree(encoded) instanceof ObjectNode fields)) {
+                return Optional.empty();
+            }
+            List<String> path = texts(fields.path(PATH));
+            fields.remove(PATH);
             IndexDefinition definition =
-                    new IndexDefinition(texts(fields.path("path")), IgnoreSet.of(texts(fields.path("ignore"))));
+                    new IndexDefinition(path, TreeOptions.read(JSON.treeToValue(fields, Map.class)), known.get());
             // Anything that was skipped or coerced above shows here.
             return of(definition).equals(this) ? Optional.of(definition) : Optional.empty();
         } catch (JsonProcessingException | IllegalArgumentException unreadable) {

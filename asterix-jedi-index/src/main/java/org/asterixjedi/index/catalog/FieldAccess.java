@@ -22,7 +22,7 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.algebricks.runtime.evaluators.ColumnAccessEvalFactory;
 import org.apache.hyracks.api.exceptions.SourceLocation;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ public record FieldAccess(IScalarEvaluatorFactory evaluator, IAType type) implem
         for (String step : path) {
             Optional<String> obstacle = obstacle(access.type, step);
             if (obstacle.isPresent()) {
-                String pathText = new IndexDefinition(path, IgnoreSet.NONE).pathText();
+                String pathText = new IndexDefinition(path, TreeOptions.NONE).pathText();
                 throw new CompilationException(
                         ErrorCode.COMPILATION_ERROR, location, "Cannot index " + pathText + ": " + obstacle.get());
             }

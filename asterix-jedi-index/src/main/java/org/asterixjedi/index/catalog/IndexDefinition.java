@@ -3,18 +3,24 @@ package org.asterixjedi.index.catalog;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * What a JSIM index is declared on.
  *
  * @param path the steps to the indexed field; none for the whole record
  */
-public record IndexDefinition(List<String> path, IgnoreSet ignore) {
+public record IndexDefinition(List<String> path, TreeOptions options, IndexFormat format) {
     private static final Pattern PLAIN_STEP = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
     public IndexDefinition {
         path = List.copyOf(path);
+    }
+
+    /** An index for the edit distance. */
+    public IndexDefinition(List<String> path, TreeOptions options) {
+        this(path, options, IndexFormat.NODES);
     }
 
     /** The path as the DDL has it, such as {@code details.spec} or {@code *}. */

@@ -19,7 +19,8 @@ import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.dataflow.std.file.IFileSplitProvider;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.apache.hyracks.storage.am.common.dataflow.IndexDataflowHelperFactory;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** A JSIM index: on each of its dataset's partitions, an LSM B-tree of (bigint key, primary key fields). */
 public record JsimIndex(Dataset dataset, String name, IndexDefinition definition) {
@@ -82,8 +83,12 @@ public record JsimIndex(Dataset dataset, String name, IndexDefinition definition
         return definition.path();
     }
 
-    public IgnoreSet ignore() {
-        return definition.ignore();
+    public TreeOptions options() {
+        return definition.options();
+    }
+
+    public IndexFormat format() {
+        return definition.format();
     }
 
     /** Where the index's partitions are. */
@@ -114,7 +119,8 @@ public record JsimIndex(Dataset dataset, String name, IndexDefinition definition
                     "The JSIM index " + entry.getIndexName() + " on "
                             + DatasetUtil.getFullyQualifiedDisplayName(dataset) + " has format " + field.format()
                             + ", and this version of asterix-jedi cannot read it (it writes format "
-                            + CatalogField.FORMAT + "). Upgrade asterix-jedi, or drop the index and create it again");
+                            + IndexFormat.NODES.number()
+                            + "). Upgrade asterix-jedi, or drop the index and create it again");
         }
         return new JsimIndex(dataset, entry.getIndexName(), definition.get());
     }

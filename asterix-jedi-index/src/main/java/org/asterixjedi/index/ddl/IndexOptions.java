@@ -1,7 +1,7 @@
 package org.asterixjedi.index.ddl;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.lang.common.base.Expression;
@@ -9,57 +9,55 @@ import org.apache.asterix.lang.common.expression.FieldBinding;
 import org.apache.asterix.lang.common.expression.ListConstructor;
 import org.apache.asterix.lang.common.expression.LiteralExpr;
 import org.apache.asterix.lang.common.expression.RecordConstructor;
-import org.apache.asterix.lang.common.literal.StringLiteral;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the object after {@code WITH}. */
 final class IndexOptions {
-    private static final String IGNORE = "ignore";
-
     private IndexOptions() {}
 
-    static IgnoreSet ignoreSet(Expression options) throws CompilationException {
-        if (!(options instanceof RecordConstructor object)) {
-            throw error(options, "The options of a JSIM index must be an object");
+    static TreeOptions read(Expression written) throws CompilationException {
+        if (!(written instanceof RecordConstructor object)) {
+            throw error(written, "The options of a JSIM index must be an object");
         }
-        IgnoreSet ignore = null;
+        TreeOptions options = TreeOptions.NONE;
+        Set<String> given = new HashSet<>();
         for (FieldBinding option : object.getFbList()) {
-            String name = text(option.getLeftExpr(), "The name of an option must be a string in quotes");
-            if (!name.equals(IGNORE)) {
-                throw error(
-                        option.getLeftExpr(),
-                        "Unknown option \"" + name + "\" of a JSIM index. The known options are: " + IGNORE);
+            String name = name(option.getLeftExpr());
+            if (!given.add(name)) {
+                throw error(option.getLeftExpr(), "The option \"" + name + "\" is given twice");
             }
-            if (ignore != null) {
-                throw error(option.getLeftExpr(), "The option \"" + IGNORE + "\" is given twice");
+            try {
+                options = options.with(name, plainValue(option.getRightExpr()));
+            } catch (TreeOption.WrongTypeException e) {
+                throw error(option.getRightExpr(), "The option \"" + name + "\" must be " + e.expected());
+            } catch (IllegalArgumentException e) {
+                throw error(option.getRightExpr(), e.getMessage());
             }
-            ignore = paths(option.getRightExpr());
         }
-        return ignore == null ? IgnoreSet.NONE : ignore;
+        return options;
     }
 
-    private static IgnoreSet paths(Expression value) throws CompilationException {
-        String expected = "The option \"" + IGNORE + "\" must be an array of strings, such as [\"/id\"]";
-        if (!(value instanceof ListConstructor array)) {
-            throw error(value, expected);
+    private static String name(Expression written) throws CompilationException {
+        if (!(plainValue(written) instanceof String name)) {
+            throw error(written, "The name of an option must be a string in quotes");
         }
-        List<String> paths = new ArrayList<>();
-        for (Expression item : array.getExprList()) {
-            paths.add(text(item, expected));
+        if (!TreeOption.keys().contains(name)) {
+            throw error(
+                    written,
+                    "Unknown option \"" + name + "\" of a JSIM index. The known options are: "
+                            + String.join(", ", TreeOption.keys()));
         }
-        try {
-            return IgnoreSet.of(paths);
-        } catch (IllegalArgumentException e) {
-            throw error(value, e.getMessage());
-        }
+        return name;
     }
 
-    private static String text(Expression expression, String otherwise) throws CompilationException {
-        if (expression instanceof LiteralExpr literal && literal.getValue() instanceof StringLiteral string) {
-            return string.getValue();
+    /** A literal or a list as {@link TreeOptions} takes it. Anything else is null, which suits no option. */
+    private static @Nullable Object plainValue(Expression written) {
+        if (written instanceof ListConstructor list) {
+            return list.getExprList().stream().map(IndexOptions::plainValue).toList();
         }
-        throw error(expression, otherwise);
+        return written instanceof LiteralExpr literal ? literal.getValue().getValue() : null;
     }
 
     private static CompilationException error(Expression at, @Nullable String message) {

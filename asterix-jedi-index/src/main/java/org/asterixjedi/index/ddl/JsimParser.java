@@ -20,7 +20,7 @@ import org.apache.hyracks.api.exceptions.IWarningCollector;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.api.exceptions.Warning;
 import org.asterixjedi.index.catalog.IndexDefinition;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * Parses a text that creates JSIM indexes.
@@ -108,18 +108,18 @@ final class JsimParser implements IParser {
     private Statement statement(CreateIndexStatement plain, JsimClause clause, Tokens tokens)
             throws CompilationException {
         List<String> path = clause.isOnWholeRecord() ? List.of() : path(plain);
-        IgnoreSet ignore = IgnoreSet.NONE;
+        TreeOptions treeOptions = TreeOptions.NONE;
         if (clause.hasOptions()) {
             char[] options = text.substring(0, tokens.offset(clause.end())).toCharArray();
             blank(options, 0, tokens.offset(clause.options()));
             String optionsText = new String(options);
             try {
-                ignore = IndexOptions.ignoreSet(stock.createParser(optionsText).parseExpression());
+                treeOptions = IndexOptions.read(stock.createParser(optionsText).parseExpression());
             } catch (CompilationException e) {
                 throw quotingOriginal(e, optionsText);
             }
         }
-        return new CreateJsimIndexStatement(plain, new IndexDefinition(path, ignore));
+        return new CreateJsimIndexStatement(plain, new IndexDefinition(path, treeOptions));
     }
 
     private static List<String> path(CreateIndexStatement statement) throws CompilationException {

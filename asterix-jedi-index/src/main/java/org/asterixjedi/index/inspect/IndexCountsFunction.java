@@ -9,7 +9,6 @@ import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
-import org.apache.asterix.om.base.AInt64;
 import org.apache.asterix.om.base.AString;
 import org.apache.asterix.om.constants.AsterixConstantValue;
 import org.apache.asterix.om.functions.BuiltinFunctions;
@@ -38,6 +37,7 @@ import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.internal.adm.AdmWriter;
 
 /**
  * A function {@code name("dataverse", "dataset", "index", ...)} that counts things in every partition of a JSIM index
@@ -124,9 +124,9 @@ public abstract class IndexCountsFunction extends FromFunction {
     private static RowsOperator.Rows rowOfCounts(PartitionCounter counter, List<String> names) {
         return (task, partition) -> {
             long[] counts = counter.count(task, partition);
-            Row row = new Row();
+            AdmWriter.OpenRecord row = new AdmWriter.OpenRecord();
             for (int field = 0; field < counts.length; field++) {
-                row.with(names.get(field), new AInt64(counts[field]));
+                row.with(names.get(field), counts[field]);
             }
             return List.of(row.toBytes());
         };

@@ -3,6 +3,7 @@ package org.asterixjedi.index.inspect;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.asterix.metadata.MetadataManager;
 import org.apache.asterix.metadata.MetadataTransactionContext;
@@ -10,9 +11,6 @@ import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.entities.Dataverse;
 import org.apache.asterix.metadata.entities.Index;
-import org.apache.asterix.om.base.AInt64;
-import org.apache.asterix.om.base.ANull;
-import org.apache.asterix.om.base.AString;
 import org.apache.hyracks.algebricks.common.constraints.AlgebricksAbsolutePartitionConstraint;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.common.utils.Pair;
@@ -22,6 +20,8 @@ import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.internal.adm.AdmWriter;
+import org.asterixjedi.internal.tree.TreeOption;
 
 /** {@code jsim_indexes()}: a row for each complete JSIM index, in every dataverse. */
 public final class ListIndexesFunction extends FromFunction {
@@ -52,17 +52,20 @@ public final class ListIndexesFunction extends FromFunction {
         CatalogField field = CatalogField.of(entry).orElseThrow();
         Optional<IndexDefinition> definition = field.definition();
         try {
-            Row row = new Row()
-                    .with("dataverse", new AString(entry.getDataverseName().getCanonicalForm()))
-                    .with("dataset", new AString(entry.getDatasetName()))
-                    .with("index", new AString(entry.getIndexName()));
+            AdmWriter.OpenRecord row = new AdmWriter.OpenRecord()
+                    .with("dataverse", entry.getDataverseName().getCanonicalForm())
+                    .with("dataset", entry.getDatasetName())
+                    .with("index", entry.getIndexName());
             if (definition.isPresent()) {
-                row.with("path", new AString(definition.get().pathText()))
-                        .with("ignore", definition.get().ignore().paths());
+                row.with("path", definition.get().pathText());
+                for (Map.Entry<String, Object> option :
+                        definition.get().options().values().entrySet()) {
+                    row.with(option.getKey(), option.getValue());
+                }
             } else {
-                row.with("path", ANull.NULL).with("ignore", ANull.NULL);
+                row.with("path", null).with(TreeOption.IGNORE.key(), null);
             }
-            return row.with("format", new AInt64(field.format())).toBytes();
+            return row.with("format", (long) field.format()).toBytes();
         } catch (HyracksDataException e) {
             throw new UncheckedIOException(e);
         }

@@ -20,9 +20,9 @@ import org.asterixjedi.index.runtime.search.IndexedPartition;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Decision;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.FunctionErrors;
-import org.asterixjedi.internal.function.Threshold;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.JsimProbe;
@@ -44,15 +44,14 @@ public final class ProfileFunction extends IndexCountsFunction {
     @Override
     protected PartitionCounter counter(MetadataProvider provider, JsimIndex index, List<Argument> more)
             throws AlgebricksException {
-        IndexedPartition.Spec partitions = IndexedPartition.Spec.of(provider, index.dataset(), index.name());
+        IndexedPartition.Spec partitions = IndexedPartition.Spec.of(provider, index);
         ARecordType recordType = (ARecordType) provider.findType(index.dataset());
         FieldAccess field = FieldAccess.of(
                 provider.getFunctionManager(), recordType, index.path(), partitions.primaryKeyFields(), null);
-        List<String> ignored = index.ignore().paths();
         return new Lookup(
                 partitions,
-                new TreeArgument.Factory(field.evaluator(), field.type(), false, ignored),
-                new TreeArgument.Factory(more.get(0).evaluator(), more.get(0).type(), true, ignored),
+                new TreeArgument.Factory(field.evaluator(), field.type(), false, index.options()),
+                new TreeArgument.Factory(more.get(0).evaluator(), more.get(0).type(), true, index.options()),
                 more.get(1).evaluator());
     }
 
@@ -91,19 +90,18 @@ public final class ProfileFunction extends IndexCountsFunction {
                 throws HyracksDataException {
             IPointable tauValue = new VoidPointable();
             tau.createScalarEvaluator(context).evaluate(null, tauValue);
-            int threshold = Threshold.read(tauValue);
-            if (threshold == Threshold.NOT_A_NUMBER) {
+            if (!AdmValues.isNumber(AdmValues.tagOf(tauValue))) {
                 throw FunctionErrors.of("jsim_profile needs a number for tau");
             }
+            int threshold = Threshold.editsWithin(AdmValues.numberOrNaN(tauValue));
             TreeArgument wanted = query.create(context);
-            if (threshold == Threshold.MATCHES_NOTHING || AdmValues.isUnknown(wanted.evaluate(null))) {
+            if (threshold == Threshold.NO_MATCH || AdmValues.isUnknown(wanted.evaluate(null))) {
                 return;
             }
             TreeArgument stored = document.create(context);
             Distances distances = DistanceMemory.newDistances();
             ReferenceFrameTupleReference current = new ReferenceFrameTupleReference();
-            Candidates candidates =
-                    new JsimProbe<>(partition.postings()).find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
+            Candidates candidates = partition.newProbe().find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
             add(counts, Count.SCANNED_PARTITIONS, candidates == null);
             partition.visit(candidates, row -> {
                 add(counts, Count.CANDIDATES, true);

@@ -95,15 +95,14 @@ final class BoundDistances {
     private static void bound(Mutable<ILogicalExpression> operand, ILogicalExpression limit) {
         if (limit.isFunctional() && !Expressions.contains(limit, BoundDistances::comparesDocuments)) {
             JediCall.of(operand.getValue())
-                    .flatMap(call -> BoundedCall.of(call, limit))
+                    .flatMap(call -> call.cappedAt(limit))
                     .ifPresent(operand::setValue);
         }
     }
 
     private static boolean comparesDocuments(AbstractFunctionCallExpression call) {
-        return BoundedCall.is(call)
-                || JediFunction.of(call.getFunctionIdentifier())
-                        .filter(function -> function.documents() == 2)
-                        .isPresent();
+        return JediFunction.of(call.getFunctionIdentifier())
+                .filter(function -> function.documents() == 2)
+                .isPresent();
     }
 }

@@ -11,7 +11,7 @@ import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFun
 import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFunctions.ComparisonKind;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.plan.physical.ProbeBound;
-import org.asterixjedi.index.runtime.LimitKind;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.JediCall;
 import org.asterixjedi.internal.function.JediFunction;
 
@@ -21,7 +21,7 @@ import org.asterixjedi.internal.function.JediFunction;
  * =}, each comparison either way round.
  */
 record DistanceLimit(
-        AbstractFunctionCallExpression condition, JediCall call, ILogicalExpression limit, LimitKind kind) {
+        AbstractFunctionCallExpression condition, JediCall call, ILogicalExpression limit, Threshold.Kind kind) {
     static Optional<DistanceLimit> of(ILogicalExpression expression) {
         if (!(expression instanceof AbstractFunctionCallExpression condition)) {
             return Optional.empty();
@@ -29,7 +29,7 @@ record DistanceLimit(
         Optional<JediCall> within = JediCall.of(condition).filter(call -> call.function() == JediFunction.WITHIN);
         if (within.isPresent()) {
             ILogicalExpression tau = within.get().argument(JediFunction.THRESHOLD_POSITION);
-            return Optional.of(new DistanceLimit(condition, within.get(), tau, LimitKind.AT_MOST));
+            return Optional.of(new DistanceLimit(condition, within.get(), tau, Threshold.Kind.DISTANCE_AT_MOST));
         }
         return ofComparison(condition, 0).or(() -> ofComparison(condition, 1));
     }
@@ -45,20 +45,17 @@ record DistanceLimit(
                         .map(kind -> new DistanceLimit(condition, call, limit, kind)));
     }
 
-    private static Optional<LimitKind> kindOf(JediFunction function, ComparisonKind comparison, boolean callFirst) {
+    private static Optional<Threshold.Kind> kindOf(
+            JediFunction function, ComparisonKind comparison, boolean callFirst) {
         boolean less = comparison == ComparisonKind.LT || comparison == ComparisonKind.LE;
         boolean strict = comparison == ComparisonKind.LT || comparison == ComparisonKind.GT;
         boolean equal = comparison == ComparisonKind.EQ;
         if (comparison == ComparisonKind.NEQ) {
             return Optional.empty();
         }
-        if (function == JediFunction.DISTANCE && (equal || less == callFirst)) {
-            return Optional.of(strict ? LimitKind.BELOW : LimitKind.AT_MOST);
-        }
-        if (function == JediFunction.SIMILARITY && (equal || less != callFirst)) {
-            return Optional.of(LimitKind.SIMILARITY);
-        }
-        return Optional.empty();
+        return function.measure()
+                .filter(measure -> equal || measure.lowerIsCloser() == (less == callFirst))
+                .map(measure -> new Threshold.Kind(measure, strict));
     }
 
     /** Every way to read a conjunct as a search for a document, by a probe that knows only these variables. */
@@ -76,7 +73,7 @@ record DistanceLimit(
             if (Expressions.isFunctionOf(query, probeVariables) && Expressions.isFunctionOf(limit, probeVariables)) {
                 probes.add(new Probe(
                         call.argument(side),
-                        new ProbeBound(query, limit, kind, call.ignore()),
+                        new ProbeBound(query, limit, kind, call.options()),
                         SkipHint.on(condition, call.expression())));
             }
         }

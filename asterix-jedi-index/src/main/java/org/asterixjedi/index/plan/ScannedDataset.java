@@ -25,7 +25,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceSc
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.plan.physical.IndexedScan;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** A full scan of an internal dataset, and the JSIM indexes that could replace it. */
@@ -38,9 +38,9 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
                 : Optional.empty();
     }
 
-    /** The index on a document expression with this ignore set, if there is one that the hint allows. */
+    /** The index on a document expression with these options, if there is one that the hint allows. */
     Optional<IndexedScan> indexOn(
-            ILogicalExpression document, IgnoreSet ignore, SkipHint hint, IOptimizationContext context)
+            ILogicalExpression document, TreeOptions options, SkipHint hint, IOptimizationContext context)
             throws AlgebricksException {
         Field field = fieldOf(document);
         if (field == null) {
@@ -48,7 +48,7 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
         }
         for (JsimIndex index :
                 JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
-            if (index.path().equals(field.path()) && index.ignore().equals(ignore) && hint.allows(index)) {
+            if (index.path().equals(field.path()) && index.options().equals(options) && hint.allows(index)) {
                 return Optional.of(new IndexedScan(scan, index, new ArrayList<>(List.of(source.getSchemaTypes()))));
             }
         }

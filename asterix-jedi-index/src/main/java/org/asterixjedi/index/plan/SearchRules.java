@@ -28,7 +28,6 @@ public final class SearchRules {
     private SearchRules() {}
 
     public static void register(IFunctionCollection functions) {
-        BoundedCall.register(functions);
         AnyItemCall.register(functions);
     }
 

@@ -125,7 +125,7 @@ final class UseIndex {
         }
         for (DistanceLimit.Probe probe : DistanceLimit.probes(conjuncts, probeVariables)) {
             Optional<IndexedScan> source =
-                    dataset.get().indexOn(probe.document(), probe.bound().ignore(), probe.hint(), context);
+                    dataset.get().indexOn(probe.document(), probe.bound().options(), probe.hint(), context);
             if (source.isPresent()) {
                 return Optional.of(new Choice(source.get(), probe.bound()));
             }

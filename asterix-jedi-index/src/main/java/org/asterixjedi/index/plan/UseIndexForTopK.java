@@ -70,7 +70,7 @@ final class UseIndexForTopK {
             SearchOperators.Nearest nearest =
                     new SearchOperators.Nearest(call.argument(side), call.argument(1 - side), (int) k);
             Optional<IndexedScan> source =
-                    dataset.get().indexOn(nearest.document(), call.ignore(), SkipHint.on(call.expression()), context);
+                    dataset.get().indexOn(nearest.document(), call.options(), SkipHint.on(call.expression()), context);
             if (source.isPresent() && Expressions.isFunctionOf(nearest.query(), queryVariables)) {
                 return Optional.of(new Rewrite(pipeline.steps(), () -> {
                     ILogicalOperator search = new SearchOperators(

@@ -4,14 +4,14 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.IdList;
-import org.asterixjedi.internal.jsim.Postings;
+import org.asterixjedi.internal.jsim.JsimProbe;
 import org.jspecify.annotations.Nullable;
 
 /** Rows with JSIM keys: a partition of a dataset, or the build side of a join. */
 public interface IndexedRows {
-    Postings<HyracksDataException> postings();
+    JsimProbe<HyracksDataException> newProbe();
 
-    /** Visits the row with an id from {@link #postings}, unless it has been deleted since. */
+    /** Visits the row with an id from a probe, unless it has been deleted since. */
     void fetch(IdList ids, int id, Visitor visitor) throws HyracksDataException;
 
     void scan(Visitor visitor) throws HyracksDataException;

@@ -6,11 +6,11 @@ import org.apache.hyracks.api.comm.VSizeFrame;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.api.IValueReference;
-import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleBuilder;
 import org.apache.hyracks.dataflow.common.comm.io.FrameTupleAppender;
 import org.apache.hyracks.dataflow.common.comm.util.FrameUtils;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
+import org.asterixjedi.internal.adm.TaggedScalar;
 
 /** Builds an operator's output rows field by field, and sends them on in frames. */
 @SuppressWarnings("deprecation") // Hyracks deprecates ArrayTupleBuilder and has nothing in its place.
@@ -19,7 +19,7 @@ public final class RowWriter {
     private final FrameTupleAppender appender;
     private final ArrayTupleBuilder row;
     private final int width;
-    private final byte[] bigint = new byte[1 + Long.BYTES];
+    private final TaggedScalar bigint = new TaggedScalar();
     private int added;
 
     RowWriter(IHyracksTaskContext context, IFrameWriter writer, int width) throws HyracksDataException {
@@ -27,12 +27,6 @@ public final class RowWriter {
         this.appender = new FrameTupleAppender(new VSizeFrame(context), true);
         this.row = new ArrayTupleBuilder(width);
         this.width = width;
-        bigint[0] = ATypeTag.SERIALIZED_INT64_TYPE_TAG;
-    }
-
-    /** Reads a field that {@link #add(long)} wrote. */
-    public static long bigintAt(ITupleReference tuple, int field) {
-        return LongPointable.getLong(tuple.getFieldData(field), tuple.getFieldStart(field) + 1);
     }
 
     /** Whether a field is MISSING, as {@link #pad} leaves it. */
@@ -52,8 +46,7 @@ public final class RowWriter {
     }
 
     public RowWriter add(long value) throws HyracksDataException {
-        LongPointable.setLong(bigint, 1, value);
-        addField(bigint, 0, bigint.length);
+        addValue(bigint.ofBigint(value));
         return this;
     }
 

@@ -10,6 +10,7 @@ import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.JsimProbe;
 
@@ -25,7 +26,7 @@ public final class SimilarityMatcher {
     public record Spec(
             TreeArgument.Factory query,
             IScalarEvaluatorFactory limit,
-            LimitKind kind,
+            Threshold.Kind kind,
             List<IScalarEvaluatorFactory> condition)
             implements Serializable {}
 
@@ -33,7 +34,7 @@ public final class SimilarityMatcher {
     private final JsimProbe<HyracksDataException> probe;
     private final TreeArgument query;
     private final IScalarEvaluator limit;
-    private final LimitKind kind;
+    private final Threshold.Kind kind;
     private final RowFilter condition;
     private final RowPair pair = new RowPair();
     private final IPointable limitValue = new VoidPointable();
@@ -41,7 +42,7 @@ public final class SimilarityMatcher {
 
     public SimilarityMatcher(Spec spec, IndexedRows rows, IEvaluatorContext context) throws HyracksDataException {
         this.rows = rows;
-        this.probe = new JsimProbe<>(rows.postings());
+        this.probe = rows.newProbe();
         this.query = spec.query().create(context);
         this.limit = spec.limit().createScalarEvaluator(context);
         this.kind = spec.kind();
@@ -52,7 +53,7 @@ public final class SimilarityMatcher {
     public boolean match(IFrameTupleReference probeRow, IndexedRows.Visitor matches) throws HyracksDataException {
         matched = false;
         int tau = tauOf(probeRow);
-        if (tau != LimitKind.NO_MATCH) {
+        if (tau != Threshold.NO_MATCH) {
             rows.visit(probe.find(query.tree(), tau, JsimProbe.Effort.FULL), row -> {
                 if (condition.accepts(pair.set(probeRow, row))) {
                     matched = true;
@@ -66,9 +67,9 @@ public final class SimilarityMatcher {
     private int tauOf(IFrameTupleReference probeRow) throws HyracksDataException {
         limit.evaluate(probeRow, limitValue);
         if (AdmValues.isUnknown(query.evaluate(probeRow)) || AdmValues.isUnknown(AdmValues.tagOf(limitValue))) {
-            return LimitKind.NO_MATCH;
+            return Threshold.NO_MATCH;
         }
         // A limit that is no number gives no bound, so the condition sees it and warns as it would in a scan.
-        return kind.tau(LimitKind.read(limitValue), query.tree().size());
+        return kind.at(AdmValues.numberOrNaN(limitValue)).mostEdits(query.tree().size());
     }
 }

@@ -2,10 +2,9 @@ package org.asterixjedi.index.storage;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.data.std.primitive.IntegerPointable;
-import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
+import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.jsim.DocumentKeys;
 import org.asterixjedi.internal.jsim.EntrySorter;
 import org.asterixjedi.internal.jsim.SortedEntries;
@@ -18,7 +17,7 @@ import org.asterixjedi.internal.jsim.SortedEntries;
  * spans two arrays is logged under a wrong key, and neither redone nor committed with its record.
  */
 public final class IndexEntry implements ITupleReference {
-    private static final int KEY_BYTES = 1 + Long.BYTES;
+    private static final int KEY_BYTES = TaggedScalar.NUMBER_BYTES;
 
     private final int[] ends;
     private byte[] bytes = new byte[64];
@@ -27,11 +26,11 @@ public final class IndexEntry implements ITupleReference {
     public IndexEntry(int ownerFields) {
         ends = new int[1 + ownerFields];
         ends[0] = KEY_BYTES;
-        bytes[0] = ATypeTag.SERIALIZED_INT64_TYPE_TAG;
+        setKey(0);
     }
 
     public void setKey(long key) {
-        LongPointable.setLong(bytes, 1, key);
+        TaggedScalar.putBigint(bytes, key);
     }
 
     /** Starts a new owner with the first fields of a tuple. */

@@ -1,7 +1,6 @@
 package org.asterixjedi.index.storage;
 
 import java.io.Serializable;
-import java.util.List;
 import org.apache.asterix.om.functions.IFunctionManager;
 import org.apache.asterix.om.types.ARecordType;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
@@ -15,9 +14,10 @@ import org.asterixjedi.internal.adm.AdmTreeReader;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.jsim.DocumentKeys;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** Computes the keys that a record has in one index. Every writer and the check go through this class. */
 public final class RecordKeys {
@@ -25,11 +25,12 @@ public final class RecordKeys {
     private final AdmTreeReader reader;
     private final String pathText;
     private final Tree tree = new Tree();
-    private final DocumentKeys keys = new DocumentKeys();
+    private final DocumentKeys keys;
 
     private RecordKeys(Factory factory, IHyracksTaskContext task) throws HyracksDataException {
         field = new FieldReader(factory.field(), task);
-        reader = new AdmTreeReader(factory.field().type(), IgnoreSet.of(factory.ignore()));
+        reader = new AdmTreeReader(factory.field().type(), factory.options());
+        keys = factory.format().newKeys();
         pathText = factory.pathText();
     }
 
@@ -51,12 +52,14 @@ public final class RecordKeys {
     }
 
     /** Travels to the nodes with a job. */
-    public record Factory(FieldAccess field, List<String> ignore, String pathText) implements Serializable {
+    public record Factory(FieldAccess field, TreeOptions options, IndexFormat format, String pathText)
+            implements Serializable {
         public static Factory of(IFunctionManager functions, ARecordType recordType, IndexDefinition definition)
                 throws AlgebricksException {
             return new Factory(
                     FieldAccess.of(functions, recordType, definition.path(), 0, null),
-                    definition.ignore().paths(),
+                    definition.options(),
+                    definition.format(),
                     definition.pathText());
         }
 

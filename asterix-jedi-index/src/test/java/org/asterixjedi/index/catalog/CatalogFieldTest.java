@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,14 +23,15 @@ class CatalogFieldTest {
             List<String> ignore = Stream.generate(() -> "/" + text(random).replace("~", "~0"))
                     .limit(random.nextInt(3))
                     .toList();
-            IndexDefinition definition = new IndexDefinition(path, IgnoreSet.of(ignore));
+            IndexDefinition definition = new IndexDefinition(path, TreeOptions.NONE.with("ignore", ignore));
             assertThat(read(CatalogField.of(definition).name())).contains(definition);
         }
     }
 
     @Test
     void aDamagedNameIsRefusedOrReadAsWritten() {
-        String name = CatalogField.of(new IndexDefinition(List.of("a", "b"), IgnoreSet.of(List.of("/id"))))
+        String name = CatalogField.of(
+                        new IndexDefinition(List.of("a", "b"), TreeOptions.NONE.with("ignore", List.of("/id"))))
                 .name();
         Random random = new Random(2);
         int refused = 0;

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.lang.common.base.Statement;
 import org.asterixjedi.index.catalog.IndexDefinition;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +21,7 @@ class JsimParserTest {
     private static final String STATEMENT =
             "CREATE INDEX i IF NOT EXISTS ON v . D ( a . `b.c` ) TYPE JSIM WITH { \"ignore\" : [ \"/id\" , \"/x/y\" ] } ;";
     private static final IndexDefinition DEFINITION =
-            new IndexDefinition(List.of("a", "b.c"), IgnoreSet.of(List.of("/id", "/x/y")));
+            new IndexDefinition(List.of("a", "b.c"), TreeOptions.NONE.with("ignore", List.of("/id", "/x/y")));
     private static final List<String> GAPS = List.of(
             " ",
             "\t",
@@ -92,7 +92,7 @@ class JsimParserTest {
             assertThat(definitionOf(statements.get(1))).as(text).isEqualTo(DEFINITION);
             assertThat(definitionOf(statements.get(2)))
                     .as(text)
-                    .isEqualTo(new IndexDefinition(List.of(), IgnoreSet.NONE));
+                    .isEqualTo(new IndexDefinition(List.of(), TreeOptions.NONE));
         }
     }
 

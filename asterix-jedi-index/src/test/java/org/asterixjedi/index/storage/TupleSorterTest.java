@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.internal.jsim.DocumentKeys;
+import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,7 +59,7 @@ class TupleSorterTest {
     }
 
     private static DocumentKeys keysOf(Random random, int items) {
-        DocumentKeys keys = new DocumentKeys();
+        DocumentKeys keys = IndexFormat.NODES.newKeys();
         keys.fill(JsonTreeReader.parse(Arrays.toString(random.ints(items, 0, 30).toArray())));
         return keys;
     }

@@ -6,9 +6,9 @@ import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.om.utils.NonTaggedFormatUtil;
 import org.apache.asterix.om.utils.RecordUtil;
 import org.apache.hyracks.data.std.primitive.IntegerPointable;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeBuilder;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * Reads ADM bytes into a {@link Tree} in one pass, without recursion or allocation. For one thread.
@@ -28,7 +28,7 @@ public final class AdmTreeReader {
     /** A record or list whose children are being read. */
     private static final class Container {
         boolean isRecord;
-        Shape shape = Shape.OPEN;
+        TypeLayout layout = TypeLayout.OPEN;
         int origin;
         int nextDeclaredField;
         int nullBitmap;
@@ -42,7 +42,7 @@ public final class AdmTreeReader {
         int cursor;
     }
 
-    private final Shape rootShape;
+    private final TypeLayout rootLayout;
     private final TreeBuilder builder;
     private final Utf8Converter text = new Utf8Converter();
     private final OtherScalars otherScalars = new OtherScalars();
@@ -50,9 +50,9 @@ public final class AdmTreeReader {
     private int depth;
 
     /** A reader for the values of one static type. */
-    public AdmTreeReader(IAType type, IgnoreSet ignore) {
-        rootShape = Shape.of(type);
-        builder = new TreeBuilder(ignore);
+    public AdmTreeReader(IAType type, TreeOptions options) {
+        rootLayout = TypeLayout.of(type);
+        builder = new TreeBuilder(options);
     }
 
     /**
@@ -64,10 +64,10 @@ public final class AdmTreeReader {
     public Tree read(byte[] bytes, int offset, Tree tree) {
         builder.begin(tree);
         depth = 0;
-        value(bytes, offset + 1, AdmValues.tagAt(bytes, offset), rootShape);
+        value(bytes, offset + 1, AdmValues.tagAt(bytes, offset), rootLayout);
         while (depth > 0) {
             Container container = open[depth - 1];
-            if (container.nextDeclaredField < container.shape.fields.length) {
+            if (container.nextDeclaredField < container.layout.fields.length) {
                 declaredField(bytes, container);
             } else if (container.remaining == 0) {
                 depth--;
@@ -82,11 +82,11 @@ public final class AdmTreeReader {
     }
 
     private void declaredField(byte[] bytes, Container record) {
-        Shape shape = record.shape;
+        TypeLayout layout = record.layout;
         int index = record.nextDeclaredField++;
-        Shape.Field field = shape.fields[index];
-        ATypeTag tag = field.shape.tag;
-        if (shape.nullBitmapSize > 0) {
+        TypeLayout.Field field = layout.fields[index];
+        ATypeTag tag = field.layout.tag;
+        if (layout.nullBitmapSize > 0) {
             byte bits = bytes[record.nullBitmap + index / 4];
             if (RecordUtil.isNull(bits, index)) {
                 tag = ATypeTag.NULL;
@@ -95,8 +95,8 @@ public final class AdmTreeReader {
             }
         }
         if (builder.key(field.name, 0, field.name.length)) {
-            int offsets = record.nullBitmap + shape.nullBitmapSize;
-            value(bytes, record.origin + intAt(bytes, offsets + index * Integer.BYTES), tag, field.shape);
+            int offsets = record.nullBitmap + layout.nullBitmapSize;
+            value(bytes, record.origin + intAt(bytes, offsets + index * Integer.BYTES), tag, field.layout);
         }
     }
 
@@ -105,7 +105,7 @@ public final class AdmTreeReader {
         int position = text.read(bytes, record.cursor);
         ATypeTag tag = AdmValues.tagAt(bytes, position++);
         if (tag != ATypeTag.MISSING && builder.key(text.bytes, text.offset, text.length)) {
-            record.cursor = value(bytes, position, tag, Shape.OPEN);
+            record.cursor = value(bytes, position, tag, TypeLayout.OPEN);
         } else {
             record.cursor = position + AdmValues.lengthAt(tag, bytes, position);
         }
@@ -113,11 +113,11 @@ public final class AdmTreeReader {
 
     private void item(byte[] bytes, Container list) {
         list.remaining--;
-        list.cursor = value(bytes, list.cursor, list.itemTag, list.shape.item());
+        list.cursor = value(bytes, list.cursor, list.itemTag, list.layout.item());
     }
 
     /** Adds a scalar, or opens a container, and returns the position after the whole value. */
-    private int value(byte[] bytes, int position, ATypeTag tag, Shape shape) {
+    private int value(byte[] bytes, int position, ATypeTag tag, TypeLayout layout) {
         switch (tag) {
             case STRING -> {
                 int end = text.read(bytes, position);
@@ -125,10 +125,10 @@ public final class AdmTreeReader {
                 return end;
             }
             case ANY -> {
-                return value(bytes, position + 1, AdmValues.tagAt(bytes, position), Shape.OPEN);
+                return value(bytes, position + 1, AdmValues.tagAt(bytes, position), TypeLayout.OPEN);
             }
-            case OBJECT -> openRecord(bytes, position, shape.tag == tag ? shape : Shape.OPEN);
-            case ARRAY, MULTISET -> openList(bytes, position, tag, shape.tag == tag ? shape : Shape.OPEN);
+            case OBJECT -> openRecord(bytes, position, layout.tag == tag ? layout : TypeLayout.OPEN);
+            case ARRAY, MULTISET -> openList(bytes, position, tag, layout.tag == tag ? layout : TypeLayout.OPEN);
             case TINYINT, SMALLINT, INTEGER, BIGINT -> builder.number(AdmValues.longAt(tag, bytes, position));
             case FLOAT, DOUBLE -> builder.number(AdmValues.doubleAt(tag, bytes, position));
             case BOOLEAN -> builder.bool(bytes[position] != 0);
@@ -138,17 +138,17 @@ public final class AdmTreeReader {
         return position + AdmValues.lengthAt(tag, bytes, position);
     }
 
-    private void openRecord(byte[] bytes, int position, Shape shape) {
+    private void openRecord(byte[] bytes, int position, TypeLayout layout) {
         builder.startObject();
-        Container record = push(true, shape, position - 1);
+        Container record = push(true, layout, position - 1);
         int header = position + Integer.BYTES;
         int end = record.origin + intAt(bytes, position);
         int openPart = end;
-        if (shape.openRecord && header < end && bytes[header++] != 0) {
+        if (layout.openRecord && header < end && bytes[header++] != 0) {
             openPart = record.origin + intAt(bytes, header);
             header += Integer.BYTES;
         }
-        if (shape.fields.length == 0 && openPart != header) {
+        if (layout.fields.length == 0 && openPart != header) {
             throw new UnreadableValueException();
         }
         if (openPart != end) {
@@ -158,15 +158,15 @@ public final class AdmTreeReader {
         record.nullBitmap = header + Integer.BYTES;
     }
 
-    private void openList(byte[] bytes, int position, ATypeTag tag, Shape shape) {
+    private void openList(byte[] bytes, int position, ATypeTag tag, TypeLayout layout) {
         if (tag == ATypeTag.ARRAY) {
             builder.startArray();
         } else {
             builder.startMultiset();
         }
-        Container list = push(false, shape, position - 1);
+        Container list = push(false, layout, position - 1);
         ATypeTag itemTag = AdmValues.tagAt(bytes, position);
-        list.itemTag = itemTag == ATypeTag.UNION ? shape.item().tag : itemTag;
+        list.itemTag = itemTag == ATypeTag.UNION ? layout.item().tag : itemTag;
         list.remaining = intAt(bytes, position + 1 + Integer.BYTES);
         list.cursor = position + 1 + 2 * Integer.BYTES;
         if (!NonTaggedFormatUtil.isFixedSizedCollection(list.itemTag)) {
@@ -174,7 +174,7 @@ public final class AdmTreeReader {
         }
     }
 
-    private Container push(boolean isRecord, Shape shape, int origin) {
+    private Container push(boolean isRecord, TypeLayout layout, int origin) {
         if (depth == open.length) {
             open = Arrays.copyOf(open, 2 * depth + 8);
             for (int i = depth; i < open.length; i++) {
@@ -183,7 +183,7 @@ public final class AdmTreeReader {
         }
         Container container = open[depth++];
         container.isRecord = isRecord;
-        container.shape = shape;
+        container.layout = layout;
         container.origin = origin;
         container.nextDeclaredField = 0;
         container.remaining = 0;

@@ -9,6 +9,7 @@ import org.apache.hyracks.data.std.primitive.FloatPointable;
 import org.apache.hyracks.data.std.primitive.IntegerPointable;
 import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.data.std.primitive.ShortPointable;
+import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 
 /** Reads the type tags, lengths and numbers of ADM values. */
 public final class AdmValues {
@@ -24,8 +25,26 @@ public final class AdmValues {
         return tag == ATypeTag.NULL || tag == ATypeTag.MISSING;
     }
 
+    public static boolean isNumber(ATypeTag tag) {
+        return switch (tag) {
+            case TINYINT, SMALLINT, INTEGER, BIGINT, FLOAT, DOUBLE -> true;
+            default -> false;
+        };
+    }
+
+    /** A tagged number of any type, or NaN for any other value. */
+    public static double numberOrNaN(IValueReference value) {
+        ATypeTag tag = tagOf(value);
+        return isNumber(tag) ? doubleAt(tag, value.getByteArray(), value.getStartOffset() + 1) : Double.NaN;
+    }
+
+    /** The tagged bigint in a tuple's field. */
+    public static long bigintAt(ITupleReference tuple, int field) {
+        return LongPointable.getLong(tuple.getFieldData(field), tuple.getFieldStart(field) + 1);
+    }
+
     /** The untagged number of any numeric type at an offset, rounded if it is a bigint beyond 2^53. */
-    public static double doubleAt(ATypeTag tag, byte[] bytes, int offset) {
+    static double doubleAt(ATypeTag tag, byte[] bytes, int offset) {
         return switch (tag) {
             case FLOAT -> FloatPointable.getFloat(bytes, offset);
             case DOUBLE -> DoublePointable.getDouble(bytes, offset);

@@ -3,8 +3,8 @@ package org.asterixjedi.internal.adm;
 import java.util.Arrays;
 import org.apache.asterix.om.types.IAType;
 import org.apache.hyracks.data.std.api.IValueReference;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** The tree of the last value read, which is kept, with all that was derived from it, while the same bytes come. */
 public final class CachedTree {
@@ -15,8 +15,8 @@ public final class CachedTree {
     private byte[] source = new byte[0];
     private int length = NOTHING_READ;
 
-    public CachedTree(IAType type, IgnoreSet ignore) {
-        reader = new AdmTreeReader(type, ignore);
+    public CachedTree(IAType type, TreeOptions options) {
+        reader = new AdmTreeReader(type, options);
     }
 
     /** The tree of a tagged value. It is the same object each time, refilled when the value changes. */

@@ -1,6 +1,5 @@
 package org.asterixjedi.internal.function;
 
-import java.util.List;
 import java.util.Optional;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.exceptions.ErrorCode;
@@ -21,7 +20,7 @@ import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** Turns a call of a built-in into its evaluator, with the static types that closed records cannot be read without. */
 final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
@@ -36,7 +35,7 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
     private final FunctionIdentifier identifier;
     private final IAType[] types;
     private final boolean[] constant;
-    private String[] ignored = {};
+    private TreeOptions options = TreeOptions.NONE;
 
     private JediDescriptor(JediFunction function, FunctionIdentifier identifier) {
         this.function = function;
@@ -67,14 +66,14 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
             types[i] = (IAType) environment.getType(document);
             constant[i] = TreeArgument.isConstant(document);
         }
-        Optional<IgnoreSet> ignore = Options.of(function, call);
-        if (ignore.isPresent()) {
-            ignored = ignore.get().paths().toArray(String[]::new);
+        Optional<TreeOptions> given = Options.of(function, call);
+        if (given.isPresent()) {
+            options = given.get();
             return;
         }
-        IAType options = (IAType) environment.getType(
+        IAType optionsType = (IAType) environment.getType(
                 call.getArguments().get(function.requiredArguments()).getValue());
-        if (!AdmValues.isUnknown(options.getTypeTag())) {
+        if (!AdmValues.isUnknown(optionsType.getTypeTag())) {
             throw new CompilationException(ErrorCode.COMPILATION_ERROR, sourceLoc, Options.notConstant(function));
         }
     }
@@ -93,8 +92,7 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
             throws HyracksDataException {
         TreeArgument[] documents = new TreeArgument[types.length];
         for (int i = 0; i < documents.length; i++) {
-            documents[i] =
-                    new TreeArgument.Factory(arguments[i], types[i], constant[i], List.of(ignored)).create(context);
+            documents[i] = new TreeArgument.Factory(arguments[i], types[i], constant[i], options).create(context);
         }
         IScalarEvaluator[] others = new IScalarEvaluator[arguments.length - documents.length];
         for (int i = 0; i < others.length; i++) {

@@ -1,18 +1,21 @@
 package org.asterixjedi.internal.function;
 
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.api.IPointable;
+import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.adm.EditScriptWriter;
+import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +32,8 @@ public final class JediEvaluator implements IScalarEvaluator {
     private final Consumer<ATypeTag> thresholdMismatch;
     private final long memory;
     private final Distances distances;
-    private final ArrayBackedValueStorage storage = new ArrayBackedValueStorage();
-    private final DataOutput out = storage.getDataOutput();
+    private final TaggedScalar scalar = new TaggedScalar();
+    private final ArrayBackedValueStorage script = new ArrayBackedValueStorage();
     private long mostNodePairs = Long.MAX_VALUE;
 
     /**
@@ -67,15 +70,14 @@ public final class JediEvaluator implements IScalarEvaluator {
 
     @Override
     public void evaluate(@Nullable IFrameTupleReference tuple, IPointable result) throws HyracksDataException {
-        storage.reset();
         ATypeTag unknown = evaluateArguments(tuple);
         try {
             if (unknown != null) {
-                out.writeByte(unknown.serialize());
+                result.set(scalar.ofUnknown(unknown));
             } else if (function == JediFunction.SIZE) {
-                writeBigint(documents[0].tree().size());
+                result.set(scalar.ofBigint(documents[0].tree().size()));
             } else {
-                compareDocuments();
+                result.set(compareDocuments());
             }
         } catch (IOException e) {
             throw HyracksDataException.create(e);
@@ -85,7 +87,6 @@ public final class JediEvaluator implements IScalarEvaluator {
             // The documents' trees and the result are outside the budget. Only this call's own array failed to grow.
             throw FunctionErrors.wrap(LimitException.heapExhausted("for " + function.sqlName(), e));
         }
-        result.set(storage);
     }
 
     /** MISSING if an argument is, otherwise NULL if one is, otherwise nothing. */
@@ -96,7 +97,10 @@ public final class JediEvaluator implements IScalarEvaluator {
         }
         for (int i = 0; i < others.length; i++) {
             others[i].evaluate(tuple, otherValues[i]);
-            unknown = stronger(unknown, AdmValues.tagOf(otherValues[i]));
+            // A capped call stands for one without the threshold.
+            if (!function.isCapped()) {
+                unknown = stronger(unknown, AdmValues.tagOf(otherValues[i]));
+            }
         }
         return unknown;
     }
@@ -105,44 +109,48 @@ public final class JediEvaluator implements IScalarEvaluator {
         return unknown != ATypeTag.MISSING && AdmValues.isUnknown(next) ? next : unknown;
     }
 
-    private void compareDocuments() throws IOException {
-        int tau = function == JediFunction.WITHIN ? Threshold.read(otherValues[0]) : Threshold.MATCHES_EVERYTHING;
-        if (tau == Threshold.NOT_A_NUMBER) {
-            thresholdMismatch.accept(AdmValues.tagOf(otherValues[0]));
-            out.writeByte(ATypeTag.SERIALIZED_NULL_TYPE_TAG);
-            return;
-        }
-        if (tau == Threshold.MATCHES_NOTHING) {
-            writeBoolean(false);
-            return;
+    private IValueReference compareDocuments() throws IOException {
+        int tau = Threshold.UNBOUNDED;
+        if (function == JediFunction.WITHIN) {
+            ATypeTag type = AdmValues.tagOf(otherValues[0]);
+            if (!AdmValues.isNumber(type)) {
+                thresholdMismatch.accept(type);
+                return scalar.ofUnknown(ATypeTag.NULL);
+            }
+            tau = Threshold.editsWithin(AdmValues.numberOrNaN(otherValues[0]));
+            if (tau == Threshold.NO_MATCH) {
+                return scalar.ofBoolean(false);
+            }
         }
         Tree a = documents[0].tree();
         Tree b = documents[1].tree();
         if ((long) a.size() * b.size() > mostNodePairs) {
             throw FunctionErrors.of("too costly to fold into a constant");
         }
-        switch (function) {
-            case DISTANCE -> writeBigint(distances.distance(a, b));
-            case WITHIN -> writeBoolean(distances.within(a, b, tau));
-            case ORDER -> writeBigint(distances.order(a, b));
-            case SIMILARITY -> writeDouble(Distances.similarity(distances.distance(a, b), a.size(), b.size()));
-            case DIFF -> new EditScriptWriter(memory).write(distances.diff(a, b), a, b, out);
+        return switch (function) {
+            case DISTANCE -> scalar.ofBigint(distances.distance(a, b));
+            case DISTANCE_UP_TO -> scalar.ofBigint(cappedDistance(Measure.DISTANCE, a, b));
+            case SIMILARITY -> similarity(distances.distance(a, b), a, b);
+            case SIMILARITY_DOWN_TO -> similarity(cappedDistance(Measure.SIMILARITY, a, b), a, b);
+            case WITHIN -> scalar.ofBoolean(distances.within(a, b, tau));
+            case ORDER -> scalar.ofBigint(distances.order(a, b));
+            case DIFF -> diff(a, b);
             case SIZE -> throw new IllegalStateException("jedi_size has one document");
-        }
+        };
     }
 
-    private void writeBigint(long value) throws IOException {
-        out.writeByte(ATypeTag.SERIALIZED_INT64_TYPE_TAG);
-        out.writeLong(value);
+    private int cappedDistance(Measure measure, Tree a, Tree b) {
+        double limit = AdmValues.numberOrNaN(otherValues[0]);
+        return distances.distanceUpTo(a, b, Threshold.editsThatMatter(measure, limit, a.size(), b.size()));
     }
 
-    private void writeDouble(double value) throws IOException {
-        out.writeByte(ATypeTag.SERIALIZED_DOUBLE_TYPE_TAG);
-        out.writeDouble(value);
+    private IValueReference similarity(int distance, Tree a, Tree b) {
+        return scalar.ofDouble(Distances.similarity(distance, a.size(), b.size()));
     }
 
-    private void writeBoolean(boolean value) throws IOException {
-        out.writeByte(ATypeTag.SERIALIZED_BOOLEAN_TYPE_TAG);
-        out.writeBoolean(value);
+    private IValueReference diff(Tree a, Tree b) throws IOException {
+        script.reset();
+        new EditScriptWriter(memory).write(distances.diff(a, b), a, b, script.getDataOutput());
+        return script;
     }
 }

@@ -11,17 +11,25 @@ import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
+import org.asterixjedi.internal.distance.Measure;
 
-/** The six SQL++ functions. Each takes its documents, then a threshold if it has one, then options if it is given any. */
+/** The SQL++ functions. Each takes its documents, then a threshold if it has one, then options if it is given any. */
 public enum JediFunction {
     DISTANCE("jedi"),
     WITHIN("jedi_within"),
     SIMILARITY("jedi_similarity"),
     DIFF("jedi_diff"),
     ORDER("jedi_order"),
-    SIZE("jedi_size");
+    SIZE("jedi_size"),
+    /**
+     * For the optimizer only: the distance if it is at most the threshold, and otherwise some number above that. So
+     * {@code jedi-up-to(a, b, 2) <= 2} means {@code jedi(a, b) <= 2}, and gives up early on distant documents.
+     */
+    DISTANCE_UP_TO("jedi_up_to"),
+    /** As {@link #DISTANCE_UP_TO}, for the similarity. */
+    SIMILARITY_DOWN_TO("jedi_similarity_down_to");
 
-    /** The position of the threshold among the arguments of {@link #WITHIN}. */
+    /** The position of the threshold among the arguments of a function that has one. */
     public static final int THRESHOLD_POSITION = 2;
 
     private final String sqlName;
@@ -32,7 +40,9 @@ public enum JediFunction {
 
     /** The function that users call by this name. */
     public static Optional<JediFunction> named(String sqlName) {
-        return Arrays.stream(values()).filter(f -> f.sqlName.equals(sqlName)).findFirst();
+        return Arrays.stream(values())
+                .filter(f -> !f.isCapped() && f.sqlName.equals(sqlName))
+                .findFirst();
     }
 
     /** Whether a built-in is one of these functions, or a private one that stands for part of a call. */
@@ -64,6 +74,27 @@ public enum JediFunction {
         return sqlName;
     }
 
+    /** The measure whose exact value this function gives. */
+    public Optional<Measure> measure() {
+        return switch (this) {
+            case DISTANCE -> Optional.of(Measure.DISTANCE);
+            case SIMILARITY -> Optional.of(Measure.SIMILARITY);
+            default -> Optional.empty();
+        };
+    }
+
+    /** The function that gives a measure exactly only on the near side of a threshold. */
+    static JediFunction capped(Measure measure) {
+        return switch (measure) {
+            case DISTANCE -> DISTANCE_UP_TO;
+            case SIMILARITY -> SIMILARITY_DOWN_TO;
+        };
+    }
+
+    boolean isCapped() {
+        return this == DISTANCE_UP_TO || this == SIMILARITY_DOWN_TO;
+    }
+
     /** The number of leading arguments that are documents. */
     public int documents() {
         return this == SIZE ? 1 : 2;
@@ -71,7 +102,7 @@ public enum JediFunction {
 
     /** The number of arguments before the options, and so their position. */
     public int requiredArguments() {
-        return this == WITHIN ? THRESHOLD_POSITION + 1 : documents();
+        return this == WITHIN || isCapped() ? THRESHOLD_POSITION + 1 : documents();
     }
 
     /** The built-in with this many arguments. AsterixDB spells built-ins with hyphens, and plans show them so. */
@@ -82,9 +113,9 @@ public enum JediFunction {
     /** The type of a result that is neither NULL nor MISSING. */
     public IAType resultType() {
         return switch (this) {
-            case DISTANCE, ORDER, SIZE -> BuiltinType.AINT64;
+            case DISTANCE, ORDER, SIZE, DISTANCE_UP_TO -> BuiltinType.AINT64;
             case WITHIN -> BuiltinType.ABOOLEAN;
-            case SIMILARITY -> BuiltinType.ADOUBLE;
+            case SIMILARITY, SIMILARITY_DOWN_TO -> BuiltinType.ADOUBLE;
             case DIFF -> AOrderedListType.FULL_OPEN_ORDEREDLIST_TYPE;
         };
     }

@@ -5,16 +5,19 @@ import java.util.List;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.functions.IFunctionCollection;
 import org.apache.asterix.om.typecomputer.base.AbstractResultTypeComputer;
+import org.apache.asterix.om.typecomputer.base.IResultTypeComputer;
 import org.apache.asterix.om.typecomputer.impl.AnyTypeComputer;
 import org.apache.asterix.om.types.AUnionType;
 import org.apache.asterix.om.types.IAType;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.apache.hyracks.api.exceptions.SourceLocation;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link JediFunction}s built-ins of AsterixDB, and builds calls of them. */
@@ -22,7 +25,11 @@ public final class JediFunctions {
     static {
         for (JediFunction function : JediFunction.values()) {
             for (FunctionIdentifier identifier : overloads(function)) {
-                BuiltinFunctions.addFunction(identifier, new ResultType(function), true);
+                if (function.isCapped()) {
+                    BuiltinFunctions.addPrivateFunction(identifier, new ResultType(function).ofDocuments(), true);
+                } else {
+                    BuiltinFunctions.addFunction(identifier, new ResultType(function), true);
+                }
             }
         }
         BuiltinFunctions.addPrivateFunction(DocumentConstant.IDENTIFIER, AnyTypeComputer.INSTANCE, true);
@@ -40,18 +47,18 @@ public final class JediFunctions {
         collection.add(DocumentConstant::new);
     }
 
-    /** A call with the given arguments, followed by options unless nothing is ignored. */
-    public static ScalarFunctionCallExpression call(
+    /** A call with the given arguments, followed by options if any is set. */
+    static ScalarFunctionCallExpression call(
             JediFunction function,
-            IgnoreSet ignore,
+            TreeOptions options,
             @Nullable SourceLocation location,
             ILogicalExpression... requiredArguments) {
         List<Mutable<ILogicalExpression>> arguments = new ArrayList<>();
         for (ILogicalExpression argument : requiredArguments) {
             arguments.add(new MutableObject<>(argument));
         }
-        if (!ignore.equals(IgnoreSet.NONE)) {
-            arguments.add(new MutableObject<>(Options.literal(ignore)));
+        if (!options.equals(TreeOptions.NONE)) {
+            arguments.add(new MutableObject<>(Options.literal(options)));
         }
         ScalarFunctionCallExpression call = new ScalarFunctionCallExpression(
                 BuiltinFunctions.getBuiltinFunctionInfo(function.identifier(arguments.size())), arguments);
@@ -71,10 +78,25 @@ public final class JediFunctions {
             this.function = function;
         }
 
+        /** The type of a capped call is that of the exact one: an unknown threshold does not make it unknown. */
+        IResultTypeComputer ofDocuments() {
+            return (expression, types, metadata) -> {
+                List<Mutable<ILogicalExpression>> arguments =
+                        ((AbstractFunctionCallExpression) expression).getArguments();
+                ILogicalExpression documents = call(
+                        JediFunction.DISTANCE,
+                        TreeOptions.NONE,
+                        expression.getSourceLocation(),
+                        arguments.get(0).getValue(),
+                        arguments.get(1).getValue());
+                return computeType(documents, types, metadata);
+            };
+        }
+
         @Override
         protected IAType getResultType(ILogicalExpression call, IAType... argumentTypes) {
             boolean mayMismatch = function == JediFunction.WITHIN
-                    && !Threshold.isNumber(argumentTypes[JediFunction.THRESHOLD_POSITION].getTypeTag());
+                    && !AdmValues.isNumber(argumentTypes[JediFunction.THRESHOLD_POSITION].getTypeTag());
             return mayMismatch ? AUnionType.createNullableType(function.resultType()) : function.resultType();
         }
     }

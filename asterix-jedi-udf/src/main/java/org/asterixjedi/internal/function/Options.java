@@ -1,8 +1,12 @@
 package org.asterixjedi.internal.function;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.asterix.om.base.AMissing;
 import org.apache.asterix.om.base.ANull;
 import org.apache.asterix.om.base.AOrderedList;
@@ -22,58 +26,54 @@ import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.asterixjedi.internal.adm.AdmTreeReader;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code options} argument. The optimizer {@linkplain #read reads} what the user wrote once, and leaves a
  * {@linkplain #literal literal} in the plan for the other rules and the evaluator.
  */
 public final class Options {
-    private static final String IGNORE = "ignore";
     private static final String EXAMPLE = "{\"ignore\": [\"/id\"]}";
-    private static final AOrderedListType PATHS_TYPE = new AOrderedListType(BuiltinType.ASTRING, null);
-    private static final ARecordType LITERAL_TYPE =
-            new ARecordType("JediOptions", new String[] {IGNORE}, new IAType[] {PATHS_TYPE}, false);
 
     private Options() {}
 
     /** Reads options from tagged bytes, or throws an {@link IllegalArgumentException} with a message for the user. */
-    public static IgnoreSet read(JediFunction function, IAType type, IValueReference value) {
+    public static TreeOptions read(JediFunction function, IAType type, IValueReference value) {
         ATypeTag tag = AdmValues.tagOf(value);
         if (tag != ATypeTag.OBJECT) {
             throw invalid(function, "the options must be an object such as " + EXAMPLE + ", but their type is " + tag);
         }
-        Tree options =
-                new AdmTreeReader(type, IgnoreSet.NONE).read(value.getByteArray(), value.getStartOffset(), new Tree());
-        List<String> paths = new ArrayList<>();
-        for (int key = options.root() - 1; key >= 0; key -= options.subtreeSize(key)) {
-            if (!IGNORE.equals(options.label(key))) {
-                throw invalid(
-                        function, "unknown option \"" + options.label(key) + "\"; the known options are: " + IGNORE);
-            }
-            readPaths(function, options, key - 1, paths);
-        }
+        Tree tree = new AdmTreeReader(type, TreeOptions.NONE)
+                .read(value.getByteArray(), value.getStartOffset(), new Tree());
         try {
-            return IgnoreSet.of(paths);
+            return TreeOptions.read(members(tree, tree.root()));
         } catch (IllegalArgumentException e) {
             throw invalid(function, String.valueOf(e.getMessage()));
         }
     }
 
-    private static void readPaths(JediFunction function, Tree options, int list, List<String> paths) {
-        boolean valid = options.kind(list) == Kind.ARRAY;
-        for (int item = list - options.subtreeSize(list) + 1; valid && item < list; item++) {
-            if (options.kind(item) == Kind.LITERAL && options.label(item) instanceof String path) {
-                paths.add(path);
-            } else {
-                valid = false;
-            }
+    private static Map<String, @Nullable Object> members(Tree tree, int object) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        for (int key = object - 1; key > object - tree.subtreeSize(object); key -= tree.subtreeSize(key)) {
+            members.put(String.valueOf(tree.label(key)), plainValue(tree, key - 1));
         }
-        if (!valid) {
-            throw invalid(function, "the option \"ignore\" must be an array of paths, as in " + EXAMPLE);
+        return members;
+    }
+
+    private static @Nullable Object plainValue(Tree tree, int node) {
+        if (tree.kind(node) != Kind.ARRAY) {
+            return tree.kind(node) == Kind.OBJECT ? members(tree, node) : tree.label(node);
         }
+        List<@Nullable Object> items = new ArrayList<>();
+        for (int item = node - 1; item > node - tree.subtreeSize(node); item -= tree.subtreeSize(item)) {
+            items.add(plainValue(tree, item));
+        }
+        Collections.reverse(items);
+        return items;
     }
 
     private static IllegalArgumentException invalid(JediFunction function, String problem) {
@@ -83,14 +83,12 @@ public final class Options {
     /** The message for options that can differ from row to row. */
     public static String notConstant(JediFunction function) {
         return function.sqlName() + ": the options must be a constant object such as " + EXAMPLE
-                + "; the known options are: " + IGNORE;
+                + "; the known options are: " + String.join(", ", TreeOption.keys());
     }
 
-    /** Options as they stand in a plan. Equal sets give equal expressions. */
-    public static ILogicalExpression literal(IgnoreSet ignore) {
-        List<IAObject> paths = new ArrayList<>();
-        ignore.paths().forEach(path -> paths.add(new AString(path)));
-        return constant(new ARecord(LITERAL_TYPE, new IAObject[] {new AOrderedList(PATHS_TYPE, paths)}));
+    /** Options as they stand in a plan. Equal options give equal expressions. */
+    public static ILogicalExpression literal(TreeOptions options) {
+        return constant(Literal.of(options));
     }
 
     /** Options that are NULL or MISSING, as they stand in a plan. */
@@ -102,22 +100,44 @@ public final class Options {
         return new ConstantExpression(new AsterixConstantValue(value));
     }
 
-    /** What a call ignores. Empty unless it has no options or a {@link #literal}. */
-    static Optional<IgnoreSet> of(JediFunction function, AbstractFunctionCallExpression call) {
+    /** The options of a call. Empty unless it has no options or a {@link #literal}. */
+    static Optional<TreeOptions> of(JediFunction function, AbstractFunctionCallExpression call) {
         if (call.getArguments().size() == function.requiredArguments()) {
-            return Optional.of(IgnoreSet.NONE);
+            return Optional.of(TreeOptions.NONE);
         }
         ILogicalExpression options =
                 call.getArguments().get(function.requiredArguments()).getValue();
-        if (!(ConstantExpressionUtil.getConstantIaObject(options, ATypeTag.OBJECT) instanceof ARecord literal)
-                || !LITERAL_TYPE.equals(literal.getType())) {
-            return Optional.empty();
+        return ConstantExpressionUtil.getConstantIaObject(options, ATypeTag.OBJECT) instanceof Literal literal
+                ? Optional.of(literal.options)
+                : Optional.empty();
+    }
+
+    /** To the engine, a record that it can print and compare. */
+    private static final class Literal extends ARecord {
+        private final TreeOptions options;
+
+        private Literal(ARecordType type, IAObject[] fields, TreeOptions options) {
+            super(type, fields);
+            this.options = options;
         }
-        AOrderedList list = (AOrderedList) literal.getValueByPos(0);
-        List<String> paths = new ArrayList<>();
-        for (int i = 0; i < list.size(); i++) {
-            paths.add(((AString) list.getItem(i)).getStringValue());
+
+        static Literal of(TreeOptions options) {
+            Map<String, Object> values = options.values();
+            IAObject[] fields = values.values().stream().map(Literal::field).toArray(IAObject[]::new);
+            IAType[] types = Stream.of(fields).map(IAObject::getType).toArray(IAType[]::new);
+            String[] names = values.keySet().toArray(String[]::new);
+            return new Literal(new ARecordType("JediOptions", names, types, false), fields, options);
         }
-        return Optional.of(IgnoreSet.of(paths));
+
+        /** Nothing reads a field back, so text will do for any value. */
+        private static IAObject field(Object value) {
+            return value instanceof List<?> items
+                    ? new AOrderedList(
+                            new AOrderedListType(BuiltinType.ASTRING, null),
+                            items.stream()
+                                    .<IAObject>map(item -> new AString(String.valueOf(item)))
+                                    .toList())
+                    : new AString(value.toString());
+        }
     }
 }

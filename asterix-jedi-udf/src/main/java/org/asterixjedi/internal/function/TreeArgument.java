@@ -17,8 +17,8 @@ import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.adm.CachedTree;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,14 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeArgument {
     /** The part that the compiler sends to the nodes. */
-    public record Factory(IScalarEvaluatorFactory evaluator, IAType type, boolean constant, List<String> ignored)
+    public record Factory(IScalarEvaluatorFactory evaluator, IAType type, boolean constant, TreeOptions options)
             implements Serializable {
-        public Factory(IScalarEvaluatorFactory evaluator, IAType type, boolean constant, IgnoreSet ignore) {
-            this(evaluator, type, constant, ignore.paths());
-        }
-
         public TreeArgument create(IEvaluatorContext context) throws HyracksDataException {
-            return new TreeArgument(evaluator.createScalarEvaluator(context), type, constant, IgnoreSet.of(ignored));
+            return new TreeArgument(evaluator.createScalarEvaluator(context), type, constant, options);
         }
     }
 
@@ -45,10 +41,10 @@ public final class TreeArgument {
     private boolean evaluated;
     private @Nullable Tree tree;
 
-    public TreeArgument(IScalarEvaluator evaluator, IAType type, boolean constant, IgnoreSet ignore) {
+    public TreeArgument(IScalarEvaluator evaluator, IAType type, boolean constant, TreeOptions options) {
         this.evaluator = evaluator;
         this.constant = constant;
-        this.cache = new CachedTree(type, ignore);
+        this.cache = new CachedTree(type, options);
     }
 
     /** Whether an expression has the same value for every row. */

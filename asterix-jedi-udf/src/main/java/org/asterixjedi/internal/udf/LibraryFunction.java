@@ -16,7 +16,7 @@ import org.asterixjedi.internal.function.JediEvaluator;
 import org.asterixjedi.internal.function.JediFunction;
 import org.asterixjedi.internal.function.Options;
 import org.asterixjedi.internal.function.TreeArgument;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the built-ins' evaluator as a UDF. AsterixDB itself answers for rows with a NULL or MISSING argument. */
@@ -81,9 +81,9 @@ final class LibraryFunction implements IExternalScalarFunction {
             return arguments.count() > function.requiredArguments();
         }
 
-        private IgnoreSet readOptions() throws HyracksDataException {
+        private TreeOptions readOptions() throws HyracksDataException {
             if (!hasOptions()) {
-                return IgnoreSet.NONE;
+                return TreeOptions.NONE;
             }
             IValueReference options = arguments.value(function.requiredArguments());
             int start = options.getStartOffset();
@@ -102,9 +102,9 @@ final class LibraryFunction implements IExternalScalarFunction {
                     firstOptions, 0, firstOptions.length, options.getByteArray(), start, start + options.getLength());
         }
 
-        private JediEvaluator createEvaluator(IgnoreSet ignore) {
+        private JediEvaluator createEvaluator(TreeOptions options) {
             TreeArgument[] documents = new TreeArgument[function.documents()];
-            Arrays.setAll(documents, i -> new TreeArgument(argument(i), arguments.type(i), false, ignore));
+            Arrays.setAll(documents, i -> new TreeArgument(argument(i), arguments.type(i), false, options));
             IScalarEvaluator[] others = new IScalarEvaluator[function.requiredArguments() - documents.length];
             Arrays.setAll(others, i -> argument(documents.length + i));
             // A UDF has no way to give a warning.

@@ -16,23 +16,23 @@ import org.apache.asterix.om.types.IAType;
 import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
-import org.asterixjedi.internal.tree.IgnoreSet;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeBuilder;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.junit.jupiter.api.Test;
 
 class AdmTreeReaderTest {
-    private final CachedTree cache = new CachedTree(BuiltinType.ANY, IgnoreSet.NONE);
+    private final CachedTree cache = new CachedTree(BuiltinType.ANY, TreeOptions.NONE);
 
     @Test
     void readsWhatTheEnginesBuildersWriteForRandomTypes() throws IOException {
         Random random = new Random(1);
-        TreeBuilder events = new TreeBuilder(IgnoreSet.NONE);
+        TreeBuilder events = new TreeBuilder(TreeOptions.NONE);
         RandomValue values = new RandomValue(random, events);
         for (int round = 0; round < 2_000; round++) {
             IAType type = round % 4 == 0 ? BuiltinType.ANY : values.type(3);
-            CachedTree reused = new CachedTree(type, IgnoreSet.NONE);
+            CachedTree reused = new CachedTree(type, TreeOptions.NONE);
             for (int row = 0; row < 3; row++) {
                 events.begin(new Tree());
                 IValueReference value = values.value(type, 3);

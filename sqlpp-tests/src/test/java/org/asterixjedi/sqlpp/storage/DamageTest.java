@@ -19,7 +19,7 @@ import org.apache.hyracks.storage.common.IIndexCursor;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** States that only a fault or another version brings about. */
 class DamageTest extends WithDocuments {
     private static final String LOOKUP = "SELECT VALUE d.id FROM Docs d WHERE jedi_within(d.doc, [1], 0);";
-    private static final CatalogField ON_DOC = CatalogField.of(new IndexDefinition(List.of("doc"), IgnoreSet.NONE));
+    private static final CatalogField ON_DOC = CatalogField.of(new IndexDefinition(List.of("doc"), TreeOptions.NONE));
 
     @Test
     void theCheckCountsMissingAndExtraEntries() throws Exception {

@@ -16,7 +16,7 @@ import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.function.CallRewriteRule;
 import org.asterixjedi.internal.function.JediFunction;
 import org.asterixjedi.internal.function.Options;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * Checks the options of each call and replaces them by one literal, or drops them if they change nothing. They may
@@ -44,17 +44,17 @@ final class FoldOptions extends CallRewriteRule {
             options.setValue(Options.unknown(tag));
             return true;
         }
-        IgnoreSet ignore;
+        TreeOptions read;
         try {
-            ignore = Options.read(function, value.type(), value.bytes());
+            read = Options.read(function, value.type(), value.bytes());
         } catch (IllegalArgumentException e) {
             throw error(call, String.valueOf(e.getMessage()));
         }
-        if (ignore.equals(IgnoreSet.NONE)) {
+        if (read.equals(TreeOptions.NONE)) {
             call.getArguments().remove(position);
             call.setFunctionInfo(BuiltinFunctions.getBuiltinFunctionInfo(function.identifier(position)));
         } else {
-            options.setValue(Options.literal(ignore));
+            options.setValue(Options.literal(read));
         }
         return true;
     }

@@ -1,18 +1,12 @@
 package org.asterixjedi.index.plan.calls;
 
 import java.util.List;
-import org.apache.asterix.builders.IAsterixListBuilder;
-import org.apache.asterix.builders.OrderedListBuilder;
-import org.apache.asterix.builders.RecordBuilder;
-import org.apache.asterix.builders.UnorderedListBuilder;
-import org.apache.asterix.dataflow.data.nontagged.serde.AObjectSerializerDeserializer;
 import org.apache.asterix.om.base.IAObject;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.typecomputer.base.TypeCastUtils;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.asterix.om.types.BuiltinType;
 import org.apache.asterix.om.utils.ConstantExpressionUtil;
-import org.apache.asterix.om.utils.RecordUtil;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
@@ -21,8 +15,8 @@ import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCa
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.api.IValueReference;
-import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.adm.AdmWriter;
 import org.asterixjedi.internal.function.DocumentConstant;
 import org.jspecify.annotations.Nullable;
 
@@ -72,9 +66,7 @@ final class OpenValueWriter {
             throws AlgebricksException, HyracksDataException {
         IAObject literal = ConstantExpressionUtil.getConstantIaObject(expression, null);
         if (literal != null) {
-            ArrayBackedValueStorage bytes = new ArrayBackedValueStorage();
-            AObjectSerializerDeserializer.INSTANCE.serialize(literal, bytes.getDataOutput());
-            return bytes;
+            return AdmWriter.bytesOf(literal);
         }
         if (!(expression instanceof AbstractFunctionCallExpression call)) {
             return null;
@@ -88,7 +80,7 @@ final class OpenValueWriter {
         }
         if (isContainer(call)) {
             boolean ordered = function.equals(BuiltinFunctions.ORDERED_LIST_CONSTRUCTOR);
-            return list(call.getArguments(), ordered ? new OrderedListBuilder() : new UnorderedListBuilder());
+            return list(call.getArguments(), new AdmWriter.OpenList(ordered ? ATypeTag.ARRAY : ATypeTag.MULTISET));
         }
         return DocumentConstant.isCall(call) || ConstantValue.isFoldableScalar(call)
                 ? ConstantValue.evaluate(call, context).bytes()
@@ -97,33 +89,27 @@ final class OpenValueWriter {
 
     private @Nullable IValueReference record(List<Mutable<ILogicalExpression>> namesAndValues)
             throws AlgebricksException, HyracksDataException {
-        RecordBuilder record = new RecordBuilder();
-        record.reset(RecordUtil.FULLY_OPEN_RECORD_TYPE);
+        AdmWriter.OpenRecord record = new AdmWriter.OpenRecord();
         for (int i = 0; i + 1 < namesAndValues.size(); i += 2) {
             IValueReference name = value(namesAndValues.get(i).getValue());
             IValueReference value = value(namesAndValues.get(i + 1).getValue());
             if (name == null || value == null || AdmValues.tagOf(name) != ATypeTag.STRING) {
                 return null;
             }
-            record.addField(name, value);
+            record.with(name, value);
         }
-        ArrayBackedValueStorage bytes = new ArrayBackedValueStorage();
-        record.write(bytes.getDataOutput(), true);
-        return bytes;
+        return AdmWriter.bytesOf(record);
     }
 
-    private @Nullable IValueReference list(List<Mutable<ILogicalExpression>> items, IAsterixListBuilder list)
+    private @Nullable IValueReference list(List<Mutable<ILogicalExpression>> items, AdmWriter.OpenList list)
             throws AlgebricksException, HyracksDataException {
-        list.reset(null);
         for (Mutable<ILogicalExpression> item : items) {
             IValueReference value = value(item.getValue());
             if (value == null) {
                 return null;
             }
-            list.addItem(value);
+            list.add(value);
         }
-        ArrayBackedValueStorage bytes = new ArrayBackedValueStorage();
-        list.write(bytes.getDataOutput(), true);
-        return bytes;
+        return AdmWriter.bytesOf(list);
     }
 }

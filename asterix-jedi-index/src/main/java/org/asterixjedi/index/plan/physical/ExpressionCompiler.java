@@ -13,7 +13,7 @@ import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.asterixjedi.index.runtime.RowFilter;
 import org.asterixjedi.index.runtime.SimilarityMatcher;
 import org.asterixjedi.internal.function.TreeArgument;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** Compiles expressions over the fields of one row layout. */
 public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment types, IOperatorSchema schema) {
@@ -35,16 +35,17 @@ public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment
         return conjuncts;
     }
 
-    public TreeArgument.Factory document(ILogicalExpression expression, IgnoreSet ignore) throws AlgebricksException {
+    public TreeArgument.Factory document(ILogicalExpression expression, TreeOptions options)
+            throws AlgebricksException {
         return new TreeArgument.Factory(
                 evaluator(expression),
                 (IAType) types.getType(expression),
                 TreeArgument.isConstant(expression),
-                ignore.paths());
+                options);
     }
 
     public SimilarityMatcher.Spec matcher(ProbeBound bound, ILogicalExpression condition) throws AlgebricksException {
         return new SimilarityMatcher.Spec(
-                document(bound.query(), bound.ignore()), evaluator(bound.limit()), bound.kind(), conjuncts(condition));
+                document(bound.query(), bound.options()), evaluator(bound.limit()), bound.kind(), conjuncts(condition));
     }
 }

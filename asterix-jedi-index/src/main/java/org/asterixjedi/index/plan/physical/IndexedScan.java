@@ -22,7 +22,6 @@ public record IndexedScan(DataSourceScanOperator scan, JsimIndex index, List<Obj
     }
 
     IndexedPartition.Spec partitions(JobGenContext context) throws AlgebricksException {
-        return IndexedPartition.Spec.of(
-                (MetadataProvider) context.getMetadataProvider(), index.dataset(), index.name());
+        return IndexedPartition.Spec.of((MetadataProvider) context.getMetadataProvider(), index);
     }
 }

@@ -37,7 +37,7 @@ import org.asterixjedi.index.runtime.search.NearestRows;
 import org.asterixjedi.index.runtime.search.NearestSearch;
 import org.asterixjedi.index.runtime.search.NearestSeeds;
 import org.asterixjedi.index.runtime.search.UnmatchedRows;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,11 +152,11 @@ public final class SearchOperators {
     public record Nearest(ILogicalExpression document, ILogicalExpression query, int k) {}
 
     private NearestRows.Spec rows(Nearest nearest, ExpressionCompiler compiler) throws AlgebricksException {
-        IgnoreSet ignore = source.index().ignore();
+        TreeOptions options = source.index().options();
         return new NearestRows.Spec(
                 source.partitions(compiler.context()),
-                compiler.document(nearest.query(), ignore),
-                compiler.document(nearest.document(), ignore),
+                compiler.document(nearest.query(), options),
+                compiler.document(nearest.document(), options),
                 compiler.conjuncts(condition),
                 nearest.k());
     }

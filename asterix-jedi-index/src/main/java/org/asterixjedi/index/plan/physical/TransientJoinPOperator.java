@@ -21,9 +21,9 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.LeftOuterJoi
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenHelper;
 import org.asterixjedi.index.engine.BroadcastJoinPOperator;
-import org.asterixjedi.index.runtime.LimitKind;
 import org.asterixjedi.index.runtime.join.TransientJoinDescriptor;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.distance.Threshold;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** A similarity join that indexes its broadcast right input, and probes that index with its left input. */
@@ -39,13 +39,13 @@ public final class TransientJoinPOperator extends BroadcastJoinPOperator {
         BuiltinFunctions.addPrivateFunction(CONDITION, ABooleanTypeComputer.INSTANCE, true);
     }
 
-    private final LimitKind limitKind;
-    private final IgnoreSet ignore;
+    private final Threshold.Kind limitKind;
+    private final TreeOptions options;
 
     private TransientJoinPOperator(AbstractBinaryJoinOperator.JoinKind kind, ProbeBound bound) {
         super(kind);
         this.limitKind = bound.kind();
-        this.ignore = bound.ignore();
+        this.options = bound.options();
     }
 
     /** Makes a join one of these. The bound reads its left input, and the document its right. */
@@ -83,7 +83,7 @@ public final class TransientJoinPOperator extends BroadcastJoinPOperator {
         ILogicalOperator right = join.getInputs().get(1).getValue();
         List<Mutable<ILogicalExpression>> parts =
                 ((AbstractFunctionCallExpression) join.getCondition().getValue()).getArguments();
-        ProbeBound bound = new ProbeBound(parts.get(0).getValue(), parts.get(1).getValue(), limitKind, ignore);
+        ProbeBound bound = new ProbeBound(parts.get(0).getValue(), parts.get(1).getValue(), limitKind, options);
         ExpressionCompiler pairs = new ExpressionCompiler(context, context.getTypeEnvironment(join), schema);
         ExpressionCompiler rightRows =
                 new ExpressionCompiler(context, context.getTypeEnvironment(right), inputSchemas[1]);
@@ -91,7 +91,7 @@ public final class TransientJoinPOperator extends BroadcastJoinPOperator {
                 builder.getJobSpec(),
                 JobGenHelper.mkRecordDescriptor(context.getTypeEnvironment(join), schema, context),
                 new TransientJoinDescriptor.Spec(
-                        rightRows.document(parts.get(2).getValue(), ignore),
+                        rightRows.document(parts.get(2).getValue(), options),
                         pairs.matcher(bound, parts.get(3).getValue()),
                         padding(join),
                         localMemoryRequirements.getMemoryBudgetInFrames()));

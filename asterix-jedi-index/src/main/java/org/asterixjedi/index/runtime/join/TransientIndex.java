@@ -12,6 +12,8 @@ import org.asterixjedi.index.runtime.IndexedRows;
 import org.asterixjedi.internal.jsim.DocumentKeys;
 import org.asterixjedi.internal.jsim.EntrySorter;
 import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.jsim.JsimProbe;
 import org.asterixjedi.internal.jsim.Postings;
 import org.asterixjedi.internal.tree.Tree;
 
@@ -39,8 +41,8 @@ final class TransientIndex implements IndexedRows {
     }
 
     @Override
-    public Postings<HyracksDataException> postings() {
-        return postings;
+    public JsimProbe<HyracksDataException> newProbe() {
+        return IndexFormat.NODES.newProbe(postings);
     }
 
     @Override
@@ -78,7 +80,7 @@ final class TransientIndex implements IndexedRows {
         private final PagedBytes rows;
         private final EntrySorter entries;
         private final byte[] position = new byte[Long.BYTES];
-        private final DocumentKeys keys = new DocumentKeys();
+        private final DocumentKeys keys = IndexFormat.NODES.newKeys();
         private final ByteBuffer header;
 
         /** Of the budget, the rows and the sorted entries take three eighths each, and sorting a quarter. */

@@ -19,6 +19,8 @@ import org.asterixjedi.index.runtime.Cancellation;
 import org.asterixjedi.index.runtime.IndexedRows;
 import org.asterixjedi.index.storage.TreeSearcher;
 import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.jsim.JsimProbe;
 import org.asterixjedi.internal.jsim.Postings;
 
 /**
@@ -31,10 +33,12 @@ public final class IndexedPartition implements IndexedRows {
             IIndexDataflowHelperFactory records,
             ISearchOperationCallbackFactory recordLocking,
             IIndexDataflowHelperFactory entries,
+            IndexFormat format,
             int primaryKeyFields)
             implements Serializable {
 
-        public static Spec of(MetadataProvider metadata, Dataset dataset, String indexName) throws AlgebricksException {
+        public static Spec of(MetadataProvider metadata, JsimIndex index) throws AlgebricksException {
+            Dataset dataset = index.dataset();
             int keyFields = dataset.getPrimaryKeys().size();
             Index primary =
                     metadata.getIndex(dataset.getDataverseName(), dataset.getDatasetName(), dataset.getDatasetName());
@@ -46,13 +50,15 @@ public final class IndexedPartition implements IndexedRows {
             return new Spec(
                     JsimIndex.filesOf(metadata, dataset, primary.getIndexName()),
                     locking,
-                    JsimIndex.filesOf(metadata, dataset, indexName),
+                    JsimIndex.filesOf(metadata, dataset, index.name()),
+                    index.format(),
                     keyFields);
         }
     }
 
     private final TreeSearcher records;
     private final TreeSearcher entries;
+    private final IndexFormat format;
     private final PrimaryKeyIds primaryKeys;
     private final Postings<HyracksDataException> postings;
 
@@ -64,13 +70,14 @@ public final class IndexedPartition implements IndexedRows {
             records.close();
             throw e;
         }
+        format = spec.format();
         primaryKeys = new PrimaryKeyIds(spec.primaryKeyFields());
         postings = new StoredPostings(entries, records, primaryKeys);
     }
 
     @Override
-    public Postings<HyracksDataException> postings() {
-        return postings;
+    public JsimProbe<HyracksDataException> newProbe() {
+        return format.newProbe(postings);
     }
 
     @Override

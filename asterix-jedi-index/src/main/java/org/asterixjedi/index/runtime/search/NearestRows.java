@@ -13,6 +13,7 @@ import org.asterixjedi.index.runtime.RowFilter;
 import org.asterixjedi.index.runtime.RowPair;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.Candidates;
@@ -59,7 +60,7 @@ public final class NearestRows {
 
     NearestRows(Spec spec, IndexedPartition partition, IEvaluatorContext context) throws HyracksDataException {
         this.partition = partition;
-        this.probe = new JsimProbe<>(partition.postings());
+        this.probe = partition.newProbe();
         this.query = spec.query().create(context);
         this.document = spec.document().create(context);
         this.condition = new RowFilter(spec.condition(), context);
@@ -151,7 +152,7 @@ public final class NearestRows {
     }
 
     private int bound() {
-        return best.size() < k ? JsimProbe.UNBOUNDED : best.element();
+        return best.size() < k ? Threshold.UNBOUNDED : best.element();
     }
 
     private IdList idOf(ITupleReference row) {

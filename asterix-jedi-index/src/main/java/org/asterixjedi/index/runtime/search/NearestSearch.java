@@ -9,6 +9,7 @@ import org.apache.hyracks.dataflow.common.utils.TupleUtils;
 import org.apache.hyracks.storage.am.common.tuples.ReferenceFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.RowWriter;
+import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.jsim.JsimProbe;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +49,8 @@ public final class NearestSearch extends PartitionProcessor {
         NearestRows rows = Objects.requireNonNull(nearest);
         seed.reset(row);
         int storedFields = seed.getFieldCount() - NearestSeeds.EXTRA_FIELDS;
-        boolean own = RowWriter.bigintAt(seed, storedFields) == task.partition();
-        int distance = (int) RowWriter.bigintAt(seed, storedFields + 1);
+        boolean own = AdmValues.bigintAt(seed, storedFields) == task.partition();
+        int distance = (int) AdmValues.bigintAt(seed, storedFields + 1);
         if (!RowWriter.isPadding(seed, 0)) {
             rows.count(distance);
             if (own) {

@@ -1,11 +1,10 @@
 package org.asterixjedi.index.runtime.search;
 
-import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
-import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
-import org.asterixjedi.index.runtime.RowWriter;
 import org.asterixjedi.index.storage.TreeSearcher;
+import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.Postings;
 
@@ -27,17 +26,15 @@ final class StoredPostings implements Postings<HyracksDataException> {
     }
 
     private static ArrayTupleReference bigintTuple() {
-        byte[] bytes = new byte[1 + Long.BYTES];
-        bytes[0] = ATypeTag.SERIALIZED_INT64_TYPE_TAG;
         ArrayTupleReference tuple = new ArrayTupleReference();
-        tuple.reset(new int[] {bytes.length}, bytes);
+        tuple.reset(new int[] {TaggedScalar.NUMBER_BYTES}, new byte[TaggedScalar.NUMBER_BYTES]);
         return tuple;
     }
 
     @Override
     public void seek(long lowKey, long highKey) throws HyracksDataException {
-        LongPointable.setLong(low.getFieldData(0), 1, lowKey);
-        LongPointable.setLong(high.getFieldData(0), 1, highKey);
+        TaggedScalar.putBigint(low.getFieldData(0), lowKey);
+        TaggedScalar.putBigint(high.getFieldData(0), highKey);
         entries.search(low, high);
     }
 
@@ -52,7 +49,7 @@ final class StoredPostings implements Postings<HyracksDataException> {
 
     @Override
     public long key() {
-        return RowWriter.bigintAt(entries.cursor().getTuple(), 0);
+        return AdmValues.bigintAt(entries.cursor().getTuple(), 0);
     }
 
     @Override

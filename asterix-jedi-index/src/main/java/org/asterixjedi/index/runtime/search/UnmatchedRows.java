@@ -8,6 +8,7 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.RowWriter;
+import org.asterixjedi.internal.adm.AdmValues;
 
 /**
  * Completes a left outer index join. Its input is partitioned by the id of the left row. Matches pass through, and of
@@ -40,7 +41,7 @@ public final class UnmatchedRows implements RowProcessor {
     public void process(IFrameTupleReference row) throws HyracksDataException {
         int field = spec.reportField();
         boolean isMatch = RowWriter.isPadding(row, field);
-        if (isMatch || provesUnmatched(rowId(row), RowWriter.bigintAt(row, field))) {
+        if (isMatch || provesUnmatched(rowId(row), AdmValues.bigintAt(row, field))) {
             output.add(row).endRow();
         }
     }

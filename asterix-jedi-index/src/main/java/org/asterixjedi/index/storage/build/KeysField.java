@@ -14,14 +14,12 @@ import org.apache.hyracks.algebricks.runtime.base.IEvaluatorContext;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
-import org.apache.hyracks.data.std.api.IPointable;
-import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.index.engine.Reflection;
-import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.RecordKeys;
+import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.jsim.DocumentKeys;
 import org.jspecify.annotations.Nullable;
@@ -55,16 +53,13 @@ public final class KeysField implements IScalarEvaluatorFactory {
         }
         RecordKeys recordKeys = keys.create(context.getTaskContext());
         OrderedListBuilder list = new OrderedListBuilder();
-        IndexEntry entry = new IndexEntry(0);
-        IPointable item = new VoidPointable();
+        TaggedScalar item = new TaggedScalar();
         ArrayBackedValueStorage output = new ArrayBackedValueStorage();
         return (tuple, result) -> {
             DocumentKeys documentKeys = recordKeys.of(tuple, recordColumn);
             list.reset(BIGINTS);
             for (int i = 0; i < documentKeys.count(); i++) {
-                entry.setKey(documentKeys.key(i));
-                item.set(entry.getFieldData(0), 0, entry.getFieldLength(0));
-                list.addItem(item);
+                list.addItem(item.ofBigint(documentKeys.key(i)));
             }
             output.reset();
             list.write(output.getDataOutput(), true);

@@ -3,16 +3,21 @@ package org.asterixjedi.internal.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.StringReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.asterixjedi.internal.distance.Distances;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class IgnoreSetTest {
+class TreeOptionsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     /id          | {"id":{"x":[1]},"a":{"id":2}}                | {"a":{"id":2}}
@@ -27,15 +32,15 @@ class IgnoreSetTest {
                     /a/b         | {"a":1,"b":2}                                | {"a":1,"b":2}
                     """)
     void leavesOutMembers(String path, String document, String rest) throws IOException {
-        Tree tree = new JsonTreeReader(IgnoreSet.of(List.of(path))).read(new StringReader(document), new Tree());
+        Tree tree = new JsonTreeReader(ignoring(List.of(path))).read(new StringReader(document), new Tree());
         assertThat(new Distances().distance(tree, JsonTreeReader.parse(rest))).isZero();
     }
 
     @Test
     void setsThatLeaveOutTheSameAreEqual() {
-        IgnoreSet set = IgnoreSet.of(List.of("/b", "/a/x", "/a!", "/a", "/b"));
-        assertThat(set.paths()).containsExactly("/a", "/a!", "/b");
-        assertThat(set).isEqualTo(IgnoreSet.of(List.of("/a!", "/b", "/a"))).isNotEqualTo(IgnoreSet.NONE);
+        TreeOptions set = ignoring(List.of("/b", "/a/x", "/a!", "/a", "/b"));
+        assertThat(set.ignoredPaths()).containsExactly("/a", "/a!", "/b");
+        assertThat(set).isEqualTo(ignoring(List.of("/a!", "/b", "/a"))).isNotEqualTo(TreeOptions.NONE);
     }
 
     @Test
@@ -47,12 +52,32 @@ class IgnoreSetTest {
             random.ints(random.nextInt(7), 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
             String path = text.toString();
             if (path.matches("(/([^/~]|~[01])*)+")) {
-                assertThat(IgnoreSet.of(List.of(path)).paths()).containsExactly(path);
+                assertThat(ignoring(List.of(path)).ignoredPaths()).containsExactly(path);
             } else {
                 assertThatIllegalArgumentException()
-                        .isThrownBy(() -> IgnoreSet.of(List.of(path)))
+                        .isThrownBy(() -> ignoring(List.of(path)))
                         .withMessageContaining("\"" + path + "\"");
             }
         }
+    }
+
+    @Test
+    void optionsSurviveTheJourneyToANode() throws IOException, ClassNotFoundException {
+        TreeOptions options = ignoring(List.of("/a~1b", "/id"));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(options);
+        }
+        TreeOptions copy =
+                (TreeOptions) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        assertThat(copy).isEqualTo(options);
+        assertThat(new JsonTreeReader(copy)
+                        .read(new StringReader("{\"id\":1}"), new Tree())
+                        .size())
+                .isOne();
+    }
+
+    private static TreeOptions ignoring(List<String> paths) {
+        return TreeOptions.read(Map.of("ignore", paths));
     }
 }

@@ -2,12 +2,14 @@ package org.asterixjedi.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.asterixjedi.Jedi;
 import org.asterixjedi.cli.support.UserError;
-import org.asterixjedi.internal.tree.IgnoreSet;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
 import picocli.CommandLine.Option;
 
-/** {@code --ignore}, for every command that compares. */
-final class IgnoreOption {
+/** The flags for {@link TreeOptions}, for every command that compares. */
+final class TreeFlags {
     @Option(
             names = "--ignore",
             paramLabel = "PATH",
@@ -15,12 +17,16 @@ final class IgnoreOption {
                     + " May be repeated.")
     private List<String> paths = new ArrayList<>();
 
-    /** Checked, and in the canonical order. */
-    List<String> paths() {
+    TreeOptions options() {
         try {
-            return IgnoreSet.of(paths).paths();
+            return TreeOptions.NONE.with(TreeOption.IGNORE.key(), paths);
         } catch (IllegalArgumentException e) {
             throw new UserError("--ignore: " + e.getMessage(), e);
         }
+    }
+
+    /** The Java API with these options. */
+    Jedi jedi() {
+        return Jedi.create().ignoring(options().ignoredPaths());
     }
 }

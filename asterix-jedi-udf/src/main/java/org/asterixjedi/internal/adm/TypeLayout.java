@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
  * What a static type says about the bytes of a value, worked out once. The bytes of a record hold neither the names
  * nor the types of its declared fields.
  */
-final class Shape {
+final class TypeLayout {
     private static final Field[] NO_FIELDS = {};
 
     /** Any value that describes itself: its records have no declared fields. */
-    static final Shape OPEN = new Shape(ATypeTag.ANY, true, NO_FIELDS, 0, null);
+    static final TypeLayout OPEN = new TypeLayout(ATypeTag.ANY, true, NO_FIELDS, 0, null);
 
     /** A declared field, with its name in standard UTF-8. */
     static final class Field {
         final byte[] name;
-        final Shape shape;
+        final TypeLayout layout;
 
-        private Field(String name, Shape shape) {
+        private Field(String name, TypeLayout layout) {
             this.name = Utf8Converter.encode(name);
-            this.shape = shape;
+            this.layout = layout;
         }
     }
 
@@ -35,9 +35,10 @@ final class Shape {
     final boolean openRecord;
     final Field[] fields;
     final int nullBitmapSize;
-    private final @Nullable Shape item;
+    private final @Nullable TypeLayout item;
 
-    private Shape(ATypeTag tag, boolean openRecord, Field[] fields, int nullBitmapSize, @Nullable Shape item) {
+    private TypeLayout(
+            ATypeTag tag, boolean openRecord, Field[] fields, int nullBitmapSize, @Nullable TypeLayout item) {
         this.tag = tag;
         this.openRecord = openRecord;
         this.fields = fields;
@@ -45,7 +46,7 @@ final class Shape {
         this.item = item;
     }
 
-    static Shape of(IAType type) {
+    static TypeLayout of(IAType type) {
         if (type instanceof AUnionType optional) {
             return of(optional.getActualType());
         }
@@ -54,13 +55,14 @@ final class Shape {
             for (int i = 0; i < fields.length; i++) {
                 fields[i] = new Field(record.getFieldNames()[i], of(record.getFieldTypes()[i]));
             }
-            return new Shape(ATypeTag.OBJECT, record.isOpen(), fields, RecordUtil.computeNullBitmapSize(record), null);
+            return new TypeLayout(
+                    ATypeTag.OBJECT, record.isOpen(), fields, RecordUtil.computeNullBitmapSize(record), null);
         }
-        Shape item = type instanceof AbstractCollectionType list && list.isTyped() ? of(list.getItemType()) : null;
-        return new Shape(type.getTypeTag(), true, NO_FIELDS, 0, item);
+        TypeLayout item = type instanceof AbstractCollectionType list && list.isTyped() ? of(list.getItemType()) : null;
+        return new TypeLayout(type.getTypeTag(), true, NO_FIELDS, 0, item);
     }
 
-    Shape item() {
+    TypeLayout item() {
         return item == null ? OPEN : item;
     }
 }

@@ -1,0 +1,40 @@
+package org.asterixjedi.internal.jsim;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What the keys of an index mean. The catalog stores the number, and whoever writes or searches an index gets its keys
+ * and its probe from here. A released format never changes.
+ */
+public enum IndexFormat {
+    /** A {@link JsimKey} for each node, which serves the edit distance. */
+    NODES(1);
+
+    private final int number;
+
+    IndexFormat(int number) {
+        this.number = number;
+    }
+
+    /** Empty for a format that this version does not know. */
+    public static Optional<IndexFormat> numbered(int number) {
+        return Stream.of(values()).filter(format -> format.number == number).findFirst();
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public DocumentKeys newKeys() {
+        return switch (this) {
+            case NODES -> new DocumentKeys(JsimKey::addAll);
+        };
+    }
+
+    public <E extends Exception> JsimProbe<E> newProbe(Postings<E> postings) {
+        return switch (this) {
+            case NODES -> new JsimProbe<>(postings);
+        };
+    }
+}
