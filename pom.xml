@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>test-support</module>
     <module>asterix-jedi-core</module>
     <module>asterix-jedi-udf</module>
     <module>asterix-jedi-index</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>org.asterixjedi</groupId>
         <artifactId>asterix-jedi-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.asterixjedi</groupId>
+        <artifactId>test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -173,6 +179,42 @@
         <artifactId>algebricks-core</artifactId>
         <version>${hyracks.version}</version>
       </dependency>
+      <!-- The versions in AsterixDB 0.9.8's distribution, which the extension finds on a cluster. -->
+      <dependency>
+        <groupId>it.unimi.dsi</groupId>
+        <artifactId>fastutil-core</artifactId>
+        <version>8.5.6</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>31.0.1-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.12.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.11.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.21</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mindrot</groupId>
+        <artifactId>jbcrypt</artifactId>
+        <version>0.4</version>
+      </dependency>
+      <dependency>
+        <groupId>args4j</groupId>
+        <artifactId>args4j</artifactId>
+        <version>2.33</version>
+      </dependency>
       <!-- Patched releases of three libraries that AsterixDB 0.9.8 has in vulnerable versions. -->
       <dependency>
         <groupId>io.netty</groupId>
@@ -203,6 +245,26 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -220,7 +282,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -299,7 +360,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter check and the linter on all code, and the type checks on the source. -->
+    <!-- The formatter check and the linter on all code, the type checks on the source, and the check of the POMs. -->
     <profile>
       <id>checks</id>
       <build>
@@ -337,6 +398,36 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- A module declares each library that it uses, and no other. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                  <!-- Each of AsterixDB and JUnit is one library in many jars. -->
+                  <ignoredDependencies>
+                    <dependency>org.apache.asterix</dependency>
+                    <dependency>org.apache.hyracks</dependency>
+                    <dependency>org.junit.*</dependency>
+                    <!-- Every module inherits these two. -->
+                    <dependency>org.jspecify</dependency>
+                    <dependency>org.assertj</dependency>
+                  </ignoredDependencies>
+                  <ignoredUnusedDeclaredDependencies>
+                    <!-- For the core inside the jar of asterix-jedi-udf. -->
+                    <dependency>com.fasterxml.jackson.core:jackson-core</dependency>
+                  </ignoredUnusedDeclaredDependencies>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -1,56 +1,51 @@
 package org.asterixjedi;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.util.stream.Stream;
+import org.asterixjedi.testing.Layers;
 import org.junit.jupiter.api.Test;
 
-/** The core runs without AsterixDB, and what AsterixDB calls of it needs nothing but the JDK. */
 class ArchitectureTest {
-    private static final String API = "org.asterixjedi";
-    private static final String TREE = "org.asterixjedi.internal.tree";
-    private static final String DIFF = "org.asterixjedi.internal.diff";
-    private static final String DISTANCE = "org.asterixjedi.internal.distance";
-    private static final String PAPER = "org.asterixjedi.internal.distance.paper";
-    private static final String JSIM = "org.asterixjedi.internal.jsim";
-    private static final String JACKSON = "com.fasterxml.jackson.core..";
-
-    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+    private static final JavaClasses CLASSES = Layers.mainClasses();
 
     @Test
     void dependenciesPointOneWay() {
-        assertUsesOnly(DIFF, TREE);
-        assertUsesOnly(DISTANCE, TREE, DIFF);
-        assertUsesOnly(PAPER, TREE, DISTANCE);
-        assertUsesOnly(JSIM, TREE, DISTANCE);
-        assertUsesOnly(API, TREE, DIFF, DISTANCE, JSIM, JACKSON);
-        assertUsesOnly(TREE, JACKSON);
-    }
-
-    @Test
-    void ofTheTreeClassesOnlyTheJsonReaderNeedsJackson() {
-        classes()
-                .that()
-                .resideInAPackage(TREE)
-                .and()
-                .haveNameNotMatching(".*JsonTreeReader.*")
-                .should()
-                .onlyDependOnClassesThat()
-                .resideOutsideOfPackage(JACKSON)
+        new Layers("org.asterixjedi")
+                .layer("internal.tree")
+                .layer("internal.diff", "internal.tree")
+                .layer("internal.distance", "internal.tree", "internal.diff")
+                .layer("internal.distance.paper", "internal.tree", "internal.distance")
+                .layer("internal.jsim", "internal.tree", "internal.distance")
+                .layer("", "internal.tree", "internal.diff", "internal.distance", "internal.jsim")
                 .check(CLASSES);
     }
 
-    private static void assertUsesOnly(String user, String... used) {
-        String[] allowed = Stream.concat(Stream.of(user, "java..", "org.jspecify.."), Stream.of(used))
-                .toArray(String[]::new);
+    @Test
+    void theCoreNeedsOnlyJackson() {
         classes()
-                .that()
-                .resideInAPackage(user)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(allowed)
+                .resideInAnyPackage("org.asterixjedi..", "java..", "org.jspecify..", "com.fasterxml.jackson.core..")
+                .check(CLASSES);
+    }
+
+    /** A stock AsterixDB has an older Jackson. */
+    @Test
+    void whatRunsInsideAsterixDbNeedsOnlyTheJdk() {
+        String readers = ".*\\.(JsonTreeReader|JsonChecks).*";
+        noClasses()
+                .that()
+                .resideInAPackage("..internal..")
+                .and()
+                .haveNameNotMatching(readers)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.fasterxml..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching(readers)
                 .check(CLASSES);
     }
 }

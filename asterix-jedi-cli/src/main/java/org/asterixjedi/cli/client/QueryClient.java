@@ -54,7 +54,7 @@ public final class QueryClient {
     public QueryResult execute(Query query) {
         List<JsonNode> rows = new ArrayList<>();
         QueryResult rest = stream(query, rows::add);
-        return new QueryResult(rows, rest.warnings(), rest.plan(), rest.metrics());
+        return new QueryResult(rows, rest.warnings(), rest.plan());
     }
 
     /** Hands over each row as it arrives and keeps none. An error can still follow the first rows. */
@@ -130,8 +130,7 @@ public final class QueryClient {
         return new QueryResult(
                 List.of(),
                 fields.path("warnings").findValuesAsText("msg"),
-                fields.path("plans").path("optimizedLogicalPlan").asText(),
-                fields.path("metrics"));
+                fields.path("plans").path("optimizedLogicalPlan").asText());
     }
 
     private QueryException notAQueryService(HttpResponse<InputStream> response) {

@@ -8,9 +8,8 @@ import java.util.List;
  *
  * @param rows of all its queries, in order; empty if they were streamed
  * @param plan the optimized plan of the last statement, or "" without {@link Query#withPlan}
- * @param metrics the server's own, such as {@code processedObjects}
  */
-public record QueryResult(List<JsonNode> rows, List<String> warnings, String plan, JsonNode metrics) {
+public record QueryResult(List<JsonNode> rows, List<String> warnings, String plan) {
     /** The row of a query that gives exactly one. */
     public JsonNode single() {
         if (rows.size() != 1) {

@@ -1,9 +1,9 @@
 package org.asterixjedi.cli.command;
 
 import java.io.IOException;
+import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.InputFile;
-import org.asterixjedi.cli.input.Use;
 import org.asterixjedi.cli.terminal.Terminal;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -17,7 +17,7 @@ final class Arguments {
 
     /** Reads {@code JSON} or {@code @FILE}, as a document for the engine. */
     static String json(String option, String argument, Terminal terminal) throws IOException {
-        Documents documents = new Documents(Use.QUERY, terminal::warn);
+        Documents documents = new Documents(Destination.QUERY, terminal::warn);
         if (!argument.startsWith("@")) {
             return documents.one(option, argument);
         }

@@ -54,19 +54,28 @@ final class DedupCommand implements Callable<Integer> {
         if (printGroups && printUnique) {
             throw new UserError("give either --groups or --unique");
         }
+        JsonLines lines = new JsonLines(terminal);
         try (FileCollection collection = FileCollection.read(file, treeFlags.options(), terminal)) {
             if (printGroups) {
                 groups(collection)
                         .all()
-                        .forEach(rows ->
-                                terminal.print("{\"rows\":" + rows.toString().replace(" ", "") + "}"));
+                        .forEach(rows -> lines.print(json -> {
+                            json.writeArrayFieldStart("rows");
+                            for (int row : rows) {
+                                json.writeNumber(row);
+                            }
+                            json.writeEndArray();
+                        }));
             } else if (printUnique) {
                 groups(collection).firstRows().mapToObj(collection::document).forEach(terminal::print);
             } else {
                 collection.pairs(
                         tau,
-                        pair -> terminal.print("{\"left\":" + pair.left() + ",\"right\":" + pair.right()
-                                + ",\"distance\":" + pair.distance() + "}"));
+                        pair -> lines.print(json -> {
+                            json.writeNumberField("left", pair.left());
+                            json.writeNumberField("right", pair.right());
+                            json.writeNumberField("distance", pair.distance());
+                        }));
             }
         }
         return 0;

@@ -29,13 +29,13 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<JsonNode> films = Json.MAPPER
                 .readerFor(JsonNode.class)
-                .<JsonNode>readValues(Resources.text("demo/films.jsonl"))
+                .<JsonNode>readValues(BundledFiles.text("demo/films.jsonl"))
                 .readAll();
         try (Progress progress = terminal.progress("Starting AsterixDB");
                 EmbeddedCluster cluster =
                         EmbeddedCluster.builder().partitionsPerNode(2).start()) {
             progress.hide();
-            for (String step : Resources.text("demo/demo.sqlpp").split("\n\n", -1)) {
+            for (String step : BundledFiles.text("demo/demo.sqlpp").split("\n\n", -1)) {
                 show(cluster.client(), step, films);
             }
         }

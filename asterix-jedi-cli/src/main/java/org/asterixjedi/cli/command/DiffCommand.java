@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 import org.asterixjedi.Edit;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.JsonTree;
+import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.InputFile;
-import org.asterixjedi.cli.input.Use;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Style;
 import org.asterixjedi.cli.terminal.Terminal;
@@ -76,7 +76,7 @@ final class DiffCommand implements Callable<Integer> {
 
     private JsonTree read(String argument, Jedi jedi) throws IOException {
         try (InputFile file = InputFile.open(argument, terminal.in())) {
-            return jedi.parse(new Documents(Use.COMPARE, terminal::warn).one(file));
+            return jedi.parse(new Documents(Destination.COMPARE, terminal::warn).one(file));
         }
     }
 

@@ -117,7 +117,7 @@ public final class JediCommand {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() throws IOException {
-            return new String[] {Resources.text("version.txt").strip()};
+            return new String[] {BundledFiles.text("version.txt").strip()};
         }
     }
 }

@@ -62,9 +62,14 @@ final class SearchCommand implements Callable<Integer> {
         InputFile.requireOneStandardInput(file, query.equals("@-") ? "-" : "");
         TreeOptions options = treeFlags.options();
         String json = Arguments.json("--query", query, terminal);
+        JsonLines lines = new JsonLines(terminal);
         try (FileCollection collection = FileCollection.read(file, options, terminal)) {
-            Consumer<FileCollection.Match> print = match -> terminal.print("{\"row\":" + match.row() + ",\"distance\":"
-                    + match.distance() + ",\"document\":" + collection.document(match.row()) + "}");
+            Consumer<FileCollection.Match> print = match -> lines.print(line -> {
+                line.writeNumberField("row", match.row());
+                line.writeNumberField("distance", match.distance());
+                line.writeFieldName("document");
+                line.writeRawValue(collection.document(match.row()));
+            });
             if (tau != null) {
                 collection.within(json, tau, print);
             } else if (top != null) {

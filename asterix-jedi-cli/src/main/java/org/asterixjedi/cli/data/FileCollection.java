@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.asterixjedi.cli.client.Query;
+import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.InputFile;
-import org.asterixjedi.cli.input.Use;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
@@ -47,7 +47,7 @@ public final class FileCollection implements Closeable {
         FileCollection collection = new FileCollection(terminal, options);
         try (InputFile file = InputFile.open(argument, terminal.in());
                 Progress progress = terminal.progress("Reading")) {
-            new Documents(Use.QUERY, terminal::warn).forEach(file, progress, collection.spool::add);
+            new Documents(Destination.QUERY, terminal::warn).forEach(file, progress, collection.spool::add);
             return collection;
         } catch (RuntimeException | Error e) {
             collection.close();

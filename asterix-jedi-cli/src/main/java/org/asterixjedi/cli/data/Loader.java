@@ -6,10 +6,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
+import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.InputFile;
-import org.asterixjedi.cli.input.Use;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -65,7 +65,7 @@ public final class Loader {
     private long check(InputFile file) {
         AtomicBoolean warned = new AtomicBoolean();
         try (Progress progress = terminal.progress("Checking")) {
-            return new Documents(Use.STORE, terminal::warn).forEach(file, progress, document -> {
+            return new Documents(Destination.STORE, terminal::warn).forEach(file, progress, document -> {
                 if (document.isNull() && !warned.getAndSet(true)) {
                     terminal.warn(file.name() + ", line " + document.line()
                             + ": a document that is null is stored, but SQL++ finds it similar to nothing");
@@ -77,7 +77,7 @@ public final class Loader {
     private void store(InputFile file) {
         try (Progress progress = terminal.progress("Storing")) {
             // The check has given the warnings.
-            new Documents(Use.STORE, warning -> {}).forEach(file, progress, this::add);
+            new Documents(Destination.STORE, warning -> {}).forEach(file, progress, this::add);
             send();
         } catch (UserError | QueryException e) {
             throw new UserError(e.getMessage() + "\n" + storedAfterFailure(), e);

@@ -13,21 +13,22 @@ import java.util.function.Consumer;
 import org.apache.commons.io.output.StringBuilderWriter;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.support.Text;
+import org.asterixjedi.internal.tree.JsonChecks;
 import org.asterixjedi.internal.tree.Tree;
 
-/** Copies one document from a parser to compact text, and refuses what its {@link Use} could not hold exactly. */
+/** Copies one document from a parser to compact text, and refuses what its {@link Destination} could not hold exactly. */
 final class DocumentCopier {
     /** A double holds any decimal of 15 digits, in its normal range. */
     private static final int SAFE_DIGITS = 15;
 
     private final JsonParser parser;
-    private final Use use;
+    private final Destination destination;
     private final Consumer<String> onRounding;
 
     /** {@code onRounding} is told of each decimal that a double cannot hold, while the parser is at it. */
-    DocumentCopier(JsonParser parser, Use use, Consumer<String> onRounding) {
+    DocumentCopier(JsonParser parser, Destination destination, Consumer<String> onRounding) {
         this.parser = parser;
-        this.use = use;
+        this.destination = destination;
         this.onRounding = onRounding;
     }
 
@@ -43,14 +44,14 @@ final class DocumentCopier {
                 requireAtMost(levels, Tree.MAX_LEVELS, "level");
                 requireAtMost(nodes, Tree.MAX_NODES, "node");
                 copyToken(token, target);
-                requireAtMost(text.getBuilder().length(), use.maxCharacters(), "character");
+                requireAtMost(text.getBuilder().length(), destination.maxCharacters(), "character");
                 if (levels == 0) {
                     break;
                 }
             }
         }
         String json = Text.printable(text.toString());
-        requireAtMost(json.length(), use.maxCharacters(), "character");
+        requireAtMost(json.length(), destination.maxCharacters(), "character");
         return json;
     }
 
@@ -69,24 +70,23 @@ final class DocumentCopier {
     }
 
     private void checkInteger() throws IOException {
-        if (use != Use.COMPARE && parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
-            throw refusal("the integer " + Text.excerpt(parser.getText())
-                    + " is beyond the 64 bits that AsterixDB holds; write it as a string");
+        if (destination != Destination.COMPARE && parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
+            throw JsonChecks.refusal(
+                    parser,
+                    "the integer " + JsonChecks.excerpt(parser.getText())
+                            + " is beyond the 64 bits that AsterixDB holds; write it as a string");
         }
     }
 
     private void checkDecimal() throws IOException {
         String written = parser.getText();
-        double value = parser.getDoubleValue();
-        if (value == 0 && written.matches("-?[0.]+([eE].*)?")) {
+        double value = JsonChecks.nearestDouble(parser);
+        if (value == 0) {
             return;
-        }
-        if (value == 0 || Double.isInfinite(value)) {
-            throw refusal("the number " + Text.excerpt(written) + " is beyond the range of a double");
         }
         boolean safe = written.length() <= SAFE_DIGITS && Math.abs(value) >= Double.MIN_NORMAL;
         if (!safe && !spells(new BigDecimal(written), value)) {
-            onRounding.accept(Text.excerpt(written) + " has more digits than a double holds, and counts as "
+            onRounding.accept(JsonChecks.excerpt(written) + " has more digits than a double holds, and counts as "
                     + NumberOutput.toString(value, true));
         }
     }
@@ -101,19 +101,17 @@ final class DocumentCopier {
     }
 
     private void checkString() throws IOException {
-        if (use == Use.STORE && Text.hasLoneSurrogate(parser.getText())) {
-            throw refusal("the string \"" + Text.excerpt(parser.getText())
-                    + "\" has half of a surrogate pair, which AsterixDB could not give back");
+        if (destination == Destination.STORE && Text.hasLoneSurrogate(parser.getText())) {
+            throw JsonChecks.refusal(
+                    parser,
+                    "the string \"" + JsonChecks.excerpt(parser.getText())
+                            + "\" has half of a surrogate pair, which AsterixDB could not give back");
         }
     }
 
     private void requireAtMost(int count, int limit, String unit) throws JsonParseException {
         if (count > limit) {
-            throw refusal("the document is past the limit of " + Text.count(limit, unit));
+            throw JsonChecks.refusal(parser, "the document is past the limit of " + Text.count(limit, unit));
         }
-    }
-
-    private JsonParseException refusal(String reason) {
-        return new JsonParseException(parser, reason, parser.currentTokenLocation());
     }
 }

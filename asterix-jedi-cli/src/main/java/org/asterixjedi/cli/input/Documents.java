@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.input;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,24 +15,25 @@ import java.util.function.DoubleConsumer;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.internal.tree.JsonChecks;
 
 /**
  * Reads documents one at a time: JSON Lines, concatenated or pretty-printed documents, or one top-level array of them.
  * Whatever is wrong is a {@link UserError} with the file, the line and the cause.
  */
 public final class Documents {
-    private final Use use;
+    private final Destination destination;
     private final Consumer<String> warnings;
     private final JsonFactory factory;
 
-    public Documents(Use use, Consumer<String> warnings) {
-        this.use = use;
+    public Documents(Destination destination, Consumer<String> warnings) {
+        this.destination = destination;
         this.warnings = warnings;
         factory = JsonFactory.builder()
                 .streamReadConstraints(Json.READ_LIMITS
                         .rebuild()
-                        .maxStringLength(use.maxCharacters())
-                        .maxNameLength(use.maxCharacters())
+                        .maxStringLength(destination.maxCharacters())
+                        .maxNameLength(destination.maxCharacters())
                         .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -78,8 +80,7 @@ public final class Documents {
         }
         String json = copier.copy();
         if (parser.nextToken() != null) {
-            throw new JsonParseException(
-                    parser, "expected one document, but a second starts here", parser.currentTokenLocation());
+            throw JsonChecks.refusal(parser, "expected one document, but a second starts here");
         }
         return json;
     }
@@ -101,11 +102,13 @@ public final class Documents {
         try (JsonParser parser = factory.createParser(text)) {
             Roundings roundings = new Roundings(name, parser);
             try {
-                T result = reading.read(parser, new DocumentCopier(parser, use, roundings));
+                T result = reading.read(parser, new DocumentCopier(parser, destination, roundings));
                 roundings.report();
                 return result;
             } catch (JsonProcessingException e) {
-                throw JsonErrors.explain(name, parser, e);
+                JsonLocation at = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
+                String problem = JsonChecks.explain(e, at).replaceAll("line: (\\d+), column: \\d+", "line $1");
+                throw new UserError(name + ", " + problem, e);
             }
         }
     }

@@ -6,8 +6,6 @@ import java.util.function.IntPredicate;
 
 /** Makes users' text fit to show. */
 public final class Text {
-    private static final int EXCERPT_LENGTH = 60;
-
     private Text() {}
 
     /**
@@ -56,11 +54,6 @@ public final class Text {
 
     private static boolean isSurrogate(int codePoint) {
         return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
-    }
-
-    /** The start of a text that may be long, for a message. */
-    public static String excerpt(String text) {
-        return text.length() <= EXCERPT_LENGTH ? text : text.substring(0, EXCERPT_LENGTH) + "...";
     }
 
     /** Such as "1 document" and "20,000 documents". */

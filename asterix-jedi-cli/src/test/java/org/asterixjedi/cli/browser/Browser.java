@@ -16,7 +16,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.asterixjedi.cli.client.Json;
-import org.asterixjedi.cli.testing.Child;
+import org.asterixjedi.testing.Child;
 
 /** Headless Chromium, through the few WebDriver commands that the test needs. Selenium would change AsterixDB's Guava. */
 final class Browser implements AutoCloseable {

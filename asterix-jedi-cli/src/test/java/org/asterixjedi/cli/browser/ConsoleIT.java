@@ -2,7 +2,7 @@ package org.asterixjedi.cli.browser;
 
 import java.nio.file.Path;
 import org.asterixjedi.cli.server.EmbeddedCluster;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.cli.testing.InProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +16,7 @@ class ConsoleIT {
     void runsALookupAndShowsItsPlan(@TempDir Path profile) throws Exception {
         try (EmbeddedCluster cluster = EmbeddedCluster.builder().start();
                 Browser browser = new Browser()) {
-            Outcome.of(
+            InProcess.run(
                             "",
                             "load",
                             "../docs/products.jsonl",

@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.lang3.ArrayUtils;
 import org.asterixjedi.cli.terminal.Terminal.Screens;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.cli.testing.InProcess;
+import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,9 +62,10 @@ class DiffCommandTest {
             "diff", Files.writeString(folder.resolve("a"), "1").toString(), "-"
         };
         Screens screen = new Screens(true, false);
-        assertThat(Outcome.of(screen, Map.of(), "2", arguments).out()).contains("\033[33m~ (root): 1 → 2\033[0m");
-        assertThat(Outcome.of(screen, Map.of("NO_COLOR", "1"), "2", arguments).out())
-                .isEqualTo(Outcome.of("2", arguments).out())
+        assertThat(InProcess.run(screen, Map.of(), "2", arguments).out()).contains("\033[33m~ (root): 1 → 2\033[0m");
+        assertThat(InProcess.run(screen, Map.of("NO_COLOR", "1"), "2", arguments)
+                        .out())
+                .isEqualTo(InProcess.run("2", arguments).out())
                 .doesNotContain("\033");
     }
 
@@ -75,6 +77,6 @@ class DiffCommandTest {
 
     private Outcome diff(String a, String b, String... options) throws IOException {
         String first = Files.writeString(folder.resolve("a.json"), a).toString();
-        return Outcome.of(b, ArrayUtils.addAll(new String[] {"diff", first, "-"}, options));
+        return InProcess.run(b, ArrayUtils.addAll(new String[] {"diff", first, "-"}, options));
     }
 }

@@ -8,7 +8,8 @@ import java.util.Map;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.cli.terminal.Terminal.Screens;
 import org.asterixjedi.cli.testing.AwkwardDocuments;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.cli.testing.InProcess;
+import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** The commands that start a throw-away cluster, one after another in this JVM. */
@@ -25,7 +26,7 @@ class FileCommandsTest {
 
     @Test
     void demoShowsEachStatementWithItsResult() {
-        assertThat(String.join("\n", Outcome.of("", "demo").lines()))
+        assertThat(String.join("\n", InProcess.run("", "demo").lines()))
                 .containsSubsequence("TYPE JSIM", "\"source\":\"shop\"", "EXPLAIN", "\"by_doc\"", "JSIM_SEARCH")
                 .contains("\"old\":1927,\"new\":\"1927\"", "\"also_in\":\"library\"");
     }
@@ -33,7 +34,7 @@ class FileCommandsTest {
     @Test
     void searchPrintsTheMatchesAsTheFileHasThem() {
         String query = "{\"name\": \"lamp\", \"price\": 1.5, \"tags\": [\"a\", \"b\"]}";
-        assertThat(Outcome.of(PRODUCTS, "search", "-", "--query", query, "--tau", "1.5", "--ignore", "/id")
+        assertThat(InProcess.run(PRODUCTS, "search", "-", "--query", query, "--tau", "1.5", "--ignore", "/id")
                         .lines())
                 .containsExactly(
                         "{\"row\":4,\"distance\":0,\"document\":{\"id\":4,\"name\":\"lamp\",\"price\":1.5,\"tags\":[\"a\",\"b\"]}}",
@@ -43,7 +44,14 @@ class FileCommandsTest {
 
     @Test
     void topKTreatsNullAsADocument() {
-        assertThat(Outcome.of("[null]\n{\"a\":[1]}\n\"\\ud83d\"\nnull", "search", "-", "--query", "null", "--top", "3")
+        assertThat(InProcess.run(
+                                "[null]\n{\"a\":[1]}\n\"\\ud83d\"\nnull",
+                                "search",
+                                "-",
+                                "--query",
+                                "null",
+                                "--top",
+                                "3")
                         .lines())
                 .containsExactly(
                         "{\"row\":4,\"distance\":0,\"document\":null}",
@@ -66,7 +74,7 @@ class FileCommandsTest {
                 }
             }
         }
-        assertThat(Outcome.of(String.join("\n", documents), "dedup", "-", "--tau", "3")
+        assertThat(InProcess.run(String.join("\n", documents), "dedup", "-", "--tau", "3")
                         .lines())
                 .isEqualTo(expected);
     }
@@ -79,21 +87,21 @@ class FileCommandsTest {
                 AwkwardDocuments.largest(1),
                 AwkwardDocuments.deepest(2),
                 AwkwardDocuments.largest(2));
-        assertThat(Outcome.of(file, "dedup", "-", "--tau", "1").lines())
+        assertThat(InProcess.run(file, "dedup", "-", "--tau", "1").lines())
                 .containsExactly("{\"left\":1,\"right\":3,\"distance\":1}", "{\"left\":2,\"right\":4,\"distance\":1}");
     }
 
     @Test
     void dedupTakesDocumentsNearTheLimitOfCharacters() {
         String text = "\"" + "x".repeat(29_000_000) + "\"";
-        assertThat(Outcome.of("[1," + text + "]\n[2," + text + "]\n{}", "dedup", "-", "--tau", "1")
+        assertThat(InProcess.run("[1," + text + "]\n[2," + text + "]\n{}", "dedup", "-", "--tau", "1")
                         .lines())
                 .containsExactly("{\"left\":1,\"right\":2,\"distance\":1}");
     }
 
     @Test
     void groupsFollowChainsAndAScreenGetsProgress() {
-        Outcome outcome = Outcome.of(
+        Outcome outcome = InProcess.run(
                 new Screens(false, true),
                 Map.of(),
                 PRODUCTS,
@@ -110,7 +118,7 @@ class FileCommandsTest {
 
     @Test
     void uniqueKeepsTheFirstOfEachGroup() {
-        assertThat(Outcome.of(PRODUCTS, "dedup", "-", "--tau", "1", "--ignore", "/id", "--unique")
+        assertThat(InProcess.run(PRODUCTS, "dedup", "-", "--tau", "1", "--ignore", "/id", "--unique")
                         .lines())
                 .containsExactly(
                         "{\"id\":1,\"name\":\"lamp\",\"price\":1.50,\"tags\":[\"a\"]}",
@@ -120,9 +128,10 @@ class FileCommandsTest {
 
     @Test
     void anEmptyFileGivesAnEmptyResult() {
-        assertThat(Outcome.of("", "dedup", "-", "--tau", "1", "--groups").lines())
+        assertThat(InProcess.run("", "dedup", "-", "--tau", "1", "--groups").lines())
                 .isEmpty();
-        assertThat(Outcome.of("[]", "search", "-", "--query", "1", "--top", "1").lines())
+        assertThat(InProcess.run("[]", "search", "-", "--query", "1", "--top", "1")
+                        .lines())
                 .isEmpty();
     }
 }

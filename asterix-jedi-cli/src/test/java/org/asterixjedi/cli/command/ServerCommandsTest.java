@@ -16,7 +16,8 @@ import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.cli.testing.AwkwardDocuments;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.cli.testing.InProcess;
+import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,7 +76,7 @@ class ServerCommandsTest {
 
     @Test
     void aWrongAddressIsNamed() {
-        assertThat(Outcome.of("1;", "sql", "--url", cluster.uri() + "/other").error())
+        assertThat(InProcess.run("1;", "sql", "--url", cluster.uri() + "/other").error())
                 .contains("did not answer as an AsterixDB query service (HTTP 404)");
     }
 
@@ -147,7 +148,7 @@ class ServerCommandsTest {
     }
 
     private static Outcome run(String input, String... arguments) {
-        return Outcome.of(
+        return InProcess.run(
                 input, ArrayUtils.addAll(arguments, "--url", cluster.uri().toString()));
     }
 }

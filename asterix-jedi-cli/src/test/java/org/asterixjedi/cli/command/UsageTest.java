@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.cli.testing.Launcher;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +18,7 @@ class UsageTest {
     @ParameterizedTest
     @ValueSource(strings = {"demo", "serve", "sql", "load", "search", "dedup", "diff", "completion"})
     void eachCommandHasHelpWithExamplesAndItsOptionsInTheManual(String command) throws IOException {
-        String help = String.join("\n", Outcome.of("", command, "--help").lines());
+        String help = String.join("\n", InProcess.run("", command, "--help").lines());
         assertThat(help).containsPattern("(?s)Examples:.*jedi " + command);
         assertThat(Files.readString(Launcher.CHECKOUT.resolve("docs/commands.md")))
                 .contains("jedi " + command)
@@ -30,8 +31,8 @@ class UsageTest {
 
     @Test
     void printsItsVersionAndACompletionScript() {
-        assertThat(Outcome.of("", "--version").out()).matches("asterix-jedi \\d[\\w.-]+, for AsterixDB 0\\.9\\.8\n");
-        assertThat(Outcome.of("", "completion").out()).contains("complete -F _complete_jedi", "--groups");
+        assertThat(InProcess.run("", "--version").out()).matches("asterix-jedi \\d[\\w.-]+, for AsterixDB 0\\.9\\.8\n");
+        assertThat(InProcess.run("", "completion").out()).contains("complete -F _complete_jedi", "--groups");
     }
 
     @ParameterizedTest
@@ -57,13 +58,13 @@ class UsageTest {
             serve --nodes 0                          | the number of nodes must be from 1
             """)
     void aMistakeIsNamed(String commandLine, String message) {
-        Outcome outcome = Outcome.of("", commandLine.split(" "));
+        Outcome outcome = InProcess.run("", commandLine.split(" "));
         assertThat(outcome.error()).contains(message);
         assertThat(outcome.out()).isEmpty();
     }
 
     @Test
     void withoutACommandItListsThem() {
-        assertThat(Outcome.of("").error()).contains("dedup", "search");
+        assertThat(InProcess.run("").error()).contains("dedup", "search");
     }
 }

@@ -63,21 +63,21 @@ class DocumentsTest {
     @ParameterizedTest
     @MethodSource("forms")
     void everyFormGivesTheCleanDocuments(byte[] file) throws IOException {
-        assertThat(read(file, Use.STORE)).isEqualTo(CLEAN);
+        assertThat(read(file, Destination.STORE)).isEqualTo(CLEAN);
         assertThat(warnings).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "\n \r\n", "[]", " [ ] \n"})
     void anEmptyFileHasNoDocuments(String text) throws IOException {
-        assertThat(read(utf8(text), Use.STORE)).isEmpty();
-        assertThat(read(gzip(utf8(BOM + text)), Use.STORE)).isEmpty();
+        assertThat(read(utf8(text), Destination.STORE)).isEmpty();
+        assertThat(read(gzip(utf8(BOM + text)), Destination.STORE)).isEmpty();
     }
 
     @Test
     void aFirstArrayIsADocumentIfAnotherFollows() throws IOException {
-        assertThat(read(utf8("[1,2]\n[3]\n"), Use.STORE)).containsExactly("[1,2]", "[3]");
-        assertThat(read(utf8("[[1,2],[3]]"), Use.STORE)).containsExactly("[1,2]", "[3]");
+        assertThat(read(utf8("[1,2]\n[3]\n"), Destination.STORE)).containsExactly("[1,2]", "[3]");
+        assertThat(read(utf8("[[1,2],[3]]"), Destination.STORE)).containsExactly("[1,2]", "[3]");
     }
 
     static Stream<Arguments> faults() throws IOException {
@@ -115,7 +115,7 @@ class DocumentsTest {
     @ParameterizedTest
     @MethodSource("faults")
     void aFaultIsNamedWithItsPlace(byte[] file, String message) {
-        assertThatThrownBy(() -> read(file, Use.STORE))
+        assertThatThrownBy(() -> read(file, Destination.STORE))
                 .isInstanceOf(UserError.class)
                 .hasMessageStartingWith("standard input")
                 .hasMessageContaining(message)
@@ -133,15 +133,15 @@ class DocumentsTest {
                 "1.7976931348623157E308",
                 "2.500000000000000000000000",
                 nested(1_000));
-        assertThat(read(utf8(String.join("\n", limits)), Use.STORE)).isEqualTo(limits);
-        assertThat(read(utf8("18446744073709551616"), Use.COMPARE)).containsExactly("18446744073709551616");
-        assertThat(read(utf8("\"\\ud83d\""), Use.QUERY)).containsExactly("\"\\ud83d\"");
+        assertThat(read(utf8(String.join("\n", limits)), Destination.STORE)).isEqualTo(limits);
+        assertThat(read(utf8("18446744073709551616"), Destination.COMPARE)).containsExactly("18446744073709551616");
+        assertThat(read(utf8("\"\\ud83d\""), Destination.QUERY)).containsExactly("\"\\ud83d\"");
         assertThat(warnings).isEmpty();
     }
 
     @Test
     void roundingIsNotSilent() throws IOException {
-        read(utf8("1\n9007199254740993.0\n0.12345678901234567890123\n3e-324"), Use.STORE);
+        read(utf8("1\n9007199254740993.0\n0.12345678901234567890123\n3e-324"), Destination.STORE);
         assertThat(warnings)
                 .containsExactly("standard input, line 2: 9007199254740993.0 has more digits than a double holds,"
                         + " and counts as 9.007199254740992E15; so it is with 2 more numbers");
@@ -156,7 +156,7 @@ class DocumentsTest {
                 byte[] file = ((byte[]) form.get()[0]).clone();
                 file[random.nextInt(file.length)] = (byte) random.nextInt();
                 try {
-                    read(Arrays.copyOf(file, file.length - random.nextInt(3)), Use.STORE);
+                    read(Arrays.copyOf(file, file.length - random.nextInt(3)), Destination.STORE);
                 } catch (UserError expected) {
                     assertThat(expected).hasMessageStartingWith("standard input");
                     refused++;
@@ -166,10 +166,10 @@ class DocumentsTest {
         assertThat(refused).isPositive();
     }
 
-    private List<String> read(byte[] bytes, Use use) throws IOException {
+    private List<String> read(byte[] bytes, Destination destination) throws IOException {
         List<String> documents = new ArrayList<>();
         try (InputFile file = InputFile.open("-", new ByteArrayInputStream(bytes))) {
-            new Documents(use, warnings::add).forEach(file, fraction -> {}, document -> {
+            new Documents(destination, warnings::add).forEach(file, fraction -> {}, document -> {
                 documents.add(document.json());
                 assertThat(document.row()).isEqualTo(documents.size());
             });

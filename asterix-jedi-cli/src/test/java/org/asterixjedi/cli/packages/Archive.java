@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.asterixjedi.cli.testing.Child;
 import org.asterixjedi.cli.testing.Launcher;
+import org.asterixjedi.testing.Child;
 
 /** The archive that this build has made. */
 final class Archive {

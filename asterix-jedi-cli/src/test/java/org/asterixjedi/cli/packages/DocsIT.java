@@ -1,14 +1,17 @@
 package org.asterixjedi.cli.packages;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.asterixjedi.cli.testing.Child;
 import org.asterixjedi.cli.testing.Launcher;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.testing.Child;
+import org.asterixjedi.testing.Markdown;
+import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +23,7 @@ class DocsIT {
     @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/commands.md", "docs/http.md"})
     void theExamplesPrintWhatThePageShows(String page, @TempDir Path folder) throws Exception {
         Launcher archive = Archive.unpackInto(folder);
-        List<Example> examples = Example.in(Files.readString(Launcher.CHECKOUT.resolve(page)));
+        List<Example> examples = Example.in(Markdown.read(page));
         assertThat(examples).isNotEmpty();
         try (Child server = new Child(archive.jedi("serve", "--port", "0"))) {
             URI uri = server.awaitReady();
@@ -37,12 +40,22 @@ class DocsIT {
     }
 
     @Test
-    void anExampleWithOtherOutputFails() {
-        Example example =
-                Example.in("```console\n$ a\n> b\none\n...\n  two\n```\n").get(0);
+    void anExampleWithOtherOutputFails() throws IOException {
+        Example example = Example.in(Markdown.parse("```console\n$ a\n> b\none\n...\n  two\n```\n"))
+                .get(0);
         assertThat(example.command()).isEqualTo("a\nb\n");
         assertThat(example.shows("one\nmore\n\ttwo\n")).isTrue();
         assertThat(example.shows("one\ntwo\nthree\n")).isFalse();
+    }
+
+    @Test
+    void aQueryWithOtherRowsFails() throws IOException {
+        String query = "```sql\nSELECT 1 AS a;\n```\n";
+        Example example = Example.in(Markdown.parse(query + "\n```json\n{\"a\":\n 1}\n```\n"))
+                .get(0);
+        assertThat(example.shows("{\"a\":1}\n")).isTrue();
+        assertThat(List.of("", "{\"a\":2}\n", "{\"a\":1}\n{\"a\":1}\n")).noneMatch(example::shows);
+        assertThatThrownBy(() -> Example.in(Markdown.parse(query))).hasMessageContaining("no result is shown");
     }
 
     private static String run(Launcher archive, URI server, String command) throws Exception {

@@ -14,9 +14,11 @@ import java.util.List;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryResult;
-import org.asterixjedi.cli.testing.Child;
+import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.cli.testing.Launcher;
-import org.asterixjedi.cli.testing.Outcome;
+import org.asterixjedi.testing.Child;
+import org.asterixjedi.testing.ListeningSockets;
+import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -121,7 +123,7 @@ class ServeProcessTest {
             Outcome stopped = first.signal("INT");
             assertThat(stopped.status()).isEqualTo(130);
             assertThat(stopped.err()).isEmpty();
-            assertThat(Outcome.of("1;", "sql", "--url", address.toString()).error())
+            assertThat(InProcess.run("1;", "sql", "--url", address.toString()).error())
                     .contains("no server answers at " + address);
         }
         assertThat(folder.resolve("logs/asterix.log"))

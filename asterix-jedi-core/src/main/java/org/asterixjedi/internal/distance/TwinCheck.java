@@ -1,12 +1,27 @@
 package org.asterixjedi.internal.distance;
 
 /**
- * Proves that an assignment cannot be improved by parting {@link Twins}, or finds the twins for which it might be.
+ * Checks that it lost nothing to pair identical members, the {@link Twins}, before the others were assigned.
  *
- * <p>Parting twins links a row x to a column y by a chain through twins, which helps only if it gains more than the
- * potentials of x and y. It never does where the triangle inequality holds: if x or y has no ordered array, or through
- * a twin whose order is all fixed. For the rest, the label bound is a metric, so it limits what any part of a chain
- * gains. A chain that helps has a first and a last twin, each with one true link and the bound for the others.
+ * <p>Usually it loses nothing, but the distance is no metric. With A = {@code [[[1]]]}, B = {@code [1,1,1]} and M =
+ * {@code [{"x":A,"y":B}]}, M is 3 edits from both {@code [A,B]} and {@code [B,A]}, and those two are 8 apart. Compare
+ * {@code {"k":M,"m":[A,B]}} with {@code {"k":M,"n":[B,A]}}. Pairing the twins {@code k} leaves m and n, for 1 + 8
+ * edits. Parting them, to pair m with k and k with n, takes (1 + 3) + (1 + 3).
+ *
+ * <p>That is a <em>chain</em>: a row (m) takes one half of a twin, whose other half takes half of the next twin, and so
+ * on until one takes a column (n). Each such pair is a <em>link</em>. The solved assignment gives every row and column a
+ * <em>potential</em>, its share of the total gain, and a chain helps only if its links gain more than the twins and the
+ * potentials of its two ends do. Three tests, cheapest first, clear a twin of being in such a chain:
+ *
+ * <ol>
+ *   <li>The triangle inequality holds, so no chain helps, unless both ends contain an array and the twin contains
+ *       members or items that may be reordered.
+ *   <li>The label bound is a metric, so it limits what the chain gains on either side of the twin, however long it is.
+ *   <li>The first twin of a chain needs a true link from a row that is good enough, and the last one to a column.
+ * </ol>
+ *
+ * <p>If twins remain that could be first, and others or the same that could be last, the smaller of the two groups
+ * goes back into the assignment.
  */
 final class TwinCheck {
     private static final int HOPELESS = Integer.MAX_VALUE / 2;

@@ -1,7 +1,6 @@
 package org.asterixjedi.internal.tree;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -55,7 +54,7 @@ public final class JsonTreeReader {
         try (JsonParser parser = FACTORY.createParser(json)) {
             read(parser, target);
             if (parser.nextToken() != null) {
-                throw error(parser, "more text follows the document");
+                throw JsonChecks.refusal(parser, "more text follows the document");
             }
             return target;
         }
@@ -65,7 +64,8 @@ public final class JsonTreeReader {
     public Tree read(JsonParser parser, Tree target) throws IOException {
         JsonToken token = parser.hasCurrentToken() ? parser.currentToken() : parser.nextToken();
         if (token == null || !(token.isScalarValue() || token.isStructStart())) {
-            throw error(parser, "expected a JSON value, but found " + (token == null ? "the end of the text" : token));
+            throw JsonChecks.refusal(
+                    parser, "expected a JSON value, but found " + (token == null ? "the end of the text" : token));
         }
         builder.begin(target);
         Deque<Set<String>> openObjects = new ArrayDeque<>();
@@ -79,7 +79,7 @@ public final class JsonTreeReader {
             }
             token = parser.nextToken();
             if (token == null) {
-                throw error(parser, "the text ends inside the document");
+                throw JsonChecks.refusal(parser, "the text ends inside the document");
             }
         }
     }
@@ -99,17 +99,17 @@ public final class JsonTreeReader {
             case FIELD_NAME -> member(parser, openObjects.element());
             case VALUE_STRING -> builder.string(parser.getText());
             case VALUE_NUMBER_INT -> integer(parser);
-            case VALUE_NUMBER_FLOAT -> decimal(parser);
+            case VALUE_NUMBER_FLOAT -> builder.number(JsonChecks.nearestDouble(parser));
             case VALUE_TRUE, VALUE_FALSE -> builder.bool(token == JsonToken.VALUE_TRUE);
             case VALUE_NULL -> builder.nullValue();
-            default -> throw error(parser, "expected JSON, but found " + token);
+            default -> throw JsonChecks.refusal(parser, "expected JSON, but found " + token);
         }
     }
 
     private void member(JsonParser parser, Set<String> earlierKeys) throws IOException {
         String key = parser.currentName();
         if (!earlierKeys.add(key)) {
-            throw error(parser, "the key \"" + key + "\" is repeated in one object");
+            throw JsonChecks.refusal(parser, "the key \"" + key + "\" is repeated in one object");
         }
         if (!builder.key(key)) {
             parser.nextToken();
@@ -123,21 +123,5 @@ public final class JsonTreeReader {
         } else {
             builder.number(parser.getLongValue());
         }
-    }
-
-    private void decimal(JsonParser parser) throws IOException {
-        double value = parser.getDoubleValue();
-        if ((value == 0 || Double.isInfinite(value)) && hasNonZeroSignificand(parser.getText())) {
-            throw error(parser, "the number " + parser.getText() + " is beyond the range of a double");
-        }
-        builder.number(value);
-    }
-
-    private static boolean hasNonZeroSignificand(String number) {
-        return number.chars().takeWhile(c -> c != 'e' && c != 'E').anyMatch(c -> c >= '1' && c <= '9');
-    }
-
-    private static JsonParseException error(JsonParser parser, String message) {
-        return new JsonParseException(parser, message, parser.currentTokenLocation());
     }
 }

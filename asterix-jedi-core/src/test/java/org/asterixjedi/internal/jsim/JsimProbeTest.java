@@ -18,6 +18,7 @@ import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.distance.paper.Baseline;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.testing.RandomJson;
 import org.junit.jupiter.api.Test;
 
 /** The probe against a scan with Algorithm 1, over keys in memory. */
@@ -26,7 +27,7 @@ class JsimProbeTest {
     void findsEveryDocumentWithinTauOnATinyAlphabet() {
         Random random = new Random(7);
         List<Tree> documents = IntStream.range(0, 300)
-                .mapToObj(i -> JsonTreeReader.parse(json(random, 3)))
+                .mapToObj(i -> JsonTreeReader.parse(RandomJson.document(random, 3)))
                 .toList();
         Baseline baseline = new Baseline(new Budget(Distances.DEFAULT_MEMORY_BUDGET));
         int ruledOut = 0;
@@ -35,7 +36,7 @@ class JsimProbeTest {
             JsimProbe<RuntimeException> probe =
                     new JsimProbe<>(new ListedPostings(documents, fetchCost, Long.MAX_VALUE));
             for (int round = 0; round < 60; round++) {
-                Tree query = JsonTreeReader.parse(json(random, 3));
+                Tree query = JsonTreeReader.parse(RandomJson.document(random, 3));
                 int[] distances = documents.stream()
                         .mapToInt(document -> baseline.distance(query, document))
                         .toArray();
@@ -96,22 +97,6 @@ class JsimProbeTest {
         }
         assertThat(List.copyOf(numbers)).hasSize(candidates.count()).isSorted();
         return numbers;
-    }
-
-    private static String json(Random random, int depth) {
-        int width = random.nextInt(4);
-        return switch (random.nextInt(depth == 0 ? 1 : 3)) {
-            case 0 -> List.of("1", "2", "\"a\"", "null").get(width);
-            case 1 ->
-                IntStream.range(0, width)
-                        .mapToObj(i -> json(random, depth - 1))
-                        .collect(Collectors.joining(",", "[", "]"));
-            default ->
-                IntStream.range(0, width)
-                        .mapToObj(
-                                i -> "\"" + (char) ('a' + 2 * i + random.nextInt(2)) + "\":" + json(random, depth - 1))
-                        .collect(Collectors.joining(",", "{", "}"));
-        };
     }
 
     private static final class ListedPostings implements Postings<RuntimeException> {

@@ -26,6 +26,7 @@ import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.server.LibraryEndpoint;
 import org.asterixjedi.index.engine.JediExtensions;
 import org.asterixjedi.sqlpp.functions.Library;
+import org.asterixjedi.testing.Child;
 import org.mindrot.jbcrypt.BCrypt;
 
 /** A controller and two nodes, each a process started by the official distribution's own script. */
@@ -57,7 +58,7 @@ final class Distribution implements AutoCloseable {
     private final int libraryPort = freePort();
     private final String password = UUID.randomUUID().toString();
     private final QueryClient client = new QueryClient(URI.create("http://127.0.0.1:" + queryPort));
-    private final Map<String, Process> processes = new LinkedHashMap<>();
+    private final Map<String, Child> processes = new LinkedHashMap<>();
     private final Thread shutdownHook = new Thread(this::killAll);
 
     /**
@@ -195,9 +196,7 @@ final class Distribution implements AutoCloseable {
     /** Stops the cluster cleanly, and starts it with the extension or, given no sections, without it. */
     void restartWith(String extensionSections) throws IOException {
         for (String name : List.of("nc2", "nc1", CONTROLLER)) {
-            Process process = processes.get(name);
-            process.destroy();
-            await().atMost(PATIENCE).until(() -> !process.isAlive());
+            processes.get(name).stop();
         }
         install(extensionSections);
         start();
@@ -205,20 +204,16 @@ final class Distribution implements AutoCloseable {
 
     /** Starts the controller or a node, with a heap of 256 MB. */
     Process launch(String name) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command(name))
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(
-                        ProcessBuilder.Redirect.appendTo(outputFile(name).toFile()));
+        ProcessBuilder builder = new ProcessBuilder(command(name)).directory(folder.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment()
                 .put(
                         "JAVA_OPTS",
                         "-Xmx256m -XX:TieredStopAtLevel=1 -javaagent:agent.jar --add-opens=java.base/java.net=ALL-UNNAMED"
                                 + " -Djava.net.preferIPv4Stack=true -Djava.rmi.server.hostname=127.0.0.1");
-        Process process = builder.start();
-        processes.put(name, process);
-        return process;
+        Child child = new Child(builder, outputFile(name));
+        processes.put(name, child);
+        return child.process();
     }
 
     private List<String> command(String name) {
@@ -236,8 +231,8 @@ final class Distribution implements AutoCloseable {
                 .pollInterval(Duration.ofMillis(250))
                 .ignoreExceptionsInstanceOf(QueryException.class)
                 .failFast(() -> {
-                    for (Map.Entry<String, Process> process : processes.entrySet()) {
-                        if (!process.getValue().isAlive()) {
+                    for (Map.Entry<String, Child> process : processes.entrySet()) {
+                        if (!process.getValue().process().isAlive()) {
                             throw new AssertionError(process.getKey() + " exited:\n" + output(process.getKey()));
                         }
                     }
@@ -266,7 +261,7 @@ final class Distribution implements AutoCloseable {
     }
 
     List<Process> processes() {
-        return List.copyOf(processes.values());
+        return processes.values().stream().map(Child::process).toList();
     }
 
     /** All that a process has printed or logged. */
@@ -281,10 +276,7 @@ final class Distribution implements AutoCloseable {
 
     /** As {@code kill -9}, of a service's node too. */
     void kill(String name) {
-        Process process = processes.get(name);
-        List<ProcessHandle> children = process.descendants().toList();
-        process.destroyForcibly().onExit().join();
-        children.forEach(ProcessHandle::destroyForcibly);
+        processes.get(name).kill();
     }
 
     private void killAll() {

@@ -16,6 +16,7 @@ import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.functions.Pairs;
 import org.asterixjedi.sqlpp.harness.CaseFile;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
+import org.asterixjedi.testing.ListeningSockets;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicNode;
@@ -48,7 +49,9 @@ class ExtensionIT {
     @EnabledOnOs(OS.LINUX)
     void theTestClusterListensOnLoopbackOnly() throws IOException {
         for (Process process : cluster.processes()) {
-            assertThat(ListeningSockets.addressesOf(process)).containsOnly(ListeningSockets.LOOPBACK);
+            assertThat(ListeningSockets.of(process.pid()))
+                    .map(socket -> socket.getAddress().getHostAddress())
+                    .containsOnly("127.0.0.1");
         }
     }
 

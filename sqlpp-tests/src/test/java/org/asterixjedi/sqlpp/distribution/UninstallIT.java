@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
+import org.asterixjedi.testing.Markdown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,8 +20,7 @@ class UninstallIT {
 
     @Test
     void anIndexThatIsLeftBehindStopsWritesAndIsNeverStale(@TempDir Path folder) throws IOException {
-        String page = Files.readString(Path.of("../docs/cluster.md"));
-        String sections = page.split("```ini")[1].split("```")[0].stripIndent();
+        String sections = Markdown.read("docs/cluster.md").in("ini").get(0).code();
         try (Distribution cluster = new Distribution(folder, Distribution.Nodes.DIRECTLY, sections)) {
             QueryClient client = cluster.client();
             cluster.start();

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.JsonTree;
 import org.asterixjedi.cli.client.Query;
@@ -19,6 +17,7 @@ import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
+import org.asterixjedi.testing.RandomJson;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -51,7 +50,7 @@ class GeneratedQueriesTest {
         Random random = new Random(SEED);
         List<String> rows = new ArrayList<>();
         for (int id = 0; id < DOCUMENTS; id++) {
-            String json = id % 30 == 7 ? "null" : json(random, 3);
+            String json = id % 30 == 7 ? "null" : RandomJson.document(random, 3);
             TREES.add(id % 30 == 7 || id % 30 == 20 ? null : JEDI.parse(json));
             rows.add(id % 30 == 20 ? "{\"id\": %d}".formatted(id) : "{\"id\": %d, \"doc\": %s}".formatted(id, json));
         }
@@ -77,7 +76,7 @@ class GeneratedQueriesTest {
     void lookupsAgreeAndTheirThreeOutcomesAddUpToTheDataset() {
         Random random = new Random(SEED + 1);
         for (int round = 0; round < 2 * ROUNDS; round++) {
-            String query = json(random, 3);
+            String query = RandomJson.document(random, 3);
             JsonTree tree = JEDI.parse(query);
             Limit limit = limit(random);
             String condition = limit.condition().formatted(query, "d.doc");
@@ -122,7 +121,7 @@ class GeneratedQueriesTest {
     void topKAgrees() {
         Random random = new Random(SEED + 3);
         for (int round = 0; round < ROUNDS; round++) {
-            String query = json(random, 3);
+            String query = RandomJson.document(random, 3);
             JsonTree tree = JEDI.parse(query);
             int modulus = 1 + random.nextInt(9);
             int count = 1 + random.nextInt(12);
@@ -194,19 +193,5 @@ class GeneratedQueriesTest {
 
     private static List<String> rows(QueryResult result) {
         return result.rows().stream().map(JsonNode::toString).toList();
-    }
-
-    /** Few labels, so that near documents are common. */
-    private static String json(Random random, int depth) {
-        int width = random.nextInt(4);
-        Stream<Integer> positions = IntStream.range(0, width).boxed();
-        return switch (depth == 0 ? 0 : random.nextInt(4)) {
-            case 0 -> List.of("1", "2", "\"a\"", "true").get(width);
-            case 1 -> positions.map(i -> json(random, depth - 1)).collect(Collectors.joining(", ", "[", "]"));
-            default ->
-                positions
-                        .map(i -> "\"%c\": %s".formatted('a' + 2 * i + random.nextInt(2), json(random, depth - 1)))
-                        .collect(Collectors.joining(", ", "{ ", " }"));
-        };
     }
 }

@@ -3,32 +3,24 @@ package org.asterixjedi.sqlpp.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
+import org.asterixjedi.testing.Markdown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Runs the examples of docs/index.md. */
 @ExtendWith(SharedCluster.class)
 class IndexPageTest {
-    private static final Pattern EXAMPLE = Pattern.compile("```sql\n(.*?)```", Pattern.DOTALL);
-
     @Test
     void theExamplesCreateListAndCheck(QueryClient client) throws IOException {
-        List<MatchResult> examples = EXAMPLE.matcher(Files.readString(Path.of("../docs/index.md")))
-                .results()
-                .toList();
+        List<Markdown.Block> examples = Markdown.read("docs/index.md").in("sql");
         client.execute("DROP DATAVERSE shop IF EXISTS;");
-        List<QueryResult> results = examples.stream()
-                .map(example -> client.execute(example.group(1)))
-                .toList();
+        List<QueryResult> results =
+                examples.stream().map(example -> client.execute(example.code())).toList();
         client.execute("DROP DATAVERSE shop;");
         assertThat(results).hasSize(3);
         assertThat(results.get(1).rows()).map(row -> row.get("path").asText()).contains("details.spec", "*");

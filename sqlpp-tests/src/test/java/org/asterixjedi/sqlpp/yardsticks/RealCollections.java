@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.sqlpp.harness.Yardsticks;
+import org.asterixjedi.testing.Child;
+import org.asterixjedi.testing.Outcome;
 
 /** Gets the real collections, and loads each as {@code {"id": line, "doc": ...}} into a dataset of its name. */
 final class RealCollections {
@@ -67,11 +69,8 @@ final class RealCollections {
         Path file = CACHE.resolve(name + ".jsonl");
         if (!isIntact(file)) {
             String script = Yardsticks.FOLDER.resolve("datasets.py").toString();
-            Process download = new ProcessBuilder("python3", script, CACHE.toString(), name)
-                    .redirectErrorStream(true)
-                    .start();
-            List<String> output = download.inputReader().lines().toList();
-            assertThat(download.waitFor()).as("datasets.py: %s", output).isZero();
+            Outcome download = Child.run(new ProcessBuilder("python3", script, CACHE.toString(), name));
+            assertThat(download.status()).as("datasets.py: %s", download).isZero();
             assertThat(isIntact(file)).as("%s has its checksum", file).isTrue();
         }
         return file;

@@ -1,7 +1,7 @@
 package org.asterixjedi.cli.input;
 
 /** Where documents are going. Each place holds less than the one before, and what it cannot hold is refused. */
-public enum Use {
+public enum Destination {
     /** To the Java library. */
     COMPARE(200_000_000),
     /** To AsterixDB, whose integers have 64 bits and whose reader of files takes records of 32 million characters. */
@@ -11,7 +11,7 @@ public enum Use {
 
     private final int maxCharacters;
 
-    Use(int maxCharacters) {
+    Destination(int maxCharacters) {
         this.maxCharacters = maxCharacters;
     }
 

@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.server;
+package org.asterixjedi.testing;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,12 +16,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a process listens on, as Linux reports it. */
-final class ListeningSockets {
+public final class ListeningSockets {
     private static final String TCP_LISTEN = "0A";
 
     private ListeningSockets() {}
 
-    static List<InetSocketAddress> of(long pid) throws IOException {
+    public static List<InetSocketAddress> of(long pid) throws IOException {
         Path process = Path.of("/proc", Long.toString(pid));
         Set<String> open = openFiles(process);
         List<InetSocketAddress> sockets = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.testing;
+package org.asterixjedi.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,6 +9,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,13 +20,25 @@ public final class Child implements AutoCloseable {
 
     private final Path out;
     private final Path err;
+    private final boolean temporaryFiles;
     private final Process process;
 
     public Child(ProcessBuilder builder) throws IOException {
-        out = Files.createTempFile("child", ".out");
-        err = Files.createTempFile("child", ".err");
-        process =
-                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        this(builder, Files.createTempFile("child", ".out"), Files.createTempFile("child", ".err"), true);
+    }
+
+    /** Appends both of its streams to a file that outlasts it. */
+    public Child(ProcessBuilder builder, Path output) throws IOException {
+        this(builder, output, output, false);
+    }
+
+    private Child(ProcessBuilder builder, Path out, Path err, boolean temporaryFiles) throws IOException {
+        this.out = out;
+        this.err = err;
+        this.temporaryFiles = temporaryFiles;
+        process = builder.redirectOutput(ProcessBuilder.Redirect.appendTo(out.toFile()))
+                .redirectError(ProcessBuilder.Redirect.appendTo(err.toFile()))
+                .start();
         process.getOutputStream().close();
     }
 
@@ -33,6 +46,18 @@ public final class Child implements AutoCloseable {
         try (Child child = new Child(builder)) {
             return child.outcome();
         }
+    }
+
+    /** The command for another JVM like this one. A life of seconds does not repay the optimizing compiler. */
+    public static ProcessBuilder java(String... arguments) {
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1");
+        builder.command().addAll(List.of(arguments));
+        return builder;
+    }
+
+    public Process process() {
+        return process;
     }
 
     public long pid() {
@@ -60,6 +85,19 @@ public final class Child implements AutoCloseable {
         return outcome();
     }
 
+    /** Sends SIGTERM, and waits for the end. */
+    public void stop() {
+        process.toHandle().destroy();
+        await().atMost(PATIENCE).until(() -> !process.isAlive());
+    }
+
+    /** Sends SIGKILL to the process and then to those that it started, so that it cannot start them again. */
+    public void kill() {
+        List<ProcessHandle> descendants = process.descendants().toList();
+        process.destroyForcibly().onExit().join();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+    }
+
     public Outcome outcome() throws InterruptedException {
         assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
                 .as("the process has ended")
@@ -76,10 +114,15 @@ public final class Child implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
-        Files.delete(out);
-        Files.delete(err);
+    public void close() {
+        kill();
+        if (temporaryFiles) {
+            try {
+                Files.deleteIfExists(out);
+                Files.deleteIfExists(err);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 }

@@ -1,0 +1,36 @@
+package org.asterixjedi.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import org.asterixjedi.testing.Layers;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = Layers.mainClasses();
+
+    @Test
+    void dependenciesPointOneWay() {
+        new Layers("org.asterixjedi.cli")
+                .layer("support")
+                .layer("client")
+                .layer("terminal", "support")
+                .layer("input", "support", "client")
+                .layer("server", "support", "client")
+                .layer("data", "support", "client", "terminal", "input", "server")
+                .layer("command", "support", "client", "terminal", "input", "server", "data")
+                .layer("", "terminal", "command")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheServerKnowsTheEngine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli.server")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.asterix..", "org.apache.hyracks..", "org.asterixjedi.index..")
+                .check(CLASSES);
+    }
+}
