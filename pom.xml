@@ -115,6 +115,11 @@
             <groupId>com.teradata.tpcds</groupId>
             <artifactId>*</artifactId>
           </exclusion>
+          <!-- A second copy of some of fastutil's classes. -->
+          <exclusion>
+            <groupId>it.unimi.dsi</groupId>
+            <artifactId>fastutil-core</artifactId>
+          </exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -167,6 +172,11 @@
             <groupId>com.teradata.tpcds</groupId>
             <artifactId>*</artifactId>
           </exclusion>
+          <!-- A second copy of some of fastutil's classes. -->
+          <exclusion>
+            <groupId>it.unimi.dsi</groupId>
+            <artifactId>fastutil-core</artifactId>
+          </exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -182,7 +192,7 @@
       <!-- The versions in AsterixDB 0.9.8's distribution, which the extension finds on a cluster. -->
       <dependency>
         <groupId>it.unimi.dsi</groupId>
-        <artifactId>fastutil-core</artifactId>
+        <artifactId>fastutil</artifactId>
         <version>8.5.6</version>
       </dependency>
       <dependency>
@@ -419,6 +429,9 @@
                     <dependency>org.apache.asterix</dependency>
                     <dependency>org.apache.hyracks</dependency>
                     <dependency>org.junit.*</dependency>
+                    <!-- Once packaged, both hold the core's classes. -->
+                    <dependency>org.asterixjedi:asterix-jedi-core</dependency>
+                    <dependency>org.asterixjedi:asterix-jedi-udf</dependency>
                     <!-- Every module inherits these two. -->
                     <dependency>org.jspecify</dependency>
                     <dependency>org.assertj</dependency>
