@@ -22,6 +22,7 @@ final class JoinBenchmark {
         try (Server server = new Server(Server.CORES)) {
             againstNestedLoop(server);
             growth(server);
+            besideAnEquality(server);
         }
     }
 
@@ -51,6 +52,27 @@ final class JoinBenchmark {
         figures.add(
                 "without an index %.2f s, %.0f times faster",
                 withoutIndex.millis() / 1_000, nestedLoop / withoutIndex.millis());
+    }
+
+    private void besideAnEquality(Server server) {
+        server.once("""
+                CREATE DATASET orders(Row) PRIMARY KEY id;
+                INSERT INTO orders (
+                  SELECT i AS id, c AS cust, {"name": "n" || s, "email": "e" || s, "phone": "p" || s, "city": c % 50,
+                    "tags": ["t" || s, i % 3], "active": true} AS doc
+                  FROM range(1, 12000) i LET c = i % 4000, s = to_string(c));
+                """);
+        server.index("orders");
+        String join =
+                "SELECT VALUE COUNT(*) FROM orders a JOIN orders b ON a.cust = b.cust AND a.id < b.id WHERE %s jedi_similarity(a.doc, b.doc) >= 0.8;";
+        List<Server.Timed> times = server.medians(
+                15,
+                Query.of(join.formatted("")),
+                server.planned(Query.of(join.formatted(Server.SKIP_INDEX)), "HASH_JOIN"));
+        Server.checkSameRows(times.get(0), times.get(1), "a join with an equality");
+        figures.add(
+                "an equality beside the similarity: %.0f ms, %.2f times its hash join",
+                times.get(0).millis(), times.get(0).millis() / times.get(1).millis());
     }
 
     private void growth(Server server) throws IOException {

@@ -2,23 +2,27 @@ package org.asterixjedi.index;
 
 import java.util.List;
 import org.apache.asterix.algebra.base.ILangExtension;
+import org.apache.asterix.algebra.base.ILangExtension.Language;
 import org.apache.asterix.common.api.ExtensionId;
 import org.apache.asterix.compiler.provider.ILangCompilationProvider;
 import org.apache.asterix.compiler.provider.IRuleSetFactory;
 import org.apache.asterix.compiler.provider.SqlppCompilationProvider;
 import org.apache.asterix.lang.common.base.IParserFactory;
+import org.apache.asterix.lang.common.base.IRewriterFactory;
 import org.apache.asterix.om.functions.IFunctionManager;
 import org.apache.asterix.runtime.functions.FunctionCollection;
 import org.apache.asterix.runtime.functions.FunctionManager;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.asterixjedi.index.ddl.JsimParserFactory;
 import org.asterixjedi.index.engine.EmptyObjectMend;
+import org.asterixjedi.index.engine.GeometryNotice;
+import org.asterixjedi.index.engine.ParameterMend;
 import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
 import org.asterixjedi.index.inspect.ListIndexesFunction;
 import org.asterixjedi.index.inspect.ProfileFunction;
-import org.asterixjedi.index.plan.JediRuleSetFactory;
-import org.asterixjedi.index.plan.SearchRules;
+import org.asterixjedi.index.plan.AnyItemCall;
+import org.asterixjedi.index.plan.Stages;
 import org.asterixjedi.internal.function.JediFunctions;
 
 /** The half of the extension that adds the functions, the DDL and the optimizer rules to SQL++. */
@@ -49,7 +53,12 @@ public final class JediLanguageExtension implements ILangExtension {
 
             @Override
             public IRuleSetFactory getRuleSetFactory() {
-                return new JediRuleSetFactory();
+                return new Stages();
+            }
+
+            @Override
+            public IRewriterFactory getRewriterFactory() {
+                return ParameterMend.rewriters(getParserFactory());
             }
         };
     }
@@ -61,7 +70,7 @@ public final class JediLanguageExtension implements ILangExtension {
         new ListIndexesFunction().register();
         new CheckIndexFunction().register();
         new ProfileFunction().register();
-        SearchRules.register(functions);
-        return new FunctionManager(functions);
+        AnyItemCall.register(functions);
+        return new GeometryNotice(new FunctionManager(functions));
     }
 }

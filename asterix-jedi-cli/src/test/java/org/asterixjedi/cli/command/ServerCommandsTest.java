@@ -75,6 +75,12 @@ class ServerCommandsTest {
     }
 
     @Test
+    void aGeometryFunctionSaysWhatItTakes() {
+        assertThat(run("SELECT VALUE st_area(st_make_point(1, 2));", "sql").err())
+                .contains("st_make_point takes the official AsterixDB distribution");
+    }
+
+    @Test
     void aWrongAddressIsNamed() {
         assertThat(InProcess.run("1;", "sql", "--url", cluster.uri() + "/other").error())
                 .contains("did not answer as an AsterixDB query service (HTTP 404)");

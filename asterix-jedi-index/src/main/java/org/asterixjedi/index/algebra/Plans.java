@@ -10,13 +10,16 @@ import org.apache.asterix.optimizer.rules.am.BTreeJobGenParams;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.StatefulFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractOperatorWithNestedPlans;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AggregateOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.RunningAggregateOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.SubplanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestMapOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.visitors.VariableUtilities;
@@ -62,6 +65,20 @@ public final class Plans {
         return operator.getInputs().get(position).getValue();
     }
 
+    /** Makes {@code input} an operator's only input, and returns the operator. */
+    public static <T extends ILogicalOperator> T above(ILogicalOperator input, T operator) {
+        operator.getInputs().clear();
+        operator.getInputs().add(new MutableObject<>(input));
+        return operator;
+    }
+
+    /** The same rows, each with a number that no other has in any partition. */
+    public static ILogicalOperator numbered(ILogicalOperator rows, LogicalVariable number) {
+        ILogicalExpression next = new StatefulFunctionCallExpression(
+                BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.CREATE_QUERY_UID), null);
+        return above(rows, new RunningAggregateOperator(number, new MutableObject<>(next)));
+    }
+
     /** AsterixDB's own inference takes a partition's partial aggregate for one row, which is too bold here. */
     public static boolean yieldsAtMostOneRow(ILogicalOperator operator) {
         return switch (operator.getOperatorTag()) {
@@ -99,7 +116,10 @@ public final class Plans {
         }
     }
 
-    /** A nested plan may refer to its subplan through the slot that the subplan has just left. */
+    /**
+     * Call this after moving a subplan. The operators at the bottom of its nested plan find it through the input slot
+     * in which it first stood. If a rewrite has put a search into that slot, they would take their rows from the search.
+     */
     public static void pointSourcesAt(SubplanOperator subplan) {
         List<Mutable<ILogicalOperator>> pending = new ArrayList<>(subplan.allRootsInReverseOrder());
         for (int i = 0; i < pending.size(); i++) {

@@ -16,10 +16,12 @@ import org.apache.asterix.lang.common.statement.CreateIndexStatement;
 import org.apache.asterix.lang.common.statement.FunctionDecl;
 import org.apache.asterix.lang.common.statement.ViewDecl;
 import org.apache.asterix.metadata.entities.Index;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hyracks.api.exceptions.IWarningCollector;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.api.exceptions.Warning;
 import org.asterixjedi.index.catalog.IndexDefinition;
+import org.asterixjedi.index.engine.ParameterMend;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
@@ -41,6 +43,10 @@ final class JsimParser implements IParser {
 
     @Override
     public List<Statement> parse() throws CompilationException {
+        // Most texts need not be read twice.
+        if (!StringUtils.containsIgnoreCase(text, "jsim")) {
+            return parser.parse();
+        }
         Tokens tokens = new Tokens(text);
         List<JsimClause> clauses = JsimClause.findAll(tokens);
         if (clauses.isEmpty()) {
@@ -82,7 +88,7 @@ final class JsimParser implements IParser {
     @Override
     public FunctionDecl parseFunctionBody(FunctionSignature signature, List<String> parameters, boolean stored)
             throws CompilationException {
-        return parser.parseFunctionBody(signature, parameters, stored);
+        return ParameterMend.inBodyOf(parser.parseFunctionBody(signature, parameters, stored));
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import org.apache.asterix.lang.common.base.IParser;
 import org.apache.asterix.lang.common.base.IParserFactory;
 import org.apache.asterix.lang.sqlpp.parser.SqlppParserFactory;
-import org.apache.commons.lang3.StringUtils;
 
 /** SQL++ with {@code CREATE INDEX ... TYPE JSIM}. */
 public final class JsimParserFactory implements IParserFactory {
@@ -15,8 +14,7 @@ public final class JsimParserFactory implements IParserFactory {
 
     @Override
     public IParser createParser(String text) {
-        // Most texts need not be read twice.
-        return StringUtils.containsIgnoreCase(text, "jsim") ? new JsimParser(stock, text) : stock.createParser(text);
+        return new JsimParser(stock, text);
     }
 
     @Override

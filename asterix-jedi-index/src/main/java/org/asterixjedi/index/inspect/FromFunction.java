@@ -2,7 +2,6 @@ package org.asterixjedi.index.inspect;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.common.functions.FunctionConstants;
@@ -26,17 +25,13 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
-import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
-import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IDataSource;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IProjectionInfo;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
-import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
-import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperator;
 import org.apache.hyracks.algebricks.core.algebra.properties.INodeDomain;
 import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
@@ -45,6 +40,7 @@ import org.apache.hyracks.api.dataflow.IOperatorDescriptor;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.api.job.JobSpecification;
 import org.apache.hyracks.storage.am.common.api.ITupleFilterFactory;
+import org.asterixjedi.index.algebra.Definitions;
 import org.jspecify.annotations.Nullable;
 
 /** A function for a FROM clause, whose rows come from an operator of its own. */
@@ -74,10 +70,13 @@ public abstract class FromFunction implements IFunctionToDataSourceRewriter {
         if (unnest.getPositionalVariable() != null) {
             throw error(location, "takes no AT variable");
         }
+        Definitions definitions = Definitions.visibleTo(unnest);
         List<ILogicalExpression> arguments = new ArrayList<>();
         for (Mutable<ILogicalExpression> argument :
                 UnnestToDataScanRule.getFunctionCall(reference).getArguments()) {
-            arguments.add(withoutVariables(argument.getValue(), unnest));
+            arguments.add(definitions
+                    .constant(argument.getValue())
+                    .orElseThrow(() -> error(location, "needs constant arguments, such as literals or parameters")));
         }
         RowSource rows = bind((MetadataProvider) context.getMetadataProvider(), arguments, location);
         // The optimizer merges scans of equal names, so each call has its own.
@@ -110,39 +109,6 @@ public abstract class FromFunction implements IFunctionToDataSourceRewriter {
     final CompilationException error(SourceLocation location, String problem) {
         return new CompilationException(
                 ErrorCode.COMPILATION_ERROR, location, identifier.getName().replace('-', '_') + " " + problem);
-    }
-
-    /** A copy of the expression with what LET and WITH assign in the place of their variables. */
-    private ILogicalExpression withoutVariables(ILogicalExpression expression, UnnestOperator user)
-            throws CompilationException {
-        if (expression instanceof VariableReferenceExpression variable) {
-            Optional<ILogicalExpression> assigned = definition(variable.getVariableReference(), user);
-            if (assigned.isEmpty()) {
-                throw error(user.getSourceLocation(), "needs constant arguments, such as literals or parameters");
-            }
-            return withoutVariables(assigned.get(), user);
-        }
-        ILogicalExpression copy = expression.cloneExpression();
-        if (copy instanceof AbstractFunctionCallExpression call) {
-            for (Mutable<ILogicalExpression> argument : call.getArguments()) {
-                argument.setValue(withoutVariables(argument.getValue(), user));
-            }
-        }
-        return copy;
-    }
-
-    private static Optional<ILogicalExpression> definition(LogicalVariable variable, ILogicalOperator operator) {
-        if (operator instanceof AssignOperator assign && assign.getVariables().contains(variable)) {
-            return Optional.of(assign.getExpressions()
-                    .get(assign.getVariables().indexOf(variable))
-                    .getValue());
-        }
-        if (operator instanceof NestedTupleSourceOperator nested) {
-            return definition(variable, nested.getSourceOperator());
-        }
-        return operator.getInputs().stream()
-                .flatMap(input -> definition(variable, input.getValue()).stream())
-                .findFirst();
     }
 
     /** Adds to a job the operator that gives the rows, one open record each, and returns it with its location. */

@@ -29,7 +29,7 @@ import org.asterixjedi.index.runtime.RowPair;
  * The private functions {@code jsim-any(list, condition)}, which tells whether any item satisfies the condition, and
  * {@code jsim-item(list)}, which stands for the item inside the condition.
  */
-final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
+public final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
     private static final long serialVersionUID = 1L;
     private static final FunctionIdentifier ANY = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-any", 2);
     private static final FunctionIdentifier ITEM = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-item", 1);
@@ -49,7 +49,7 @@ final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
         this.identifier = identifier;
     }
 
-    static void register(IFunctionCollection functions) {
+    public static void register(IFunctionCollection functions) {
         functions.add(() -> new AnyItemCall(ANY));
         functions.add(() -> new AnyItemCall(ITEM));
     }

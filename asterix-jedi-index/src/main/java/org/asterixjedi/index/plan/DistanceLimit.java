@@ -74,11 +74,11 @@ record DistanceLimit(
                 probes.add(new Probe(
                         call.argument(side),
                         new ProbeBound(query, limit, kind, call.options()),
-                        SkipHint.on(condition, call.expression())));
+                        Hints.on(condition, call.expression())));
             }
         }
         return probes;
     }
 
-    record Probe(ILogicalExpression document, ProbeBound bound, SkipHint hint) {}
+    record Probe(ILogicalExpression document, ProbeBound bound, Hints hint) {}
 }

@@ -225,9 +225,7 @@ final class Pipeline {
                 }
                 select.getCondition().setValue(Expressions.and(rest));
             }
-            step.getInputs().clear();
-            step.getInputs().add(new MutableObject<>(top));
-            top = step;
+            top = Plans.above(top, step);
             if (step instanceof SubplanOperator subplan) {
                 Plans.pointSourcesAt(subplan);
             }

@@ -9,18 +9,28 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.asterixjedi.index.algebra.Expressions;
 
-/** A change of plan that has been matched and not yet made. */
-record Rewrite(List<ILogicalOperator> absorbedSteps, Change change) {
+/**
+ * A change of plan that has been matched and not yet made.
+ *
+ * @param reserved the operators that AsterixDB's own index rule must leave alone for it
+ */
+record Rewrite(List<ILogicalOperator> reserved, Change change) {
     interface Change {
         void apply() throws AlgebricksException;
     }
 
-    /** The condition for a search: the conjuncts that it can evaluate, the cheap ones first, with bounded distances. A quantifier fails on what is no array, so it does not overtake a distance either. */
+    /** The condition for a search: the conjuncts that it can evaluate, with bounded distances. */
     static ILogicalExpression searchCondition(List<ILogicalExpression> conjuncts, Set<LogicalVariable> variables) {
-        return Expressions.and(conjuncts.stream()
+        return Expressions.and(cheapFirst(conjuncts).stream()
                 .filter(conjunct -> Expressions.isFunctionOf(conjunct, variables))
-                .sorted(Comparator.comparing(conjunct -> Expressions.callsJedi(conjunct) || AnyItemCall.isIn(conjunct)))
-                .map(conjunct -> BoundDistances.inComparisons(conjunct.cloneExpression()))
+                .map(conjunct -> LimitComparedDistances.inComparisons(conjunct.cloneExpression()))
                 .toList());
+    }
+
+    /** A quantifier fails on what is no array, so it does not overtake a distance either. */
+    static List<ILogicalExpression> cheapFirst(List<ILogicalExpression> conjuncts) {
+        return conjuncts.stream()
+                .sorted(Comparator.comparing(conjunct -> Expressions.callsJedi(conjunct) || AnyItemCall.isIn(conjunct)))
+                .toList();
     }
 }

@@ -6,9 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.asterix.common.config.DatasetConfig;
 import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.DatasetDataSource;
 import org.apache.asterix.metadata.declared.MetadataProvider;
+import org.apache.asterix.metadata.entities.Dataset;
+import org.apache.asterix.metadata.entities.Index;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.typecomputer.impl.TypeComputeUtils;
 import org.apache.asterix.om.types.ARecordType;
@@ -40,7 +43,7 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
 
     /** The index on a document expression with these options, if there is one that the hint allows. */
     Optional<IndexedScan> indexOn(
-            ILogicalExpression document, TreeOptions options, SkipHint hint, IOptimizationContext context)
+            ILogicalExpression document, TreeOptions options, Hints hint, IOptimizationContext context)
             throws AlgebricksException {
         Field field = fieldOf(document);
         if (field == null) {
@@ -48,7 +51,7 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
         }
         for (JsimIndex index :
                 JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
-            if (index.path().equals(field.path()) && index.options().equals(options) && hint.allows(index)) {
+            if (index.path().equals(field.path()) && index.options().equals(options) && hint.allows(index.name())) {
                 return Optional.of(new IndexedScan(scan, index, new ArrayList<>(List.of(source.getSchemaTypes()))));
             }
         }
@@ -68,6 +71,46 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
             }
         }
         return open.isEmpty();
+    }
+
+    /** Whether a conjunct equates the first field of a B-tree with a constant, and no hint is against using that. */
+    private boolean hasBTreeFor(List<ILogicalExpression> conjuncts, IOptimizationContext context)
+            throws AlgebricksException {
+        Dataset dataset = source.getDataset();
+        List<Index> indexes = ((MetadataProvider) context.getMetadataProvider())
+                .getDatasetIndexes(dataset.getDataverseName(), dataset.getDatasetName());
+        for (ILogicalExpression conjunct : conjuncts) {
+            for (int side = 0; side < 2 && Expressions.isCallOf(conjunct, BuiltinFunctions.EQ); side++) {
+                ILogicalExpression field = Expressions.argument(conjunct, side);
+                if (Expressions.isFunctionOf(Expressions.argument(conjunct, 1 - side), Set.of())
+                        && indexes.stream()
+                                .anyMatch(index -> startsWith(index, field)
+                                        && Hints.on(conjunct).allows(index.getIndexName()))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean startsWith(Index index, ILogicalExpression expression) {
+        if (index.isPrimaryIndex()) {
+            return expression.equals(new VariableReferenceExpression(
+                    source.getPrimaryKeyVariables(scan.getVariables()).get(0)));
+        }
+        Field field = fieldOf(expression);
+        return field != null
+                && index.getIndexType() == DatasetConfig.IndexType.BTREE
+                && ((Index.ValueIndexDetails) index.getIndexDetails())
+                                .getKeyFieldNames()
+                                .indexOf(field.path())
+                        == 0;
+    }
+
+    /** The steps whose scan AsterixDB's own index rule must leave to the search: none, if it has an equality to use. */
+    List<ILogicalOperator> toReserve(Pipeline pipeline, boolean insists, IOptimizationContext context)
+            throws AlgebricksException {
+        return insists || !hasBTreeFor(pipeline.conjuncts(), context) ? pipeline.steps() : List.of();
     }
 
     private record Field(List<String> path, IAType type) {

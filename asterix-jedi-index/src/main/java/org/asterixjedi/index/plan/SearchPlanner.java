@@ -1,22 +1,32 @@
 package org.asterixjedi.index.plan;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.apache.hyracks.algebricks.compiler.rewriter.rulecontrollers.SequentialFixpointRuleController;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.LeftOuterJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.LimitOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.ProjectOperator;
+import org.apache.hyracks.algebricks.core.algebra.util.OperatorManipulationUtil;
+import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
+import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
+import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
+import org.apache.hyracks.algebricks.rewriter.rules.PushProjectDownRule;
 import org.asterixjedi.index.algebra.Expressions;
+import org.asterixjedi.index.algebra.JoinKeys;
+import org.asterixjedi.index.algebra.Plans;
 
 /** Walks a plan from the leaves up and offers each lookup, join and top-k that it can improve. */
 final class SearchPlanner {
-    interface Handler {
+    private interface Handler {
         void handle(Rewrite rewrite) throws AlgebricksException;
     }
 
@@ -32,9 +42,27 @@ final class SearchPlanner {
         this.handler = handler;
     }
 
-    static void offerRewrites(Mutable<ILogicalOperator> root, IOptimizationContext context, Handler handler)
+    /** A dry run before AsterixDB's own index rule, which keeps that from claiming the scans first. */
+    static void reserveScans(Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)
             throws AlgebricksException {
-        new SearchPlanner(root, context, handler).visit(root);
+        Handler reserve = rewrite -> rewrite.reserved().forEach(step -> context.addToDontApplySet(stock, step));
+        new SearchPlanner(root, context, reserve).visit(root);
+    }
+
+    static void rewrite(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
+        Handler apply = rewrite -> {
+            rewrite.change().apply();
+            OperatorPropertiesUtil.typeOpRec(root, context);
+        };
+        new SearchPlanner(root, context, apply).visit(root);
+        LimitComparedDistances.inPlan(root.getValue());
+        // A rewrite drops the projects that it passes. If the physical stage puts one back below a sort, that crashes.
+        AbstractRuleController projects = new SequentialFixpointRuleController(false);
+        projects.setContext(context);
+        projects.rewriteWithRuleCollection(root, List.of(new PushProjectDownRule()));
+        List<AbstractLogicalOperator> operators = Plans.operators(root.getValue());
+        Collections.reverse(operators);
+        operators.forEach(OperatorManipulationUtil::setOperatorMode);
     }
 
     private void visit(Mutable<ILogicalOperator> top) throws AlgebricksException {
@@ -65,10 +93,15 @@ final class SearchPlanner {
         if (base instanceof LimitOperator limit) {
             return UseIndexForTopK.below(limit, context);
         }
-        if (!(base instanceof AbstractBinaryJoinOperator join)
-                || join.getPhysicalOperator() != null
-                || isOnPrimaryKey(join)) {
+        if (!(base instanceof AbstractBinaryJoinOperator join) || join.getPhysicalOperator() != null) {
             return Optional.empty();
+        }
+        List<ILogicalExpression> conjuncts =
+                Expressions.conjuncts(join.getCondition().getValue());
+        if (!JoinKeys.of(join).isEmpty() && !Hints.insistIn(conjuncts) && !Hints.insistIn(pipeline.conjuncts())) {
+            // An equality keeps its hash join, which then computes a distance only where all else holds.
+            return Optional.of(new Rewrite(
+                    List.of(), () -> join.getCondition().setValue(Expressions.and(Rewrite.cheapFirst(conjuncts)))));
         }
         if (join instanceof LeftOuterJoinOperator outer) {
             Optional<Rewrite> indexed = useIndex.inOuterJoin(pipeline.baseReference(), root);
@@ -76,14 +109,5 @@ final class SearchPlanner {
         }
         Optional<Rewrite> indexed = useIndex.inInnerJoin(top, pipeline);
         return indexed.isPresent() ? indexed : UseTransientIndex.inInnerJoin(top, pipeline);
-    }
-
-    /** A row then has at most one partner, which a hash join finds faster. */
-    private static boolean isOnPrimaryKey(AbstractBinaryJoinOperator join) {
-        List<ILogicalExpression> conjuncts =
-                Expressions.conjuncts(join.getCondition().getValue());
-        return join.getInputs().stream()
-                .flatMap(input -> ScannedDataset.of(Pipeline.below(input).base()).stream())
-                .anyMatch(dataset -> dataset.isPinnedByKey(conjuncts));
     }
 }

@@ -38,13 +38,13 @@ final class UseIndex {
         this.context = context;
     }
 
-    private record Choice(IndexedScan source, ProbeBound bound) {}
+    private record Choice(IndexedScan source, ProbeBound bound, List<ILogicalOperator> reserved) {}
 
     Optional<Rewrite> inLookup(Mutable<ILogicalOperator> top, Pipeline pipeline) throws AlgebricksException {
         List<ILogicalExpression> conjuncts = pipeline.conjuncts();
         Set<LogicalVariable> variables = pipeline.sideVariables();
-        return choose(pipeline.base(), conjuncts, variables)
-                .map(choice -> new Rewrite(pipeline.steps(), () -> {
+        return choose(pipeline, conjuncts, variables)
+                .map(choice -> new Rewrite(choice.reserved(), () -> {
                     variables.addAll(choice.source().variables());
                     ILogicalOperator search = new SearchOperators(
                                     choice.source(), Rewrite.searchCondition(conjuncts, variables), context)
@@ -85,8 +85,8 @@ final class UseIndex {
         List<ILogicalExpression> conjuncts = right.conjuncts();
         conjuncts.addAll(Expressions.conjuncts(right.expand(join.getCondition().getValue())));
         Set<LogicalVariable> variables = Plans.liveVariables(Plans.input(join, 0));
-        return choose(right.base(), conjuncts, variables)
-                .map(choice -> new Rewrite(right.steps(), () -> {
+        return choose(right, conjuncts, variables)
+                .map(choice -> new Rewrite(choice.reserved(), () -> {
                     variables.addAll(choice.source().variables());
                     joinReference.setValue(new SearchOperators(
                                     choice.source(), Rewrite.searchCondition(conjuncts, variables), context)
@@ -117,9 +117,10 @@ final class UseIndex {
     }
 
     private Optional<Choice> choose(
-            ILogicalOperator base, List<ILogicalExpression> conjuncts, Set<LogicalVariable> probeVariables)
+            Pipeline pipeline, List<ILogicalExpression> conjuncts, Set<LogicalVariable> probeVariables)
             throws AlgebricksException {
-        Optional<ScannedDataset> dataset = ScannedDataset.of(base).filter(scanned -> !scanned.isPinnedByKey(conjuncts));
+        Optional<ScannedDataset> dataset =
+                ScannedDataset.of(pipeline.base()).filter(scanned -> !scanned.isPinnedByKey(conjuncts));
         if (dataset.isEmpty()) {
             return Optional.empty();
         }
@@ -127,7 +128,10 @@ final class UseIndex {
             Optional<IndexedScan> source =
                     dataset.get().indexOn(probe.document(), probe.bound().options(), probe.hint(), context);
             if (source.isPresent()) {
-                return Optional.of(new Choice(source.get(), probe.bound()));
+                return Optional.of(new Choice(
+                        source.get(),
+                        probe.bound(),
+                        dataset.get().toReserve(pipeline, probe.hint().insists(), context)));
             }
         }
         return Optional.empty();

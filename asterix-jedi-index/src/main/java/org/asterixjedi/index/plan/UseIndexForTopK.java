@@ -70,9 +70,10 @@ final class UseIndexForTopK {
             SearchOperators.Nearest nearest =
                     new SearchOperators.Nearest(call.argument(side), call.argument(1 - side), (int) k);
             Optional<IndexedScan> source =
-                    dataset.get().indexOn(nearest.document(), call.options(), SkipHint.on(call.expression()), context);
+                    dataset.get().indexOn(nearest.document(), call.options(), Hints.on(call.expression()), context);
             if (source.isPresent() && Expressions.isFunctionOf(nearest.query(), queryVariables)) {
-                return Optional.of(new Rewrite(pipeline.steps(), () -> {
+                boolean insists = Hints.on(call.expression()).insists() || Hints.insistIn(conjuncts);
+                return Optional.of(new Rewrite(dataset.get().toReserve(pipeline, insists, context), () -> {
                     ILogicalOperator search = new SearchOperators(
                                     source.get(), Rewrite.searchCondition(conjuncts, variables), context)
                             .nearest(pipeline.sideRows(), nearest);
@@ -86,7 +87,7 @@ final class UseIndexForTopK {
     /** Someone who turns the index off for a predicate does not expect it back for the order. */
     private static boolean isHinted(ILogicalExpression conjunct) {
         return Expressions.callsJedi(conjunct)
-                && Expressions.contains(conjunct, call -> SkipHint.on(call).skipsAll());
+                && Expressions.contains(conjunct, call -> Hints.on(call).skipsAll());
     }
 
     /** The limit plus the offset, or 0 if they are not constants. */

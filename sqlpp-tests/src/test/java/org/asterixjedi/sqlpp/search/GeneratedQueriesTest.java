@@ -1,17 +1,23 @@
 package org.asterixjedi.sqlpp.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.JsonTree;
+import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryResult;
@@ -22,6 +28,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.function.Executable;
 
 /** Seeded data and queries: the indexed plan, the plain plan and the Java API must all agree. */
 @ExtendWith(SharedCluster.class)
@@ -29,6 +36,9 @@ class GeneratedQueriesTest {
     private static final long SEED = Long.getLong("jedi.seed", 1);
     private static final int ROUNDS = Integer.getInteger("jedi.rounds", 12);
     private static final int DOCUMENTS = 90;
+    /** Nested subqueries multiply rows, so they run on the first few documents, none of which is unknown. */
+    private static final int FEW = 7;
+
     private static final String USE = "USE generated_queries; ";
     private static final Jedi JEDI = Jedi.create();
 
@@ -64,7 +74,12 @@ class GeneratedQueriesTest {
                 INSERT INTO Docs (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 0);
                 CREATE INDEX by_doc ON Docs(doc) TYPE JSIM;
                 INSERT INTO Docs (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 1);
-                """.formatted(rows));
+                CREATE DATASET FewDocs(Row) PRIMARY KEY id;
+                CREATE DATASET FewPlain(Row) PRIMARY KEY id;
+                CREATE INDEX by_doc ON FewDocs(doc) TYPE JSIM;
+                INSERT INTO FewPlain (SELECT p.id, p.doc, p.id %% 3 AS k FROM Plain p WHERE p.id < %d);
+                INSERT INTO FewDocs (SELECT VALUE p FROM FewPlain p);
+                """.formatted(rows, FEW));
     }
 
     @AfterAll
@@ -140,6 +155,116 @@ class GeneratedQueriesTest {
 
             assertBothPlans(statement, "JSIM_NEAREST", nearest, true);
         }
+    }
+
+    @Test
+    void aggregatesSeeParameters() throws IOException {
+        Random random = new Random(SEED + 4);
+        for (int round = 0; round < ROUNDS; round++) {
+            String query = json(random, 3);
+            JsonTree tree = JEDI.parse(query);
+            int tau = random.nextInt(6);
+            int modulus = 1 + random.nextInt(5);
+            List<String> groups = new ArrayList<>();
+            for (int rest = 0; rest < modulus; rest++) {
+                int[] distances = IntStream.iterate(rest, id -> id < DOCUMENTS, id -> id + modulus)
+                        .map(id -> rank(id, tree))
+                        .filter(distance -> distance >= 0)
+                        .toArray();
+                IntSummaryStatistics all = IntStream.of(distances).summaryStatistics();
+                if (all.getMin() <= tau) {
+                    groups.add("[%d,%d,%d,%d]"
+                            .formatted(
+                                    rest,
+                                    all.getMin(),
+                                    all.getSum(),
+                                    IntStream.of(distances)
+                                            .filter(distance -> distance <= tau)
+                                            .count()));
+                }
+            }
+            String select = """
+                    SELECT VALUE [g, MIN(jedi(d.doc, $q)), SUM(jedi($q, d.doc)), COUNT(*) FILTER (WHERE jedi_within(d.doc, $q, $t))]
+                    FROM %s d GROUP BY d.id %% %d AS g HAVING MIN(jedi(d.doc, $q)) <= $t
+                    """.formatted(round % 2 == 0 ? "Docs" : "Plain", modulus);
+            String statement = switch (round % 3) {
+                case 0 -> select + ";";
+                case 1 ->
+                    "DECLARE FUNCTION f(q, t) {%s}; SELECT VALUE r FROM f($q, $t) r;"
+                            .formatted(select.replace("$", ""));
+                default ->
+                    "CREATE OR REPLACE FUNCTION stored(q, t) {%s}; SELECT VALUE r FROM stored($q, $t) r;"
+                            .formatted(select.replace("$", ""));
+            };
+            QueryResult result = client.execute(Query.of(USE + statement)
+                    .with("q", Json.MAPPER.readTree(query))
+                    .with("t", tau));
+            assertThat(rows(result))
+                    .as("%s with %s and %d", statement, query, tau)
+                    .containsExactlyInAnyOrderElementsOf(groups);
+        }
+    }
+
+    @Test
+    void aFilterAboveALimitSeesOnlyTheLimitedRows() {
+        Random random = new Random(SEED + 5);
+        for (int round = 0; round < ROUNDS; round++) {
+            String query = json(random, 3);
+            JsonTree tree = JEDI.parse(query);
+            int count = 1 + random.nextInt(20);
+            int least = random.nextInt(DOCUMENTS);
+            List<String> kept = IntStream.range(0, DOCUMENTS)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(id -> rank(id, tree)))
+                    .limit(count)
+                    .filter(id -> id > least)
+                    .map(String::valueOf)
+                    .toList();
+            String statement =
+                    "SELECT VALUE x.id FROM (SELECT d.id FROM Docs d ORDER BY jedi(d.doc, %s), d.id LIMIT %d) x WHERE x.id > %d"
+                            .formatted(query, count, least);
+            assertBothPlans(statement, "JSIM_NEAREST", kept, false);
+        }
+    }
+
+    @Test
+    void nestedSubqueriesAgree() {
+        Random random = new Random(SEED + 6);
+        Subqueries subqueries = new Subqueries(random, TREES.subList(0, FEW), List.of("FewDocs", "FewPlain"));
+        List<Executable> checks = new ArrayList<>();
+        for (int round = 0; round < 5 * ROUNDS; round++) {
+            Subqueries.Text<List<Integer>> subquery = subqueries.ids(List.of("a"), 1 + round % 3);
+            int form = random.nextInt(4);
+            List<String> expected = new ArrayList<>();
+            for (int id = 0; id < FEW; id++) {
+                int a = id;
+                List<String> ids = subquery.value().apply(Map.of("a", a)).stream()
+                        .sorted()
+                        .map(String::valueOf)
+                        .toList();
+                Stream<String> values = switch (form) {
+                    case 0 -> Stream.of("[" + String.join(",", ids) + "]");
+                    case 1 -> ids.stream();
+                    case 2 -> ids.isEmpty() ? Stream.of("null") : ids.stream();
+                    default -> Stream.of("0").limit(ids.size());
+                };
+                values.forEach(value -> expected.add("[" + a + "," + value + "]"));
+            }
+            // The call of jedi_size makes it a statement of ours, whatever the subquery is.
+            String statement = List.of(
+                                    "SELECT VALUE [a.id, array_sort(%s)] FROM FewPlain a WHERE",
+                                    "SELECT VALUE [a.id, n] FROM FewPlain a, %s n WHERE",
+                                    "SELECT VALUE [a.id, if_missing(n, null)] FROM FewDocs a LEFT UNNEST %s n WHERE",
+                                    "SELECT VALUE [a.id, 0] FROM FewDocs a WHERE EXISTS %s AND")
+                            .get(form)
+                            .formatted(subquery.sql())
+                    + " jedi_size(a.doc) > 0;";
+            checks.add(() -> assertThatCode(() -> assertThat(rows(client.execute(USE + statement)))
+                            .containsExactlyInAnyOrderElementsOf(expected))
+                    .as("%s with seed %d", statement, SEED)
+                    .doesNotThrowAnyException());
+        }
+        assertAll(checks);
     }
 
     /** MISSING sorts before NULL, and both before any distance. */

@@ -6,7 +6,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.data.std.api.IValueReference;
-import org.asterixjedi.index.algebra.Constants;
+import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.internal.function.CallRewriteRule;
 import org.asterixjedi.internal.function.DocumentConstant;
 import org.asterixjedi.internal.function.JediFunction;
@@ -18,7 +18,7 @@ import org.asterixjedi.internal.function.JediFunction;
  * <p>A large document that the argument names, through {@code LET} or a SQL++ function, is replaced where it is named
  * too. A small one is left there, so that the optimizer still sees its fields where the query uses those.
  */
-final class FoldDocuments extends CallRewriteRule {
+public final class FoldDocuments extends CallRewriteRule {
     private static final int LARGE_DOCUMENT_BYTES = 4_096;
 
     @Override
@@ -33,8 +33,8 @@ final class FoldDocuments extends CallRewriteRule {
 
     private static boolean fold(
             Mutable<ILogicalExpression> document, ILogicalOperator operator, IOptimizationContext context) {
-        ILogicalExpression constant =
-                Constants.resolve(document.getValue(), operator).orElse(null);
+        Definitions definitions = Definitions.visibleTo(operator);
+        ILogicalExpression constant = definitions.constant(document.getValue()).orElse(null);
         if (constant == null) {
             return false;
         }
@@ -46,7 +46,7 @@ final class FoldDocuments extends CallRewriteRule {
             }
             constant = DocumentConstant.call(value, constant);
             if (value.getLength() >= LARGE_DOCUMENT_BYTES) {
-                Constants.origin(document, operator).setValue(constant.cloneExpression());
+                definitions.origin(document).setValue(constant.cloneExpression());
             }
         }
         document.setValue(constant);

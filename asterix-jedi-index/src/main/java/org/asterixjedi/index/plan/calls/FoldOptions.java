@@ -11,7 +11,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
-import org.asterixjedi.index.algebra.Constants;
+import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.function.CallRewriteRule;
 import org.asterixjedi.internal.function.JediFunction;
@@ -23,7 +23,7 @@ import org.asterixjedi.internal.tree.TreeOptions;
  * come from a parameter, a {@code LET}, a SQL++ function's argument or any expression over constants. AsterixDB folds
  * no object constructor this early, and would move a repeated one into a variable, out of the other rules' sight.
  */
-final class FoldOptions extends CallRewriteRule {
+public final class FoldOptions extends CallRewriteRule {
     @Override
     protected boolean rewrite(
             AbstractFunctionCallExpression call, ILogicalOperator operator, IOptimizationContext context)
@@ -34,7 +34,7 @@ final class FoldOptions extends CallRewriteRule {
         }
         int position = function.requiredArguments();
         Mutable<ILogicalExpression> options = call.getArguments().get(position);
-        Optional<ILogicalExpression> constant = Constants.resolve(options.getValue(), operator);
+        Optional<ILogicalExpression> constant = Definitions.visibleTo(operator).constant(options.getValue());
         if (constant.isEmpty() || ConstantValue.callsExternalFunction(constant.get())) {
             throw error(call, Options.notConstant(function));
         }

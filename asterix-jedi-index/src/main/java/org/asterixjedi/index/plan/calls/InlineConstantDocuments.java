@@ -6,7 +6,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
-import org.asterixjedi.index.algebra.Constants;
+import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.internal.function.CallRewriteRule;
 import org.asterixjedi.internal.function.JediFunction;
 import org.asterixjedi.internal.function.TreeArgument;
@@ -21,14 +21,15 @@ import org.asterixjedi.internal.function.TreeArgument;
  *     scan $doc
  * </pre>
  */
-final class InlineConstantDocuments extends CallRewriteRule {
+public final class InlineConstantDocuments extends CallRewriteRule {
     @Override
     protected boolean rewrite(
             AbstractFunctionCallExpression call, ILogicalOperator operator, IOptimizationContext context) {
         boolean changed = false;
         for (Mutable<ILogicalExpression> document : JediFunction.documentsOf(call)) {
             if (!TreeArgument.isConstant(document.getValue())) {
-                Optional<ILogicalExpression> constant = Constants.resolve(document.getValue(), operator);
+                Optional<ILogicalExpression> constant =
+                        Definitions.visibleTo(operator).constant(document.getValue());
                 constant.ifPresent(document::setValue);
                 changed |= constant.isPresent();
             }

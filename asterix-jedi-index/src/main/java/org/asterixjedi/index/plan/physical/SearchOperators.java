@@ -20,18 +20,17 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
-import org.apache.hyracks.algebricks.core.algebra.expressions.StatefulFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.UnnestingFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.EmptyTupleSourceOperator;
-import org.apache.hyracks.algebricks.core.algebra.operators.logical.RunningAggregateOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestMapOperator;
 import org.apache.hyracks.algebricks.core.algebra.properties.BroadcastPartitioningProperty;
 import org.apache.hyracks.algebricks.core.algebra.properties.IPartitioningProperty;
 import org.apache.hyracks.algebricks.core.algebra.properties.RandomPartitioningProperty;
 import org.apache.hyracks.algebricks.core.algebra.properties.UnorderedPartitionedProperty;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
+import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.runtime.search.IndexSearch;
 import org.asterixjedi.index.runtime.search.NearestRows;
 import org.asterixjedi.index.runtime.search.NearestSearch;
@@ -76,11 +75,7 @@ public final class SearchOperators {
     /** A left outer join: the rows are numbered, searched for in every partition, and brought together by number. */
     public ILogicalOperator outerSearch(ILogicalOperator leftRows, ProbeBound bound, List<Derived> derived) {
         LogicalVariable rowId = context.newVar();
-        RunningAggregateOperator numbered = new RunningAggregateOperator(
-                rowId,
-                new MutableObject<>(new StatefulFunctionCallExpression(
-                        BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.CREATE_QUERY_UID), null)));
-        numbered.getInputs().add(new MutableObject<>(leftRows));
+        ILogicalOperator numbered = Plans.numbered(leftRows, rowId);
 
         List<LogicalVariable> variables = new ArrayList<>(source.variables());
         List<Object> types = new ArrayList<>(source.variableTypes());

@@ -42,6 +42,7 @@ public final class JsimMetadataProvider extends MetadataProvider {
         super(context);
     }
 
+    /** From now on the engine's rules see no JSIM index, so they neither search one as an ARRAY index nor keep it up. */
     public void hideJsimIndexes() {
         hidesJsimIndexes = true;
     }

@@ -2,48 +2,47 @@ package org.asterixjedi.index.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.asterix.common.annotations.SkipSecondaryIndexSearchExpressionAnnotation;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IExpressionAnnotation;
 import org.apache.hyracks.algebricks.core.algebra.functions.AlgebricksBuiltinFunctions;
-import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
 import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.internal.function.JediFunction;
 
 /**
- * Copies a {@code skip-index} hint to the calls that equal the hinted one. AsterixDB later computes equal calls once,
- * and keeps the hints of whichever comes first.
+ * Copies the {@link Hints} on a similarity call, or on its comparison, to those that equal it. AsterixDB later computes
+ * equal calls once, and keeps the hints of whichever comes first.
  */
-final class ShareSkipHints {
-    private ShareSkipHints() {}
+final class ShareHints {
+    private ShareHints() {}
+
+    private record Call(AbstractFunctionCallExpression asWritten, ILogicalOperator operator) {
+        ILogicalExpression expanded() {
+            return Definitions.visibleTo(operator).expand(asWritten);
+        }
+    }
 
     static void inPlan(ILogicalOperator root) throws AlgebricksException {
-        Definitions definitions = new Definitions();
-        List<AbstractFunctionCallExpression> calls = new ArrayList<>();
+        List<Call> calls = new ArrayList<>();
         for (ILogicalOperator operator : Plans.operators(root)) {
-            if (operator instanceof AssignOperator assign) {
-                definitions.add(assign);
-            }
             operator.acceptExpressionTransform(expression -> Expressions.contains(expression.getValue(), call -> {
-                if (JediFunction.of(call.getFunctionIdentifier()).isPresent()
+                if (JediFunction.isOurs(call.getFunctionIdentifier())
                         || AlgebricksBuiltinFunctions.isComparisonFunction(call.getFunctionIdentifier())) {
-                    calls.add(call);
+                    calls.add(new Call(call, operator));
                 }
                 return false;
             }));
         }
-        for (AbstractFunctionCallExpression hinted : calls) {
-            IExpressionAnnotation hint = hinted.getAnnotation(SkipSecondaryIndexSearchExpressionAnnotation.class);
-            if (hint != null) {
-                ILogicalExpression expanded = definitions.expand(hinted);
+        for (Call hinted : calls) {
+            for (IExpressionAnnotation hint : Hints.annotationsOn(hinted.asWritten())) {
+                ILogicalExpression expanded = hinted.expanded();
                 calls.stream()
-                        .filter(call -> definitions.expand(call).equals(expanded))
-                        .forEach(call -> call.putAnnotation(hint));
+                        .filter(call -> call.expanded().equals(expanded))
+                        .forEach(call -> call.asWritten().putAnnotation(hint));
             }
         }
     }

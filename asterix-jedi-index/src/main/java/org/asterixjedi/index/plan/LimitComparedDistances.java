@@ -18,11 +18,12 @@ import org.asterixjedi.internal.function.JediCall;
 import org.asterixjedi.internal.function.JediFunction;
 
 /**
- * Gives the bounded algorithm to a distance or similarity that only has to be compared with a limit, whatever the
- * comparison and wherever it stands, and to one that is named by LET and then limited by WHERE.
+ * Lets a distance stop early if it only has to be compared with a limit. {@code jedi(a, b) <= 2} becomes {@code
+ * jedi-up-to(a, b, 2) <= 2}, where jedi-up-to gives 3 for all that are farther. Likewise for a
+ * similarity, whatever the comparison and wherever it stands.
  */
-final class BoundDistances {
-    private BoundDistances() {}
+final class LimitComparedDistances {
+    private LimitComparedDistances() {}
 
     static void inPlan(ILogicalOperator root) throws AlgebricksException {
         List<AbstractLogicalOperator> operators = Plans.operators(root);
@@ -52,7 +53,10 @@ final class BoundDistances {
         return expression;
     }
 
-    /** Nothing between the assignment and the select can tell a capped distance from the real one in a row that stays. */
+    /**
+     * Serves {@code LET d = jedi(a, b) WHERE d <= 2}, in which d may be used again. A row in which d is 3 instead of,
+     * say, 40 is dropped either way, and only assignments and other filters see it before that.
+     */
     private static void inAssignmentsBelow(SelectOperator select) throws AlgebricksException {
         Definitions between = new Definitions();
         for (ILogicalOperator below = Plans.input(select, 0);
@@ -93,7 +97,7 @@ final class BoundDistances {
 
     /** The limit is then evaluated twice, so it must be deterministic and no distance itself. */
     private static void bound(Mutable<ILogicalExpression> operand, ILogicalExpression limit) {
-        if (limit.isFunctional() && !Expressions.contains(limit, BoundDistances::comparesDocuments)) {
+        if (limit.isFunctional() && !Expressions.contains(limit, LimitComparedDistances::comparesDocuments)) {
             JediCall.of(operand.getValue())
                     .flatMap(call -> call.cappedAt(limit))
                     .ifPresent(operand::setValue);
