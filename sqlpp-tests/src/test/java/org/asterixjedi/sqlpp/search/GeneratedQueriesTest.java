@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.JsonTree;
 import org.asterixjedi.cli.client.Json;
@@ -161,7 +162,7 @@ class GeneratedQueriesTest {
     void aggregatesSeeParameters() throws IOException {
         Random random = new Random(SEED + 4);
         for (int round = 0; round < ROUNDS; round++) {
-            String query = json(random, 3);
+            String query = RandomJson.document(random, 3);
             JsonTree tree = JEDI.parse(query);
             int tau = random.nextInt(6);
             int modulus = 1 + random.nextInt(5);
@@ -209,7 +210,7 @@ class GeneratedQueriesTest {
     void aFilterAboveALimitSeesOnlyTheLimitedRows() {
         Random random = new Random(SEED + 5);
         for (int round = 0; round < ROUNDS; round++) {
-            String query = json(random, 3);
+            String query = RandomJson.document(random, 3);
             JsonTree tree = JEDI.parse(query);
             int count = 1 + random.nextInt(20);
             int least = random.nextInt(DOCUMENTS);
