@@ -13,7 +13,9 @@ class ArchitectureTest {
     @Test
     void dependenciesPointOneWay() {
         new Layers("org.asterixjedi")
-                .layer("internal.tree")
+                .layer("internal.text")
+                .layer("internal.tree", "internal.text")
+                .layer("internal.words", "internal.text", "internal.tree")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import org.asterixjedi.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** The 64-bit hash of a label. Indexes store it, so any change here is a new index format. */
-final class LabelHash {
+public final class LabelHash {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
@@ -20,8 +20,12 @@ final class LabelHash {
             hash ^= hash >>> 29;
         }
         hash ^= (long) WORDS.get(bytes, at) & ((1L << (Byte.SIZE * (to - at))) - 1);
-        // The finaliser of SplitMix64.
-        hash = (hash ^ (hash >>> 30)) * 0xBF58476D1CE4E5B9L;
+        return mix(hash);
+    }
+
+    /** The finaliser of SplitMix64. */
+    public static long mix(long value) {
+        long hash = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
         hash = (hash ^ (hash >>> 27)) * 0x94D049BB133111EBL;
         return hash ^ (hash >>> 31);
     }

@@ -3,6 +3,8 @@ package org.asterixjedi.internal.tree;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.asterixjedi.internal.text.FoldedText;
+import org.asterixjedi.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +62,15 @@ public final class Tree {
     /** Whether the node's children have an order: true for an array, false for a multiset and all else. */
     public boolean isOrdered(int node) {
         return tags[node] == Tags.ARRAY;
+    }
+
+    public boolean isString(int node) {
+        return tags[node] == Tags.STRING;
+    }
+
+    /** Puts the text of a string or a key into a buffer. */
+    public void foldLabel(int node, FoldedText target) {
+        target.fold(labelBytes, labelStarts[node], labelEnds[node]);
     }
 
     /** A well-mixed hash of the node's kind and label, the same in every release. Equal hashes prove nothing. */

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.asterixjedi.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

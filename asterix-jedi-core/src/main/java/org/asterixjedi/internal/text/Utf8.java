@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.tree;
+package org.asterixjedi.internal.text;
 
 import java.util.Arrays;
 
@@ -6,18 +6,18 @@ import java.util.Arrays;
  * UTF-8 that keeps a lone surrogate as the three bytes of its code point. JSON text may hold one, and the JDK's codec
  * would turn it into "?", making different strings equal.
  */
-final class Utf8 {
-    static final int MAX_BYTES_PER_CHAR = 3;
+public final class Utf8 {
+    public static final int MAX_BYTES_PER_CHAR = 3;
 
     private Utf8() {}
 
-    static byte[] encode(String text) {
+    public static byte[] encode(String text) {
         byte[] bytes = new byte[text.length() * MAX_BYTES_PER_CHAR];
         return Arrays.copyOf(bytes, encode(text, bytes, 0));
     }
 
     /** Writes the text from {@code start} on and returns where it ends. */
-    static int encode(String text, byte[] out, int start) {
+    public static int encode(String text, byte[] out, int start) {
         int at = start;
         int i = 0;
         while (i < text.length()) {
@@ -36,18 +36,26 @@ final class Utf8 {
         return at;
     }
 
-    static String decode(byte[] bytes, int from, int to) {
+    public static String decode(byte[] bytes, int from, int to) {
         StringBuilder text = new StringBuilder(to - from);
-        int at = from;
-        while (at < to) {
-            int lead = bytes[at++] & 0xFF;
-            int trailing = lead < 0xC0 ? 0 : lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-            int codePoint = trailing == 0 ? lead : lead & (0x3F >> trailing);
-            for (; trailing > 0 && at < to; trailing--) {
-                codePoint = (codePoint << 6) | (bytes[at++] & 0x3F);
-            }
-            text.appendCodePoint(Character.isValidCodePoint(codePoint) ? codePoint : 0xFFFD);
+        for (int at = from; at < to; at += length(bytes[at])) {
+            text.appendCodePoint(codePointAt(bytes, at, to));
         }
         return text.toString();
+    }
+
+    /** The bytes of the character that starts with this one. */
+    static int length(byte first) {
+        int lead = first & 0xFF;
+        return lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    }
+
+    static int codePointAt(byte[] bytes, int start, int to) {
+        int length = length(bytes[start]);
+        int codePoint = bytes[start] & (length == 1 ? 0xFF : 0x7F >> length);
+        for (int at = start + 1; at < Math.min(to, start + length); at++) {
+            codePoint = (codePoint << 6) | (bytes[at] & 0x3F);
+        }
+        return Character.isValidCodePoint(codePoint) ? codePoint : 0xFFFD;
     }
 }
