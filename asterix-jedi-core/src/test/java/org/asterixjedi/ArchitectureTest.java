@@ -20,7 +20,16 @@ class ArchitectureTest {
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")
                 .layer("internal.jsim", "internal.tree", "internal.distance")
-                .layer("", "internal.tree", "internal.diff", "internal.distance", "internal.jsim")
+                .layer("internal.search", "internal.tree", "internal.distance", "internal.jsim")
+                .layer("internal.join", "internal.tree", "internal.distance", "internal.jsim", "internal.search")
+                .layer(
+                        "",
+                        "internal.tree",
+                        "internal.diff",
+                        "internal.distance",
+                        "internal.jsim",
+                        "internal.search",
+                        "internal.join")
                 .check(CLASSES);
     }
 

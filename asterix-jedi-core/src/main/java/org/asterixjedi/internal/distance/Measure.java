@@ -11,4 +11,14 @@ public enum Measure {
     public boolean lowerIsCloser() {
         return this == DISTANCE;
     }
+
+    /** A value of this measure as a <i>farness</i>, of which less is closer by every measure. Also the way back. */
+    public double farness(double value) {
+        return lowerIsCloser() ? value : -value;
+    }
+
+    /** The threshold that lets through what is at most this far. */
+    public Threshold threshold(double farness) {
+        return new Threshold.Kind(this, false).at(farness(farness));
+    }
 }

@@ -32,6 +32,14 @@ public record Threshold(Kind kind, double limit) {
         }
     }
 
+    /** A {@linkplain Measure#farness farness} that no match exceeds. */
+    public double farness() {
+        if (Double.isNaN(limit)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return kind.measure == Measure.DISTANCE && kind.strict ? Math.ceil(limit) - 1 : kind.measure.farness(limit);
+    }
+
     /** The edits that {@code jedi_within} allows, for which nothing is within NaN. */
     public static int editsWithin(double tau) {
         return Double.isNaN(tau) ? NO_MATCH : edits(tau);

@@ -1,8 +1,11 @@
 package org.asterixjedi.internal.jsim;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts the entries of an index within a memory budget. An entry is a key and its owner: any bytes that stand for a
@@ -19,14 +22,14 @@ public final class EntrySorter implements AutoCloseable {
     private final RunFile runs;
     private final long budget;
     private final int maxEntries;
-    private final IdList owners = new IdList();
+    private IdList owners = new IdList();
     private long[] keys = new long[0];
     private int[] ownerIds = new int[0];
     private long[] spareKeys = keys;
     private int[] spareIds = ownerIds;
     private int count;
 
-    public EntrySorter(Path scratchFile, long budget) throws IOException {
+    public EntrySorter(Path scratchFile, long budget) {
         this.runs = new RunFile(scratchFile);
         this.budget = Math.min(budget, Integer.MAX_VALUE / 2);
         this.maxEntries = (int) (this.budget / BYTES_PER_ENTRY) + 1;
@@ -36,32 +39,101 @@ public final class EntrySorter implements AutoCloseable {
     public void add(DocumentKeys documentKeys, byte[] owner, int start, int length) throws IOException {
         int ownerId = store(owner, start, length);
         for (int i = 0; i < documentKeys.count(); i++) {
-            if (count > 0 && heldBytes() > budget) {
-                spill();
+            if (spillIfFull()) {
                 ownerId = store(owner, start, length);
             }
-            if (count == keys.length) {
-                keys = Arrays.copyOf(keys, Math.min(maxEntries, Math.max(FIRST_CAPACITY, 2 * count)));
-                ownerIds = Arrays.copyOf(ownerIds, keys.length);
-            }
-            keys[count] = documentKeys.key(i);
-            ownerIds[count++] = ownerId;
+            add(documentKeys.key(i), ownerId);
         }
+    }
+
+    public void add(long key, byte[] owner, int start, int length) throws IOException {
+        spillIfFull();
+        add(key, store(owner, start, length));
+    }
+
+    /** Opens a file that goes when it is closed. On Unix it has no name from the start, so even a kill leaves nothing. */
+    public static FileChannel openScratch(Path path) throws IOException {
+        return FileChannel.open(
+                path,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    private boolean spillIfFull() throws IOException {
+        boolean full = count > 0 && heldBytes() > budget;
+        if (full) {
+            spill();
+        }
+        return full;
+    }
+
+    private void add(long key, int ownerId) {
+        if (count == keys.length) {
+            keys = Arrays.copyOf(keys, Math.min(maxEntries, Math.max(FIRST_CAPACITY, 2 * count)));
+            ownerIds = Arrays.copyOf(ownerIds, keys.length);
+        }
+        keys[count] = key;
+        ownerIds[count++] = ownerId;
     }
 
     /** Ends the input and gives the entries in the index's order. */
     public SortedEntries sorted() throws IOException {
+        if (runs.isEmpty()) {
+            sort();
+            return inMemory();
+        }
         spill();
-        keys = new long[0];
-        ownerIds = new int[0];
-        spareKeys = keys;
-        spareIds = ownerIds;
-        return new SortedEntries(runs.read(budget));
+        owners = new IdList();
+        release();
+        return new MergedRuns(runs.read(budget));
     }
 
     @Override
     public void close() throws IOException {
+        owners = new IdList();
+        release();
         runs.close();
+    }
+
+    private void release() {
+        keys = new long[0];
+        ownerIds = new int[0];
+        spareKeys = keys;
+        spareIds = ownerIds;
+    }
+
+    private SortedEntries inMemory() {
+        final class InMemory implements SortedEntries, SortedEntries.Entry {
+            private int at = -1;
+
+            @Override
+            public @Nullable Entry next() {
+                return ++at < count ? this : null;
+            }
+
+            @Override
+            public long key() {
+                return keys[at];
+            }
+
+            @Override
+            public byte[] ownerBytes() {
+                return owners.bytes();
+            }
+
+            @Override
+            public int ownerStart() {
+                return owners.start(ownerIds[at]);
+            }
+
+            @Override
+            public int ownerLength() {
+                return owners.length(ownerIds[at]);
+            }
+        }
+        return new InMemory();
     }
 
     private long heldBytes() {
@@ -75,16 +147,26 @@ public final class EntrySorter implements AutoCloseable {
     }
 
     private void spill() throws IOException {
+        sort();
+        runs.write(keys, ownerIds, count, owners);
+        count = 0;
+        owners.clear();
+    }
+
+    private void sort() {
         if (spareKeys.length < keys.length) {
             spareKeys = new long[keys.length];
             spareIds = new int[keys.length];
         }
-        for (int shift = 0; shift < Long.SIZE; shift += DIGIT_BITS) {
-            sortByDigit(shift);
+        long differing = 0;
+        for (int i = 1; i < count; i++) {
+            differing |= keys[i] ^ keys[0];
         }
-        runs.write(keys, ownerIds, count, owners);
-        count = 0;
-        owners.clear();
+        for (int shift = 0; shift < Long.SIZE; shift += DIGIT_BITS) {
+            if (((differing >>> shift) & DIGIT_MASK) != 0) {
+                sortByDigit(shift);
+            }
+        }
     }
 
     private void sortByDigit(int shift) {

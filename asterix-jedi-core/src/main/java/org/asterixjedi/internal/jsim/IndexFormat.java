@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 
 /**
  * What the keys of an index mean. The catalog stores the number, and whoever writes or searches an index gets its keys
- * and its probe from here. A released format never changes.
+ * from here. A released format never changes.
  */
 public enum IndexFormat {
     /** A {@link JsimKey} for each node, which serves the edit distance. */
@@ -29,12 +29,6 @@ public enum IndexFormat {
     public DocumentKeys newKeys() {
         return switch (this) {
             case NODES -> new DocumentKeys(JsimKey::addAll);
-        };
-    }
-
-    public <E extends Exception> JsimProbe<E> newProbe(Postings<E> postings) {
-        return switch (this) {
-            case NODES -> new JsimProbe<>(postings);
         };
     }
 }

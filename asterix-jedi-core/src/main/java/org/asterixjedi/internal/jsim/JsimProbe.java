@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Any lists that weigh more than τ will do, so their choice decides the cost. With no statistics to go by, the probe
  * tries all lists in rounds with a growing allowance, and the shortest finish first. It then reads further lists for as
  * long as that is cheaper than fetching the candidates they might rule out. If the lists are too long, it tells its
- * caller to scan. If its thread is interrupted, it throws a {@link CancellationException}.
+ * caller to scan.
  *
  * @param <E> what reading the entries may throw
  */
-public final class JsimProbe<E extends Exception> {
+public final class JsimProbe<E extends Exception> implements Probe<E> {
     /** Work below this many nanoseconds is not worth weighing against a scan. */
     private static final long NEGLIGIBLE_COST = 4_000_000;
 
@@ -31,42 +31,42 @@ public final class JsimProbe<E extends Exception> {
     private final KnownCosts knownCosts = new KnownCosts();
     private final Candidates candidates = new Candidates();
     private long scanCost = -1;
+    private long lastCost;
+    private boolean choseScan;
 
-    /** How much of a scan's cost a probe may spend on its lists, and leave to be spent on fetching. */
-    public enum Effort {
-        LIGHT(64, 64),
-        FULL(8, 2);
-
-        private final int listDivisor;
-        private final int fetchDivisor;
-
-        Effort(int listDivisor, int fetchDivisor) {
-            this.listDivisor = listDivisor;
-            this.fetchDivisor = fetchDivisor;
-        }
-    }
-
-    JsimProbe(Postings<E> postings) {
+    public JsimProbe(Postings<E> postings) {
         this.postings = postings;
         this.reader = new ListReader<>(postings);
     }
 
-    /** The candidates, which last until the next call, or null if a scan is the better way. */
-    public @Nullable Candidates find(Tree query, int tau, Effort effort) throws E {
+    @Override
+    public @Nullable Candidates find(Tree query, Threshold threshold, Effort effort) throws E {
+        int tau = threshold.mostEdits(query.size());
+        lastCost = 0;
+        choseScan = true;
         if (tau >= Threshold.UNBOUNDED) {
             return null;
         }
         candidates.reset(query.size(), tau);
         long candidateCost = postings.costs().fetch() + (long) VERIFICATION_COST_PER_NODE * query.size();
-        readLists(queryLists.of(query, tau), candidateCost, effort);
+        if (tau != Threshold.NO_MATCH) {
+            readLists(queryLists.of(query, tau), candidateCost, effort);
+        }
         if (!candidates.areComplete() || !affords(candidates.count() * candidateCost, effort.fetchDivisor)) {
             return null;
         }
         candidates.sortById();
+        lastCost += candidates.count() * candidateCost;
+        choseScan = false;
         return candidates;
     }
 
-    /** The records whose field is NULL or MISSING, or null if they are too many for the index to help. */
+    @Override
+    public long lastCost() throws E {
+        return lastCost + (choseScan ? scanCost() : 0);
+    }
+
+    @Override
     public @Nullable IdList findUnknown(Effort effort) throws E {
         PostingList list = new PostingList.SizeRange(JsimKey.UNKNOWN_DOCUMENT, JsimKey.UNKNOWN_DOCUMENT, 1);
         long allowance = Math.max(NEGLIGIBLE_COST, scanCost() / effort.listDivisor) / 8;
@@ -75,7 +75,7 @@ public final class JsimProbe<E extends Exception> {
 
     private void readLists(List<PostingList> unread, long candidateCost, Effort effort) throws E {
         long seek = postings.costs().seek();
-        long spent = 0;
+
         long spentOnPruning = 0;
         for (long allowance = 2 * seek; !unread.isEmpty(); allowance *= ALLOWANCE_GROWTH) {
             int stillUnread = 0;
@@ -91,14 +91,14 @@ public final class JsimProbe<E extends Exception> {
                 if (pruning && spentOnPruning + allowance / 2 > candidates.count() * candidateCost / 2) {
                     return;
                 }
-                if (!affords(spent + allowance, effort.listDivisor) || candidates.idBytes() > MAX_ID_BYTES) {
+                if (!affords(lastCost + allowance, effort.listDivisor) || candidates.idBytes() > MAX_ID_BYTES) {
                     return;
                 }
                 if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException("the probe was interrupted");
                 }
                 boolean whole = reader.read(list, allowance);
-                spent += reader.cost();
+                lastCost += reader.cost();
                 spentOnPruning += pruning ? reader.cost() : 0;
                 if (whole) {
                     candidates.tally(reader, list.weight());

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sorted runs of an {@link EntrySorter}, one after another in a scratch file.
@@ -22,17 +22,25 @@ final class RunFile implements AutoCloseable {
     private static final int SMALLEST_BUFFER = 4 << 10;
     private static final int LARGEST_BUFFER = 256 << 10;
 
-    private final FileChannel file;
+    private final Path path;
     private final List<Long> runEnds = new ArrayList<>();
-    private ByteBuffer output = ByteBuffer.allocate(LARGEST_BUFFER);
+    private @Nullable FileChannel channel;
+    private ByteBuffer output = ByteBuffer.allocate(0);
 
-    RunFile(Path path) throws IOException {
-        file = FileChannel.open(
-                path,
-                StandardOpenOption.CREATE,
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+    /** The file is created with the first run. */
+    RunFile(Path path) {
+        this.path = path;
+    }
+
+    boolean isEmpty() {
+        return runEnds.isEmpty();
+    }
+
+    private FileChannel file() throws IOException {
+        if (channel == null) {
+            channel = EntrySorter.openScratch(path);
+        }
+        return channel;
     }
 
     /** Appends a run of sorted keys, each with the number of its owner. */
@@ -56,7 +64,7 @@ final class RunFile implements AutoCloseable {
             }
         }
         flush();
-        runEnds.add(file.position());
+        runEnds.add(file().position());
     }
 
     /** A reader for each run, oldest first, which share the budget. */
@@ -73,14 +81,16 @@ final class RunFile implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        file.close();
+        if (channel != null) {
+            channel.close();
+        }
     }
 
     private void makeRoom(int bytes) throws IOException {
         if (output.remaining() < bytes) {
             flush();
             if (output.capacity() < bytes) {
-                output = ByteBuffer.allocate(bytes);
+                output = ByteBuffer.allocate(Math.max(LARGEST_BUFFER, bytes));
             }
         }
     }
@@ -88,7 +98,7 @@ final class RunFile implements AutoCloseable {
     private void flush() throws IOException {
         output.flip();
         while (output.hasRemaining()) {
-            file.write(output);
+            file().write(output);
         }
         output.clear();
     }
@@ -165,7 +175,7 @@ final class RunFile implements AutoCloseable {
             input = bytes > input.capacity() ? ByteBuffer.allocate(bytes).put(input) : input.compact();
             input.limit((int) Math.min(input.capacity(), input.position() + end - position));
             while (input.hasRemaining()) {
-                int read = file.read(input, position);
+                int read = file().read(input, position);
                 if (read < 0) {
                     throw new EOFException("the scratch file of a JSIM sort is cut short");
                 }

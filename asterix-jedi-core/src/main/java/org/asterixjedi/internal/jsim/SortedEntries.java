@@ -1,14 +1,12 @@
 package org.asterixjedi.internal.jsim;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Merges runs into the index's order. Among equal keys an earlier run holds the earlier owners. */
-public final class SortedEntries {
+/** Entries in the order of their keys, and among equal keys in the order in which they came. */
+public interface SortedEntries {
     /** A key, and a slice of an array that holds its owner. */
-    public interface Entry {
+    interface Entry {
         long key();
 
         byte[] ownerBytes();
@@ -18,33 +16,7 @@ public final class SortedEntries {
         int ownerLength();
     }
 
-    private final PriorityQueue<RunFile.Run> waiting = new PriorityQueue<>((left, right) -> left.key() != right.key()
-            ? Long.compare(left.key(), right.key())
-            : Integer.compare(left.number(), right.number()));
-    private RunFile.@Nullable Run current;
-
-    SortedEntries(List<RunFile.Run> runs) throws IOException {
-        for (RunFile.Run run : runs) {
-            if (run.nextGroup()) {
-                waiting.add(run);
-            }
-        }
-    }
-
     /** The next entry, which is valid until the next call, or null after the last. */
-    public @Nullable Entry next() throws IOException {
-        RunFile.Run run = current;
-        if (run == null || !run.hasOwner()) {
-            if (run != null && run.nextGroup()) {
-                waiting.add(run);
-            }
-            run = waiting.poll();
-            current = run;
-            if (run == null) {
-                return null;
-            }
-        }
-        run.nextOwner();
-        return run;
-    }
+    @Nullable
+    Entry next() throws IOException;
 }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.asterixjedi.internal.distance.Budget;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.paper.Baseline;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
@@ -42,7 +43,8 @@ class JsimProbeTest {
                         .toArray();
                 for (int tau = 0; tau <= 8; tau++) {
                     int threshold = tau;
-                    Set<Integer> candidates = numbers(probe.find(query, tau, JsimProbe.Effort.FULL));
+                    Set<Integer> candidates =
+                            numbers(probe.find(query, Measure.DISTANCE.threshold(tau), Probe.Effort.FULL));
                     assertThat(IntStream.range(0, distances.length)
                                     .filter(i -> distances[i] <= threshold && !candidates.contains(i)))
                             .as("missed in round %d at tau %d", round, tau)
@@ -63,7 +65,7 @@ class JsimProbeTest {
                 .toList();
         JsimProbe<RuntimeException> probe = new JsimProbe<>(new ListedPostings(documents, 10_000, Long.MAX_VALUE));
 
-        assertThat(numbers(probe.find(documents.get(0), 2, JsimProbe.Effort.FULL)))
+        assertThat(numbers(probe.find(documents.get(0), Measure.DISTANCE.threshold(2), Probe.Effort.FULL)))
                 .containsExactlyInAnyOrder(0, 1);
     }
 
@@ -75,9 +77,9 @@ class JsimProbeTest {
                 .toList();
         JsimProbe<RuntimeException> probe = new JsimProbe<>(new ListedPostings(documents, 10_000, Long.MAX_VALUE));
 
-        assertThat(numbers(probe.find(documents.get(123), 0, JsimProbe.Effort.FULL)))
+        assertThat(numbers(probe.find(documents.get(123), Measure.DISTANCE.threshold(0), Probe.Effort.FULL)))
                 .containsExactly(123);
-        assertThat(numbers(probe.find(documents.get(123), 1, JsimProbe.Effort.FULL)))
+        assertThat(numbers(probe.find(documents.get(123), Measure.DISTANCE.threshold(1), Probe.Effort.FULL)))
                 .hasSize(40 + 50 - 1);
     }
 
@@ -85,7 +87,8 @@ class JsimProbeTest {
     void choosesAScanWhenEveryListIsLong() {
         List<Tree> copies = Collections.nCopies(20_000, JsonTreeReader.parse("{\"a\":1}"));
 
-        assertThat(new JsimProbe<>(new ListedPostings(copies, 10_000, 1)).find(copies.get(0), 1, JsimProbe.Effort.FULL))
+        assertThat(new JsimProbe<>(new ListedPostings(copies, 10_000, 1))
+                        .find(copies.get(0), Measure.DISTANCE.threshold(1), Probe.Effort.FULL))
                 .isNull();
     }
 

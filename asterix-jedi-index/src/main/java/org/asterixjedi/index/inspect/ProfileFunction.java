@@ -20,12 +20,13 @@ import org.asterixjedi.index.runtime.search.IndexedPartition;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Decision;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.Candidates;
-import org.asterixjedi.internal.jsim.JsimProbe;
+import org.asterixjedi.internal.jsim.Probe;
 
 /**
  * {@code jsim_profile("dataverse", "dataset", "index", query, tau)}: runs a lookup and counts the documents at each
@@ -101,7 +102,8 @@ public final class ProfileFunction extends IndexCountsFunction {
             TreeArgument stored = document.create(context);
             Distances distances = DistanceMemory.newDistances();
             ReferenceFrameTupleReference current = new ReferenceFrameTupleReference();
-            Candidates candidates = partition.newProbe().find(wanted.tree(), threshold, JsimProbe.Effort.FULL);
+            Candidates candidates =
+                    partition.newProbe().find(wanted.tree(), Measure.DISTANCE.threshold(threshold), Probe.Effort.FULL);
             add(counts, Count.SCANNED_PARTITIONS, candidates == null);
             partition.visit(candidates, row -> {
                 add(counts, Count.CANDIDATES, true);

@@ -10,9 +10,11 @@ import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.JsimProbe;
+import org.asterixjedi.internal.jsim.Probe;
 
 /**
  * Pairs a probe row with the indexed rows that satisfy a condition. The index only narrows down the rows that are
@@ -54,7 +56,7 @@ public final class SimilarityMatcher {
         matched = false;
         int tau = tauOf(probeRow);
         if (tau != Threshold.NO_MATCH) {
-            rows.visit(probe.find(query.tree(), tau, JsimProbe.Effort.FULL), row -> {
+            rows.visit(probe.find(query.tree(), Measure.DISTANCE.threshold(tau), Probe.Effort.FULL), row -> {
                 if (condition.accepts(pair.set(probeRow, row))) {
                     matched = true;
                     matches.visit(pair);

@@ -42,7 +42,7 @@ final class TransientIndex implements IndexedRows {
 
     @Override
     public JsimProbe<HyracksDataException> newProbe() {
-        return IndexFormat.NODES.newProbe(postings);
+        return new JsimProbe<>(postings);
     }
 
     @Override

@@ -77,7 +77,7 @@ public final class IndexedPartition implements IndexedRows {
 
     @Override
     public JsimProbe<HyracksDataException> newProbe() {
-        return format.newProbe(postings);
+        return new JsimProbe<>(postings);
     }
 
     @Override

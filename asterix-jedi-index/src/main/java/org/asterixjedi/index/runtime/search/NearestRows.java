@@ -13,6 +13,7 @@ import org.asterixjedi.index.runtime.RowFilter;
 import org.asterixjedi.index.runtime.RowPair;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.TreeArgument;
@@ -20,6 +21,7 @@ import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.IdSet;
 import org.asterixjedi.internal.jsim.JsimProbe;
+import org.asterixjedi.internal.jsim.Probe;
 
 /**
  * Finds the rows of one partition that can be among the k nearest to a query, ties included. It widens the threshold of
@@ -90,7 +92,7 @@ public final class NearestRows {
     }
 
     /** Probes with a growing threshold. Returns whether the search is complete. */
-    boolean widen(IFrameTupleReference input, JsimProbe.Effort effort, Sink sink) throws HyracksDataException {
+    boolean widen(IFrameTupleReference input, Probe.Effort effort, Sink sink) throws HyracksDataException {
         if (AdmValues.isUnknown(query.evaluate(input))) {
             return false;
         }
@@ -107,7 +109,7 @@ public final class NearestRows {
         while (covered < bound()) {
             // Beyond the query's size, labels no longer tell rows apart.
             int tau = covered > query.tree().size() ? bound() : Math.min(bound(), 2 * covered + 3);
-            Candidates candidates = probe.find(query.tree(), tau, effort);
+            Candidates candidates = probe.find(query.tree(), Measure.DISTANCE.threshold(tau), effort);
             if (candidates == null) {
                 return false;
             }

@@ -3,6 +3,7 @@ package org.asterixjedi.index.runtime.search;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.apache.hyracks.dataflow.common.data.accessors.PermutingTupleReference;
 import org.apache.hyracks.dataflow.common.utils.TupleUtils;
@@ -10,7 +11,7 @@ import org.apache.hyracks.storage.am.common.tuples.ReferenceFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.RowWriter;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.jsim.JsimProbe;
+import org.asterixjedi.internal.jsim.Probe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,7 @@ public final class NearestSearch extends PartitionProcessor {
         }
         NearestRows rows = Objects.requireNonNull(nearest);
         NearestRows.Sink sink = (pair, distance) -> output.add(pair).endRow();
-        if (!rows.widen(queryRow, JsimProbe.Effort.FULL, sink)) {
+        if (!rows.widen(queryRow, Probe.Effort.FULL, sink)) {
             rows.scanRest(queryRow, sink);
         }
     }

@@ -2,10 +2,11 @@ package org.asterixjedi.index.runtime.search;
 
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.RowWriter;
-import org.asterixjedi.internal.jsim.JsimProbe;
+import org.asterixjedi.internal.jsim.Probe;
 
 /**
  * The first step of top-k: the near rows that each partition finds with little effort. Together they bound the k-th
@@ -36,7 +37,7 @@ public final class NearestSeeds extends PartitionProcessor {
         NearestRows nearest = new NearestRows(spec, partition, task.evaluatorContext());
         nearest.widen(
                 row,
-                JsimProbe.Effort.LIGHT,
+                Probe.Effort.LIGHT,
                 (pair, distance) ->
                         output.add(pair).add(task.partition()).add(distance).endRow());
         output.add(row)

@@ -1,0 +1,17 @@
+package org.asterixjedi.internal.search;
+
+import java.io.Serializable;
+import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.jsim.Postings;
+import org.asterixjedi.internal.jsim.Probe;
+
+/** A measure with whatever it needs to know, as a plan sends it to the nodes. */
+public interface Scoring extends Serializable {
+    Measure measure();
+
+    /** A scorer for one thread, with a budget in bytes for one comparison. */
+    Scorer newScorer(long memory);
+
+    /** A probe of an index in the format that serves this measure. */
+    <E extends Exception> Probe<E> newProbe(Postings<E> postings);
+}
