@@ -69,7 +69,7 @@ public record Edit(
         if (node < 0 || tree.kind(node) == Kind.OBJECT || tree.kind(node) == Kind.ARRAY) {
             return null;
         }
-        Object label = tree.label(node);
+        Object label = tree.writtenLabel(node);
         if (label instanceof Double number && Math.abs(number) >= 0x1p63 && Math.abs(number) <= 0x1p128) {
             // It may have been written as an integer, and would look rounded in a double's notation.
             return new BigDecimal(number).toPlainString();

@@ -11,12 +11,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
+import org.asterixjedi.internal.words.DocumentWords;
+import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,18 +40,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Jedi {
     private final TreeOptions options;
+    private final WordFrequencies frequencies;
     private final long memoryBudget;
     /** The buffers of the last comparison, for the next one to take. */
     private final AtomicReference<@Nullable Distances> spare = new AtomicReference<>();
 
-    private Jedi(TreeOptions options, long memoryBudget) {
+    private Jedi(TreeOptions options, WordFrequencies frequencies, long memoryBudget) {
+        this.frequencies = frequencies;
         this.options = options;
         this.memoryBudget = memoryBudget;
     }
 
     /** Returns an instance that ignores nothing and has a memory budget of 256 MB. */
     public static Jedi create() {
-        return new Jedi(TreeOptions.NONE, Distances.DEFAULT_MEMORY_BUDGET);
+        return new Jedi(TreeOptions.NONE, WordFrequencies.NONE, Distances.DEFAULT_MEMORY_BUDGET);
     }
 
     /** As {@link #ignoring(Collection)}. */
@@ -65,7 +70,41 @@ public final class Jedi {
     public Jedi ignoring(Collection<String> paths) {
         List<String> all = new ArrayList<>(options.ignoredPaths());
         all.addAll(paths);
-        return new Jedi(options.with(TreeOption.IGNORE.key(), all), memoryBudget);
+        return with(TreeOption.IGNORE, all);
+    }
+
+    /**
+     * As {@link #ignoring(Collection)}, where a step {@code *} is any one key or an array's items, and a step
+     * {@code **} is any number of those, or none.
+     */
+    public Jedi ignoringGlobs(String... globs) {
+        List<String> all = new ArrayList<>(options.ignoredGlobs());
+        all.addAll(List.of(globs));
+        return with(TreeOption.IGNORE_GLOB, all);
+    }
+
+    /** Returns a copy for which the order of an array's items does not count. */
+    public Jedi withUnorderedArrays() {
+        return with(TreeOption.ARRAYS, TreeOption.UNORDERED);
+    }
+
+    /** Returns a copy that compares strings and keys without regard to case, accents, Unicode form or spare white space. */
+    public Jedi withFoldedText() {
+        return with(TreeOption.TEXT, TreeOption.FOLDED);
+    }
+
+    /**
+     * Returns a copy that rounds numbers to this many decimals, half to even, before it compares them.
+     *
+     * @throws IllegalArgumentException if {@code decimals} is negative
+     */
+    public Jedi withDecimals(int decimals) {
+        return with(TreeOption.DECIMALS, decimals);
+    }
+
+    /** Returns a copy for whose {@link #overlap} rare words count more. It takes the trees that this one parsed. */
+    public Jedi withFrequencies(Frequencies counted) {
+        return new Jedi(options, counted.prepared(), memoryBudget);
     }
 
     /** Returns a copy with another limit on the working memory of one comparison. */
@@ -73,7 +112,7 @@ public final class Jedi {
         if (bytes <= 0) {
             throw new IllegalArgumentException("bytes must be at least 1, but is " + bytes);
         }
-        return new Jedi(options, bytes);
+        return new Jedi(options, frequencies, bytes);
     }
 
     /**
@@ -135,6 +174,36 @@ public final class Jedi {
                 .toList();
     }
 
+    /**
+     * Returns how much of their text two documents share, in whichever values it stands: 1 for the same words in the
+     * same values, and 0 for no shared word.
+     *
+     * @throws LimitExceededException if a document has more than 1,000,000 distinct words
+     */
+    public double overlap(JsonTree a, JsonTree b) {
+        checkOptions(a);
+        checkOptions(b);
+        return withinLimits(() -> a.words(frequencies).overlap(b.words(frequencies)));
+    }
+
+    /** Returns the distinct words of a document's values, in the order of their code points. */
+    public List<String> words(JsonTree document) {
+        checkOptions(document);
+        return withinLimits(() -> DocumentWords.sorted(document.tree()));
+    }
+
+    private Jedi with(TreeOption option, Object value) {
+        return new Jedi(options.with(option.key(), value), frequencies, memoryBudget);
+    }
+
+    private static <T> T withinLimits(Supplier<T> computation) {
+        try {
+            return computation.get();
+        } catch (LimitException e) {
+            throw new LimitExceededException(e);
+        }
+    }
+
     private interface Source {
         Tree readWith(JsonTreeReader reader) throws IOException;
     }
@@ -166,10 +235,13 @@ public final class Jedi {
     }
 
     private void checkOptions(JsonTree document) {
-        if (!document.options().equals(options)) {
-            throw new IllegalArgumentException(
-                    "the document was parsed ignoring " + document.options().ignoredPaths() + ", but this Jedi ignores "
-                            + options.ignoredPaths() + "; parse it with this one");
+        TreeOptions parsedWith = document.options();
+        if (parsedWith.equals(options)) {
+            return;
         }
+        String difference = parsedWith.ignoredPaths().equals(options.ignoredPaths())
+                ? "with the options " + parsedWith + ", but this Jedi has " + options
+                : "ignoring " + parsedWith.ignoredPaths() + ", but this Jedi ignores " + options.ignoredPaths();
+        throw new IllegalArgumentException("the document was parsed " + difference + "; parse it with this one");
     }
 }

@@ -2,11 +2,20 @@ package org.asterixjedi;
 
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOptions;
+import org.asterixjedi.internal.words.DocumentWords;
+import org.asterixjedi.internal.words.WordFrequencies;
+import org.asterixjedi.internal.words.WordVector;
+import org.jspecify.annotations.Nullable;
 
 /** A document from {@link Jedi#parse(String)}, ready for any number of comparisons. Threads may share it. */
 public final class JsonTree {
     private final Tree tree;
     private final TreeOptions options;
+
+    /** The words as they were last weighed. */
+    private volatile @Nullable Weighed weighed;
+
+    private record Weighed(WordFrequencies frequencies, WordVector vector) {}
 
     JsonTree(Tree tree, TreeOptions options) {
         // With both views in place, nothing writes to the tree again.
@@ -23,6 +32,15 @@ public final class JsonTree {
 
     Tree tree() {
         return tree;
+    }
+
+    WordVector words(WordFrequencies frequencies) {
+        Weighed last = weighed;
+        if (last == null || !last.frequencies.equals(frequencies)) {
+            last = new Weighed(frequencies, new DocumentWords().read(tree).weigh(frequencies, new WordVector()));
+            weighed = last;
+        }
+        return last.vector;
     }
 
     TreeOptions options() {

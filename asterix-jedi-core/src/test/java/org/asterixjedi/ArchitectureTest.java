@@ -19,12 +19,13 @@ class ArchitectureTest {
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")
-                .layer("internal.jsim", "internal.tree", "internal.distance")
-                .layer("internal.search", "internal.tree", "internal.distance", "internal.jsim")
+                .layer("internal.jsim", "internal.tree", "internal.words", "internal.distance")
+                .layer("internal.search", "internal.tree", "internal.words", "internal.distance", "internal.jsim")
                 .layer("internal.join", "internal.tree", "internal.distance", "internal.jsim", "internal.search")
                 .layer(
                         "",
                         "internal.tree",
+                        "internal.words",
                         "internal.diff",
                         "internal.distance",
                         "internal.jsim",

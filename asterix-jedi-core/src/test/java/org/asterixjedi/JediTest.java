@@ -9,6 +9,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.asterixjedi.internal.distance.YardstickPair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,37 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class JediTest {
     private final Jedi jedi = Jedi.create();
+
+    @Test
+    void anEditScriptShowsTheDocumentsOwnKeysValuesAndPositions() {
+        Jedi lenient = Jedi.create()
+                .ignoringGlobs("/**/etag")
+                .withUnorderedArrays()
+                .withFoldedText()
+                .withDecimals(0);
+        JsonTree a = lenient.parse("{\"Größe \": [7.25, \"É\", 1.75], \"ETag\": 1, \"N\": \" \"}");
+        JsonTree b = lenient.parse("{\"GROSSE\": [\"e\", 2, 8.5], \"n\": \"Öl\"}");
+        assertThat(lenient.diff(a, b))
+                .containsExactly(
+                        new Edit(Edit.Op.RENAME, Edit.Node.LITERAL, "/Größe /0", "/GROSSE/2", "7.25", "8.5"),
+                        new Edit(Edit.Op.RENAME, Edit.Node.LITERAL, "/N", "/n", "\" \"", "\"Öl\""));
+        assertThatThrownBy(() -> Jedi.create().distance(a, b)).hasMessageContaining("text=folded");
+    }
+
+    @Test
+    void rareWordsCountMoreInTheOverlap() {
+        Jedi plain = Jedi.create();
+        List<JsonTree> films = Stream.of("\"The Thing\"", "\"The Fly\"", "\"The Birds\"", "[\"Fly, A\"]")
+                .map(plain::parse)
+                .toList();
+        Frequencies counted = Frequencies.count(films);
+        Jedi weighted = plain.withFrequencies(counted);
+        assertThat(plain.words(films.get(1))).containsExactly("fly", "the");
+        assertThat(counted.words()).isEqualTo(Map.of("the", 3L, "fly", 2L));
+        assertThat(weighted.overlap(films.get(1), films.get(0)))
+                .isLessThan(weighted.overlap(films.get(1), films.get(3)));
+        assertThat(plain.overlap(films.get(1), films.get(0))).isEqualTo(0.5);
+    }
 
     @Test
     void figure1() {

@@ -6,6 +6,7 @@ import org.asterixjedi.Jedi;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags for {@link TreeOptions}, for every command that compares. */
@@ -17,16 +18,46 @@ final class TreeFlags {
                     + " May be repeated.")
     private List<String> paths = new ArrayList<>();
 
+    @Option(
+            names = "--ignore-glob",
+            paramLabel = "GLOB",
+            description =
+                    "As --ignore, where * is any one key or an array's items and ** any number of them, such as '/**/etag'.")
+    private List<String> globs = new ArrayList<>();
+
+    @Option(names = "--unordered", description = "Let the order of an array's items not count.")
+    private boolean unordered;
+
+    @Option(names = "--fold", description = "Compare text without regard to case, accents or spare white space.")
+    private boolean fold;
+
+    @Option(names = "--decimals", paramLabel = "N", description = "Round numbers to N decimals before comparing them.")
+    private @Nullable Integer decimals;
+
     TreeOptions options() {
-        try {
-            return TreeOptions.NONE.with(TreeOption.IGNORE.key(), paths);
-        } catch (IllegalArgumentException e) {
-            throw new UserError("--ignore: " + e.getMessage(), e);
-        }
+        TreeOptions options = with(TreeOptions.NONE, "--ignore", TreeOption.IGNORE, paths);
+        options = with(options, "--ignore-glob", TreeOption.IGNORE_GLOB, globs);
+        options = unordered ? options.with(TreeOption.ARRAYS.key(), TreeOption.UNORDERED) : options;
+        options = fold ? options.with(TreeOption.TEXT.key(), TreeOption.FOLDED) : options;
+        return decimals == null ? options : with(options, "--decimals", TreeOption.DECIMALS, decimals);
     }
 
     /** The Java API with these options. */
     Jedi jedi() {
-        return Jedi.create().ignoring(options().ignoredPaths());
+        TreeOptions checked = options();
+        Jedi jedi = Jedi.create()
+                .ignoring(checked.ignoredPaths())
+                .ignoringGlobs(checked.ignoredGlobs().toArray(String[]::new));
+        jedi = unordered ? jedi.withUnorderedArrays() : jedi;
+        jedi = fold ? jedi.withFoldedText() : jedi;
+        return decimals == null ? jedi : jedi.withDecimals(decimals);
+    }
+
+    private static TreeOptions with(TreeOptions options, String flag, TreeOption option, Object value) {
+        try {
+            return options.with(option.key(), value);
+        } catch (IllegalArgumentException e) {
+            throw new UserError(flag + ": " + e.getMessage(), e);
+        }
     }
 }

@@ -40,6 +40,17 @@ class DiffCommandTest {
     }
 
     @Test
+    void eachFlagHidesItsKindOfDifference() throws IOException {
+        String a = "{\"x\": {\"etag\": 1}, \"l\": [1, 2], \"t\": \"Café\", \"n\": 0.3}";
+        String b = "{\"x\": {}, \"l\": [2, 1], \"t\": \"CAFE \", \"n\": 0.30000000000000004}";
+        assertThat(diff(a, b).out()).startsWith("distance 6");
+        assertThat(diff(a, b, "--ignore-glob", "/**/etag", "--unordered", "--fold", "--decimals", "6")
+                        .lines())
+                .containsExactly("distance 0");
+        assertThat(diff(a, b, "--decimals=-1").error()).contains("--decimals", "at least 0");
+    }
+
+    @Test
     void jsonHasTheEditsOfJediDiffAndExactIntegers() throws IOException {
         assertThat(diff("[18446744073709551615]", "[18446744073709551617]", "--json")
                         .out())

@@ -33,7 +33,9 @@ final class Pointers {
         Deque<String> tokens = new ArrayDeque<>();
         for (int node = sorted.origin(sortedNode); node != tree.root(); node = parents[node]) {
             if (tree.kind(node) == Kind.KEY) {
-                tokens.push(String.valueOf(tree.label(node)).replace("~", "~0").replace("/", "~1"));
+                tokens.push(String.valueOf(tree.writtenLabel(node))
+                        .replace("~", "~0")
+                        .replace("/", "~1"));
             } else if (tree.kind(parents[node]) == Kind.ARRAY) {
                 tokens.push(Integer.toString(indexes[node]));
             }

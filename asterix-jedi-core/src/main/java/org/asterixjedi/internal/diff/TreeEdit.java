@@ -4,7 +4,7 @@ import org.asterixjedi.internal.tree.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of an edit script. Keys and literals have labels, which {@code Tree.label} gives for the two nodes.
+ * One step of an edit script. Keys and literals have labels, which {@code Tree.writtenLabel} gives for the two nodes.
  *
  * @param fromNode the node in the first tree, or -1 for an insertion
  * @param toNode the node in the second tree, or -1 for a deletion

@@ -5,7 +5,9 @@ public enum Measure {
     /** The number of edits. */
     DISTANCE,
     /** One less the edits per node, from 0 to 1. */
-    SIMILARITY;
+    SIMILARITY,
+    /** How much of their words they share, from 0 to 1. */
+    OVERLAP;
 
     /** Whether close documents lie below a threshold, rather than above. */
     public boolean lowerIsCloser() {

@@ -37,6 +37,10 @@ public record Threshold(Kind kind, double limit) {
         if (Double.isNaN(limit)) {
             return Double.POSITIVE_INFINITY;
         }
+        if (kind.measure == Measure.OVERLAP && kind.strict) {
+            // Unlike "at least 0", "above 0" asks for a shared word.
+            return -Math.nextUp(limit);
+        }
         return kind.measure == Measure.DISTANCE && kind.strict ? Math.ceil(limit) - 1 : kind.measure.farness(limit);
     }
 
@@ -55,6 +59,7 @@ public record Threshold(Kind kind, double limit) {
             case DISTANCE -> edits(kind.strict ? Math.ceil(limit) - 1 : limit);
             case SIMILARITY ->
                 limit > 0 ? edits(2.0 * querySize * (1 / limit - 1) * (1 + ROUNDING) + ROUNDING) : UNBOUNDED;
+            case OVERLAP -> UNBOUNDED;
         };
     }
 
@@ -64,6 +69,7 @@ public record Threshold(Kind kind, double limit) {
             case DISTANCE -> edits(limit);
             // One edit of slack covers the rounding.
             case SIMILARITY -> edits((1 - limit) * (size + otherSize) + 1);
+            case OVERLAP -> UNBOUNDED;
         };
         return Math.max(0, edits);
     }

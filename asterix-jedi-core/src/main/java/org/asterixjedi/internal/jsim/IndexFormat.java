@@ -2,6 +2,7 @@ package org.asterixjedi.internal.jsim;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.asterixjedi.internal.distance.Measure;
 
 /**
  * What the keys of an index mean. The catalog stores the number, and whoever writes or searches an index gets its keys
@@ -9,7 +10,9 @@ import java.util.stream.Stream;
  */
 public enum IndexFormat {
     /** A {@link JsimKey} for each node, which serves the edit distance. */
-    NODES(1);
+    NODES(1),
+    /** A key for each word, which serves the overlap. */
+    WORDS(2);
 
     private final int number;
 
@@ -22,6 +25,10 @@ public enum IndexFormat {
         return Stream.of(values()).filter(format -> format.number == number).findFirst();
     }
 
+    public static IndexFormat serving(Measure measure) {
+        return measure == Measure.OVERLAP ? WORDS : NODES;
+    }
+
     public int number() {
         return number;
     }
@@ -29,6 +36,7 @@ public enum IndexFormat {
     public DocumentKeys newKeys() {
         return switch (this) {
             case NODES -> new DocumentKeys(JsimKey::addAll);
+            case WORDS -> WordLists.newKeys();
         };
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,27 +28,38 @@ public final class JsimProbe<E extends Exception> implements Probe<E> {
 
     private final Postings<E> postings;
     private final ListReader<E> reader;
-    private final QueryLists queryLists = new QueryLists();
+    private final QueryLists queryLists;
     private final KnownCosts knownCosts = new KnownCosts();
     private final Candidates candidates = new Candidates();
     private long scanCost = -1;
     private long lastCost;
     private boolean choseScan;
 
+    /** A probe of {@link IndexFormat#NODES}. */
     public JsimProbe(Postings<E> postings) {
+        this(postings, new NodeLists());
+    }
+
+    private JsimProbe(Postings<E> postings, QueryLists queryLists) {
+        this.queryLists = queryLists;
         this.postings = postings;
         this.reader = new ListReader<>(postings);
     }
 
+    /** A probe of {@link IndexFormat#WORDS}, where τ is the weight of the words that a match may lack. */
+    public static <E extends Exception> JsimProbe<E> ofWords(Postings<E> postings, WordFrequencies frequencies) {
+        return new JsimProbe<>(postings, new WordLists(frequencies));
+    }
+
     @Override
     public @Nullable Candidates find(Tree query, Threshold threshold, Effort effort) throws E {
-        int tau = threshold.mostEdits(query.size());
+        int tau = queryLists.mostMissed(query, threshold);
         lastCost = 0;
         choseScan = true;
         if (tau >= Threshold.UNBOUNDED) {
             return null;
         }
-        candidates.reset(query.size(), tau);
+        candidates.reset(queryLists.freeSize(query), tau);
         long candidateCost = postings.costs().fetch() + (long) VERIFICATION_COST_PER_NODE * query.size();
         if (tau != Threshold.NO_MATCH) {
             readLists(queryLists.of(query, tau), candidateCost, effort);
@@ -68,7 +80,7 @@ public final class JsimProbe<E extends Exception> implements Probe<E> {
 
     @Override
     public @Nullable IdList findUnknown(Effort effort) throws E {
-        PostingList list = new PostingList.SizeRange(JsimKey.UNKNOWN_DOCUMENT, JsimKey.UNKNOWN_DOCUMENT, 1);
+        PostingList list = new PostingList.KeyRange(JsimKey.UNKNOWN_DOCUMENT, JsimKey.UNKNOWN_DOCUMENT, 1);
         long allowance = Math.max(NEGLIGIBLE_COST, scanCost() / effort.listDivisor) / 8;
         return reader.read(list, allowance) ? reader.ids() : null;
     }

@@ -1,6 +1,6 @@
 package org.asterixjedi.internal.jsim;
 
-/** A set of keys that a probe reads as one list. A document with no entry in it needs {@link #weight} edits. */
+/** A set of keys that a probe reads as one list. A document with no entry in it misses its {@link #weight}. */
 interface PostingList {
     long firstKey();
 
@@ -14,8 +14,8 @@ interface PostingList {
     /** Equal for lists with the same keys. */
     long fingerprint();
 
-    /** The documents whose size lies in a range. */
-    record SizeRange(long firstKey, long lastKey, int weight) implements PostingList {
+    /** All keys in a range. */
+    record KeyRange(long firstKey, long lastKey, int weight) implements PostingList {
         @Override
         public long ceiling(long key) {
             return Math.max(key, firstKey);
@@ -23,7 +23,7 @@ interface PostingList {
 
         @Override
         public long fingerprint() {
-            return firstKey << Integer.SIZE | lastKey;
+            return (firstKey << Integer.SIZE) ^ lastKey;
         }
     }
 }

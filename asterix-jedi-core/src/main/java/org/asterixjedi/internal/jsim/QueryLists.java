@@ -1,64 +1,20 @@
 package org.asterixjedi.internal.jsim;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.tree.Tree;
 
-/** Turns a query and a threshold into the lists that a probe may choose from, the likeliest to be short first. */
-final class QueryLists {
-    private final List<LabelList> pool = new ArrayList<>();
-    private final List<PostingList> lists = new ArrayList<>();
-    private long[] keys = new long[64];
+/** Turns a query and a threshold into the lists that a probe may choose from, in one {@link IndexFormat}. */
+interface QueryLists {
+    /**
+     * The most that the lists weigh which a match is absent from. {@link Threshold#NO_MATCH} if nothing matches, and
+     * {@link Threshold#UNBOUNDED} if no list can tell.
+     */
+    int mostMissed(Tree query, Threshold threshold);
 
-    /** The result is the caller's to change, and lasts until the next call. */
-    List<PostingList> of(Tree query, int tau) {
-        int labels = groupByLabel(sortedKeys(query, tau), tau);
-        lists.clear();
-        for (int i = 0; i < labels; i++) {
-            if (pool.get(i).isOfLeaves()) {
-                lists.add(pool.get(i));
-            }
-        }
-        for (int i = 0; i < labels; i++) {
-            if (!pool.get(i).isOfLeaves()) {
-                lists.add(pool.get(i));
-            }
-        }
-        // Enough on its own, which also covers a query of at most tau nodes: it can match without a shared label.
-        lists.add(new PostingList.SizeRange(
-                JsimKey.ofSize(Math.max(1, query.size() - tau)), JsimKey.ofSize((long) query.size() + tau), tau + 1));
-        return lists;
-    }
+    /** The size beyond which each further node of a document counts as a miss. */
+    int freeSize(Tree query);
 
-    private int sortedKeys(Tree query, int tau) {
-        if (keys.length < query.size()) {
-            keys = new long[query.size()];
-        }
-        int count = 0;
-        for (int node = 0; node < query.size(); node++) {
-            boolean mayMapToRoot = query.size() - query.subtreeSize(node) <= tau;
-            // A container at a document's root has no key, so a miss would prove nothing.
-            if (!mayMapToRoot || !JsimKey.isContainer(query, node)) {
-                keys[count++] = JsimKey.ofNode(query, node);
-            }
-        }
-        Arrays.sort(keys, 0, count);
-        return count;
-    }
-
-    private int groupByLabel(int keyCount, int tau) {
-        int labels = 0;
-        for (int i = 0; i < keyCount; i++) {
-            if (labels > 0 && pool.get(labels - 1).label() == JsimKey.label(keys[i])) {
-                pool.get(labels - 1).include(keys[i]);
-            } else {
-                if (labels == pool.size()) {
-                    pool.add(new LabelList());
-                }
-                pool.get(labels++).start(keys[i], tau);
-            }
-        }
-        return labels;
-    }
+    /** The likeliest to be short first. The result is the caller's to change, and lasts until the next call. */
+    List<PostingList> of(Tree query, int mostMissed);
 }

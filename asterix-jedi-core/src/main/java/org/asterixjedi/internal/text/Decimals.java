@@ -13,6 +13,17 @@ public final class Decimals {
 
     private Decimals() {}
 
+    /** Rounds those digits half to even, so 2.675 goes to 2.68 although its double is a little less. */
+    public static double round(double value, int decimals) {
+        if (!Double.isFinite(value) || value == Math.rint(value)) {
+            return value;
+        }
+        BigDecimal digits = of(value);
+        return digits.scale() <= decimals
+                ? value
+                : digits.setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    }
+
     /** A finite double rounded to 15, 16 or 17 digits, the fewest that read back as it, without trailing zeros. */
     public static BigDecimal of(double value) {
         double power = 1;

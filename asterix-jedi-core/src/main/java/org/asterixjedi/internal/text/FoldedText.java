@@ -25,6 +25,13 @@ public final class FoldedText {
     private int length;
     private boolean mayCompose;
 
+    public static String of(String text) {
+        byte[] utf8 = Utf8.encode(text);
+        FoldedText folded = new FoldedText();
+        folded.fold(utf8, 0, utf8.length);
+        return folded.toString();
+    }
+
     /** Replaces the content by the folded form of UTF-8 text. */
     public void fold(byte[] utf8, int from, int to) {
         length = 0;
@@ -54,6 +61,15 @@ public final class FoldedText {
 
     public int codePointAt(int position) {
         return codePoints[position];
+    }
+
+    /** Writes the text as UTF-8, in at most four bytes a character, and returns where it ends. */
+    public int encode(byte[] out, int start) {
+        int at = start;
+        for (int i = 0; i < length; i++) {
+            at = Utf8.encode(codePoints[i], out, at);
+        }
+        return at;
     }
 
     @Override

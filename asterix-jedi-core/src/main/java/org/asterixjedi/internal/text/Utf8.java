@@ -23,15 +23,21 @@ public final class Utf8 {
         while (i < text.length()) {
             int codePoint = text.codePointAt(i);
             i += Character.charCount(codePoint);
-            if (codePoint < 0x80) {
-                out[at++] = (byte) codePoint;
-                continue;
-            }
-            int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-            out[at++] = (byte) ((0xFF80 >> trailing) | (codePoint >> (6 * trailing)));
-            for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6) {
-                out[at++] = (byte) (0x80 | ((codePoint >> shift) & 0x3F));
-            }
+            at = encode(codePoint, out, at);
+        }
+        return at;
+    }
+
+    static int encode(int codePoint, byte[] out, int start) {
+        int at = start;
+        if (codePoint < 0x80) {
+            out[at++] = (byte) codePoint;
+            return at;
+        }
+        int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+        out[at++] = (byte) ((0xFF80 >> trailing) | (codePoint >> (6 * trailing)));
+        for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6) {
+            out[at++] = (byte) (0x80 | ((codePoint >> shift) & 0x3F));
         }
         return at;
     }

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -38,6 +39,11 @@ public final class JsonTreeReader {
 
     public JsonTreeReader(TreeOptions options) {
         builder = new TreeBuilder(options);
+    }
+
+    /** As {@link TreeBuilder#unmatchedPaths}. */
+    public List<String> unmatchedPaths() {
+        return builder.unmatchedPaths();
     }
 
     /** Reads a text that is known to be one valid document into a new tree. */

@@ -173,7 +173,9 @@ public final class SortedTree {
     }
 
     private int compare(int left, int right, boolean keys) {
-        return keys ? tree.compareLabels(left, tree, right) : compareSubtrees(left, right);
+        int order = keys ? tree.compareLabels(left, tree, right) : 0;
+        // Keys that were folded can be equal.
+        return order != 0 ? order : compareSubtrees(left, right);
     }
 
     private int compareSubtrees(int leftRoot, int rightRoot) {

@@ -31,6 +31,12 @@ public final class Tree {
     int[] labelEnds = new int[INITIAL_NODES];
     byte[] labelBytes = new byte[128];
 
+    /** For the first nodes, or none: the length of the document's own label, if it lies before one that an option made. */
+    private int[] writtenLengths = new int[0];
+
+    private int nodesWithWrittenLength;
+    private long version;
+
     private @Nullable SortedTree sorted;
     private boolean sortedIsCurrent;
     private @Nullable LabelBag labels;
@@ -39,6 +45,11 @@ public final class Tree {
     /** The number of nodes. */
     public int size() {
         return size;
+    }
+
+    /** Changes each time that the tree is refilled. */
+    public long version() {
+        return version;
     }
 
     public int root() {
@@ -96,9 +107,21 @@ public final class Tree {
      * and an array. A whole number that fits a Long is one, however it was written.
      */
     public @Nullable Object label(int node) {
-        int from = labelStarts[node];
-        int to = labelEnds[node];
-        return switch (tags[node]) {
+        return label(tags[node], labelStarts[node], labelEnds[node]);
+    }
+
+    /** As {@link #label}, but as the document has it: neither folded nor rounded. */
+    public @Nullable Object writtenLabel(int node) {
+        if (node >= nodesWithWrittenLength || writtenLengths[node] == 0) {
+            return label(node);
+        }
+        // Only a number with a fraction is ever rounded.
+        byte tag = tags[node] == Tags.INTEGER ? Tags.REAL : tags[node];
+        return label(tag, labelStarts[node] - writtenLengths[node], labelStarts[node]);
+    }
+
+    private @Nullable Object label(byte tag, int from, int to) {
+        return switch (tag) {
             case Tags.KEY, Tags.STRING -> Utf8.decode(labelBytes, from, to);
             case Tags.FALSE -> false;
             case Tags.TRUE -> true;
@@ -169,6 +192,8 @@ public final class Tree {
 
     void clear() {
         size = 0;
+        nodesWithWrittenLength = 0;
+        version++;
         sortedIsCurrent = false;
         labelsAreCurrent = false;
     }
@@ -186,6 +211,16 @@ public final class Tree {
         labelStarts[node] = labelStart;
         labelEnds[node] = labelEnd;
         size = node + 1;
+    }
+
+    /** Says that this many bytes before the last node's label are the document's own. */
+    void keepWrittenLabel(int length) {
+        if (writtenLengths.length < size) {
+            writtenLengths = Arrays.copyOf(writtenLengths, tags.length);
+        }
+        Arrays.fill(writtenLengths, nodesWithWrittenLength, size, 0);
+        writtenLengths[size - 1] = length;
+        nodesWithWrittenLength = size;
     }
 
     /** Makes room for labels up to {@code end}, and for the word that {@link LabelHash} reads beyond. */

@@ -6,6 +6,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import org.asterixjedi.internal.text.Decimals;
+import org.asterixjedi.internal.text.FoldedText;
 import org.asterixjedi.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Fills a {@link Tree} from a document's events: {@link #begin}, one value, {@link #finish}. Once builder and tree
  * have grown to the documents' size, nothing is allocated. After an exception both are fit for the next {@code begin}.
  *
- * <p>The keys of one object must differ; the caller sees to that. Any event may throw {@link LimitException}.
+ * <p>The keys of one object must differ; the caller sees to that. Those that fold together stay separate members. Any event may throw {@link LimitException}.
  */
 public final class TreeBuilder {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
@@ -22,20 +25,43 @@ public final class TreeBuilder {
     private static final class OpenNode {
         byte tag;
         int firstDescendant;
+        int writtenLength;
         int labelStart;
         int labelEnd;
-        IgnoreSet.@Nullable Step ignoredBelow;
+
+        /** The {@link PathMatcher}'s set for the children. */
+        int steps;
     }
 
-    private final IgnoreSet ignore;
+    private static final int NOT_ROUNDED = -1;
+
+    private final PathMatcher paths;
+    private final byte arrayTag;
+    private final @Nullable FoldedText folded;
+    private final int decimals;
     private Tree tree = new Tree();
     private OpenNode[] open = new OpenNode[0];
     private int depth;
     private int levels;
     private int labelsEnd;
+    private int rootSteps;
+
+    /** The bytes before {@link #labelsEnd} that are the document's own form of the coming label. */
+    private int writtenLength;
+
+    /** Within an array whose items are ignored: the containers that are open, with that array. Otherwise 0. */
+    private int ignoredLevels;
 
     public TreeBuilder(TreeOptions options) {
-        ignore = options.ignore();
+        paths = new PathMatcher(options);
+        arrayTag = options.hasUnorderedArrays() ? Tags.MULTISET : Tags.ARRAY;
+        folded = options.foldsText() ? new FoldedText() : null;
+        decimals = options.decimals().orElse(NOT_ROUNDED);
+    }
+
+    /** The ignored paths and globs that have matched nothing in any document so far. */
+    public List<String> unmatchedPaths() {
+        return paths.unmatched();
     }
 
     /** Empties the tree and directs the coming events to it. */
@@ -45,6 +71,9 @@ public final class TreeBuilder {
         depth = 0;
         levels = 0;
         labelsEnd = 0;
+        writtenLength = 0;
+        ignoredLevels = 0;
+        rootSteps = paths.begin();
     }
 
     /** Returns the filled tree. */
@@ -60,7 +89,7 @@ public final class TreeBuilder {
     }
 
     public void startArray() {
-        startContainer(Tags.ARRAY);
+        startContainer(arrayTag);
     }
 
     public void startMultiset() {
@@ -69,6 +98,9 @@ public final class TreeBuilder {
 
     /** Ends the innermost object, array or multiset. */
     public void end() {
+        if (ignoredLevels > 0 && --ignoredLevels > 0) {
+            return;
+        }
         levels--;
         closeNode();
         closeMember();
@@ -89,11 +121,11 @@ public final class TreeBuilder {
     }
 
     public void string(byte[] utf8, int offset, int length) {
-        literal(Tags.STRING, copy(utf8, offset, length, labelsEnd));
+        stringLiteral(copy(utf8, offset, length, labelsEnd));
     }
 
     public void string(String value) {
-        literal(Tags.STRING, encode(value));
+        stringLiteral(encode(value));
     }
 
     public void number(long value) {
@@ -102,6 +134,17 @@ public final class TreeBuilder {
 
     /** Equal to the integer of the same exact value, if there is one. All NaNs are equal, and -0.0 is 0. */
     public void number(double value) {
+        double rounded = decimals == NOT_ROUNDED ? value : Decimals.round(value, decimals);
+        if (Double.compare(rounded, value) == 0 || ignoredLevels > 0) {
+            exactNumber(value);
+            return;
+        }
+        labelsEnd = putWord(Double.doubleToLongBits(value));
+        writtenLength = Long.BYTES;
+        exactNumber(rounded);
+    }
+
+    private void exactNumber(double value) {
         if (value == Math.rint(value) && value >= -0x1p63 && value < 0x1p63) {
             number((long) value);
         } else {
@@ -139,38 +182,84 @@ public final class TreeBuilder {
     }
 
     private void startContainer(byte tag) {
+        if (ignoredLevels > 0) {
+            ignoredLevels++;
+            return;
+        }
         if (levels == Tree.MAX_LEVELS) {
             throw new LimitException("the document exceeds the limit of 1,000 levels of nesting");
         }
         levels++;
-        openNode(tag, labelsEnd, depth == 0 ? ignore.root() : open[depth - 1].ignoredBelow);
+        int steps = depth == 0 ? rootSteps : open[depth - 1].steps;
+        if (tag != Tags.OBJECT) {
+            steps = paths.items(steps);
+            ignoredLevels = steps == PathMatcher.IGNORED ? 1 : 0;
+        }
+        openNode(tag, labelsEnd, steps);
     }
 
-    private boolean startMember(int labelEnd) {
-        IgnoreSet.Step step = open[depth - 1].ignoredBelow;
-        if (step != null) {
-            step = step.next(tree.labelBytes, labelsEnd, labelEnd);
-            if (step != null && step.endsPath()) {
-                return false;
-            }
+    private boolean startMember(int writtenEnd) {
+        if (ignoredLevels > 0) {
+            return false;
         }
-        openNode(Tags.KEY, labelEnd, step);
+        int start = labelsEnd;
+        int labelEnd = fold(writtenEnd);
+        int steps = paths.member(open[depth - 1].steps, tree.labelBytes, labelsEnd, labelEnd);
+        if (steps == PathMatcher.IGNORED) {
+            labelsEnd = start;
+            writtenLength = 0;
+            return false;
+        }
+        openNode(Tags.KEY, labelEnd, steps);
         return true;
     }
 
+    private void stringLiteral(int writtenEnd) {
+        if (ignoredLevels == 0) {
+            literal(Tags.STRING, fold(writtenEnd));
+        }
+    }
+
+    /** Takes the end of the text at {@link #labelsEnd}. Where folding changes that, the label comes behind it. */
+    private int fold(int writtenEnd) {
+        if (folded == null) {
+            return writtenEnd;
+        }
+        folded.fold(tree.labelBytes, labelsEnd, writtenEnd);
+        tree.reserveLabelBytes(writtenEnd + (long) Integer.BYTES * folded.length());
+        int foldedEnd = folded.encode(tree.labelBytes, writtenEnd);
+        if (Arrays.equals(tree.labelBytes, labelsEnd, writtenEnd, tree.labelBytes, writtenEnd, foldedEnd)) {
+            return writtenEnd;
+        }
+        writtenLength = writtenEnd - labelsEnd;
+        labelsEnd = writtenEnd;
+        return foldedEnd;
+    }
+
     private void wordLiteral(byte tag, long word) {
+        literal(tag, putWord(word));
+    }
+
+    private int putWord(long word) {
         tree.reserveLabelBytes((long) labelsEnd + Long.BYTES);
         LONGS.set(tree.labelBytes, labelsEnd, word);
-        literal(tag, labelsEnd + Long.BYTES);
+        return labelsEnd + Long.BYTES;
     }
 
     private void literal(byte tag, int labelEnd) {
+        if (ignoredLevels > 0) {
+            return;
+        }
         tree.append(tag, tree.size, depth, labelsEnd, labelEnd);
+        if (writtenLength > 0) {
+            tree.keepWrittenLabel(writtenLength);
+            writtenLength = 0;
+        }
         labelsEnd = labelEnd;
         closeMember();
     }
 
-    private void openNode(byte tag, int labelEnd, IgnoreSet.@Nullable Step ignoredBelow) {
+    private void openNode(byte tag, int labelEnd, int steps) {
         if (depth == open.length) {
             open = Arrays.copyOf(open, 2 * depth + 8);
             for (int i = depth; i < open.length; i++) {
@@ -182,13 +271,22 @@ public final class TreeBuilder {
         node.firstDescendant = tree.size;
         node.labelStart = labelsEnd;
         node.labelEnd = labelEnd;
-        node.ignoredBelow = ignoredBelow;
+        node.writtenLength = writtenLength;
+        node.steps = steps;
+        writtenLength = 0;
         labelsEnd = labelEnd;
     }
 
     private void closeNode() {
         OpenNode node = open[--depth];
         tree.append(node.tag, node.firstDescendant, depth, node.labelStart, node.labelEnd);
+        if (node.writtenLength > 0) {
+            tree.keepWrittenLabel(node.writtenLength);
+        }
+        // An object shares the set of the node above it.
+        if (node.tag != Tags.OBJECT && node.steps != PathMatcher.IGNORED) {
+            paths.leave(node.steps);
+        }
     }
 
     /** A key has one child, so it ends with its value. */

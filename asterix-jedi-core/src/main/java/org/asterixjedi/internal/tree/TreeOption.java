@@ -6,12 +6,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that {@link TreeOptions} holds, with what their errors say. */
 public enum TreeOption {
-    IGNORE("ignore", "an array of strings", "an array of paths", "[\"/id\"]");
+    IGNORE("ignore", "an array of strings", "an array of paths", "[\"/id\"]"),
+    IGNORE_GLOB("ignore_glob", "an array of strings", "an array of paths", "[\"/**/etag\"]"),
+    ARRAYS("arrays", "\"ordered\" or \"unordered\"", "\"unordered\""),
+    TEXT("text", "\"exact\" or \"folded\"", "\"folded\""),
+    DECIMALS("decimals", "a whole number of at least 0", "2");
+
+    /** The values of {@link #ARRAYS} and {@link #TEXT} that are not the default. */
+    public static final String UNORDERED = "unordered";
+
+    public static final String FOLDED = "folded";
 
     private final String key;
     private final String type;
     private final String meaning;
     private final String example;
+
+    TreeOption(String key, String type, String example) {
+        this(key, type, type, example);
+    }
 
     TreeOption(String key, String type, String meaning, String example) {
         this.key = key;
@@ -29,8 +42,12 @@ public enum TreeOption {
         return Stream.of(values())
                 .filter(option -> option.key.equals(key))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "unknown option \"" + key + "\"; the known options are: " + String.join(", ", keys())));
+                .orElseThrow(() -> unknown(key, keys()));
+    }
+
+    public static IllegalArgumentException unknown(String key, List<String> known) {
+        return new IllegalArgumentException(
+                "unknown option \"" + key + "\"; the known options are: " + String.join(", ", known));
     }
 
     /** The name in SQL++ and in the catalog. */
@@ -45,7 +62,22 @@ public enum TreeOption {
         throw new WrongTypeException(this);
     }
 
-    /** An option was given a value of another JSON type than it takes. */
+    /** Whether the value is the second of an option's two. */
+    boolean choice(@Nullable Object value, String usual, String other) {
+        if (!usual.equals(value) && !other.equals(value)) {
+            throw new WrongTypeException(this);
+        }
+        return other.equals(value);
+    }
+
+    int count(@Nullable Object value) {
+        if (value instanceof Number number && number.intValue() >= 0 && number.intValue() == number.doubleValue()) {
+            return number.intValue();
+        }
+        throw new WrongTypeException(this);
+    }
+
+    /** An option was given a value of a kind that it does not take. */
     public static final class WrongTypeException extends IllegalArgumentException {
         private static final long serialVersionUID = 1L;
 

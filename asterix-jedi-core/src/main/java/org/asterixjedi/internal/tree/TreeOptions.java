@@ -1,13 +1,15 @@
 package org.asterixjedi.internal.tree;
 
 import java.io.Serializable;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options that shape a document's tree. Immutable. Two are equal if they give the same trees: ignoring {@code /a}
+ * The options that shape a document's tree. Immutable. Equal ones give the same trees: ignoring {@code /a}
  * and {@code /a/b} equals ignoring {@code /a}.
  *
  * <p>Calls, DDL, the catalog and the commands all pass options as <em>plain values</em>, which are JSON as Java's
@@ -16,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class TreeOptions implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    public static final TreeOptions NONE = new TreeOptions(IgnoreSet.NONE);
+    public static final TreeOptions NONE = new TreeOptions(new EnumMap<>(Map.of(TreeOption.IGNORE, List.of())));
 
-    private final transient IgnoreSet ignore;
+    /** Canonical plain values, of {@code ignore} and of the other options that are set. */
+    private final transient Map<TreeOption, Object> set;
 
-    private TreeOptions(IgnoreSet ignore) {
-        this.ignore = ignore;
+    private TreeOptions(Map<TreeOption, Object> set) {
+        this.set = set;
     }
 
     /** Reads plain values by their names, as {@link #with} does. */
@@ -40,9 +43,17 @@ public final class TreeOptions implements Serializable {
      */
     public TreeOptions with(String name, @Nullable Object value) {
         TreeOption option = TreeOption.named(name);
-        return switch (option) {
-            case IGNORE -> new TreeOptions(IgnoreSet.of(option.strings(value)));
+        Object canonical = switch (option) {
+            case IGNORE -> IgnoredPaths.canonical(option, option.strings(value));
+            case IGNORE_GLOB ->
+                option.strings(value).isEmpty() ? null : IgnoredPaths.canonical(option, option.strings(value));
+            case ARRAYS -> option.choice(value, "ordered", TreeOption.UNORDERED) ? value : null;
+            case TEXT -> option.choice(value, "exact", TreeOption.FOLDED) ? value : null;
+            case DECIMALS -> option.count(value);
         };
+        Map<TreeOption, Object> changed = new EnumMap<>(set);
+        changed.compute(option, (same, before) -> canonical);
+        return new TreeOptions(changed);
     }
 
     /**
@@ -51,22 +62,36 @@ public final class TreeOptions implements Serializable {
      */
     public Map<String, Object> values() {
         Map<String, Object> values = new LinkedHashMap<>();
-        values.put(TreeOption.IGNORE.key(), ignore.paths());
+        set.forEach((option, value) -> values.put(option.key(), value));
         return values;
     }
 
     /** Sorted, and without those that another covers. */
     public List<String> ignoredPaths() {
-        return ignore.paths();
+        return TreeOption.IGNORE.strings(set.get(TreeOption.IGNORE));
     }
 
-    IgnoreSet ignore() {
-        return ignore;
+    public List<String> ignoredGlobs() {
+        return TreeOption.IGNORE_GLOB.strings(set.getOrDefault(TreeOption.IGNORE_GLOB, List.of()));
+    }
+
+    public boolean hasUnorderedArrays() {
+        return set.containsKey(TreeOption.ARRAYS);
+    }
+
+    public boolean foldsText() {
+        return set.containsKey(TreeOption.TEXT);
+    }
+
+    public OptionalInt decimals() {
+        return set.get(TreeOption.DECIMALS) instanceof Integer decimals
+                ? OptionalInt.of(decimals)
+                : OptionalInt.empty();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof TreeOptions options && values().equals(options.values()));
+        return this == other || (other instanceof TreeOptions options && set.equals(options.set));
     }
 
     @Override

@@ -50,6 +50,11 @@ public final class WordVector {
         return weights[word];
     }
 
+    /** The word's part of the squared length, from 0 to 1. */
+    public double share(int word) {
+        return (double) weights[word] * weights[word] / squaredLength;
+    }
+
     /** The sum of the squares of the weights. */
     public long squaredLength() {
         return squaredLength;

@@ -25,9 +25,12 @@ import org.asterixjedi.internal.join.JoinSpec.Inputs;
 import org.asterixjedi.internal.join.JoinSpec.Output;
 import org.asterixjedi.internal.search.EditScoring;
 import org.asterixjedi.internal.search.Nearest;
+import org.asterixjedi.internal.search.OverlapScoring;
 import org.asterixjedi.internal.search.Scoring;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.words.CachedWords;
+import org.asterixjedi.internal.words.WordFrequencies;
 import org.asterixjedi.testing.RandomJson;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -37,7 +40,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The join and the nearest rows against a nested loop. */
 class JoinTest {
-    private static final int ROUNDS = Integer.getInteger("jedi.rounds", 120);
+    private static final int ROUNDS = Integer.getInteger("jedi.rounds", 180);
     /** Among more rows than this, only a sample of the left ones is checked. */
     private static final int MANY_ROWS = 2_000;
 
@@ -62,12 +65,12 @@ class JoinTest {
     void joinsEqualANestedLoop() throws IOException {
         for (int round = 0; round < ROUNDS; round++) {
             Random random = new Random(round);
-            Scoring scoring = new EditScoring(round % 3 == 0 ? Measure.SIMILARITY : Measure.DISTANCE);
+            Scoring scoring = scoring(round);
             Output output = Output.values()[random.nextInt(3)];
             Inputs inputs = output == Output.PAIRS ? Inputs.ONE_WITH_ONE_LIMIT : Inputs.values()[random.nextInt(3)];
             double common = limit(random, scoring);
             boolean oneLimit = inputs == Inputs.ONE_WITH_ONE_LIMIT || random.nextBoolean();
-            List<Row> rows = rows(random, () -> oneLimit ? common : limit(random, scoring));
+            List<Row> rows = rows(random, scoring, () -> oneLimit ? common : limit(random, scoring));
             JoinSpec spec = new JoinSpec(scoring, inputs, output, null, false, memory(random));
 
             List<Pair> expected = new ArrayList<>();
@@ -90,9 +93,9 @@ class JoinTest {
     void theNearestRowsHoldTheFirstKAndTheirTies() throws IOException {
         for (int round = 0; round < ROUNDS / 2; round++) {
             Random random = new Random(round);
-            Scoring scoring = new EditScoring(round % 3 == 0 ? Measure.SIMILARITY : Measure.DISTANCE);
+            Scoring scoring = scoring(round);
             Nearest nearest = new Nearest(1 + random.nextInt(round % 10 == 0 ? 200 : 4), random.nextBoolean());
-            List<Row> rows = rows(random, () -> 0);
+            List<Row> rows = rows(random, scoring, () -> 0);
             JoinSpec spec = new JoinSpec(
                     scoring,
                     random.nextBoolean() ? Inputs.ONE : Inputs.TWO,
@@ -263,7 +266,7 @@ class JoinTest {
     }
 
     /** Tiny documents on few labels, with many copies and some unknown ones. */
-    private static List<Row> rows(Random random, DoubleSupplier limits) {
+    private static List<Row> rows(Random random, Scoring scoring, DoubleSupplier limits) {
         int depth = 1 + random.nextInt(3);
         int unknownOneIn = random.nextBoolean() ? 20 : Integer.MAX_VALUE;
         return IntStream.range(0, random.nextInt(120))
@@ -271,14 +274,33 @@ class JoinTest {
                         id,
                         random.nextInt(unknownOneIn) == 0
                                 ? null
-                                : JsonTreeReader.parse(RandomJson.document(random, depth)),
+                                : JsonTreeReader.parse(
+                                        scoring instanceof OverlapScoring
+                                                ? RandomJson.messy(random, depth)
+                                                : RandomJson.document(random, depth)),
                         limits.getAsDouble()))
                 .toList();
+    }
+
+    private static Scoring scoring(int round) {
+        return switch (round % 9) {
+            case 0, 3 -> new EditScoring(Measure.SIMILARITY);
+            case 1 -> new OverlapScoring(WordFrequencies.NONE);
+            case 4, 7 ->
+                new OverlapScoring(WordFrequencies.read(
+                        Map.of("documents", 100, "words", Map.of("cafe", 100, "2", 40, "red", 5))));
+            default -> DISTANCE;
+        };
     }
 
     private static double limit(Random random, Scoring scoring) {
         if (random.nextInt(25) == 0) {
             return random.nextBoolean() ? Double.POSITIVE_INFINITY : -2;
+        }
+        if (scoring instanceof OverlapScoring) {
+            // Many pairs have just one of these overlaps.
+            return -List.of(1.0, 0.75, 1 / Math.sqrt(2), 1 / Math.sqrt(3), 0.5, 0.1, Double.MIN_VALUE, 0.0)
+                    .get(random.nextInt(8));
         }
         return scoring.measure() == Measure.DISTANCE ? random.nextInt(7) : -(8 - random.nextInt(5)) / 8.0;
     }
@@ -294,6 +316,11 @@ class JoinTest {
     }
 
     private static double farness(Scoring scoring, Row left, Row right) {
+        if (scoring instanceof OverlapScoring overlap) {
+            return -new CachedWords(overlap.frequencies())
+                    .of(left.document())
+                    .overlap(new CachedWords(overlap.frequencies()).of(right.document()));
+        }
         int distance = DISTANCES.distance(left.document(), right.document());
         return scoring.measure() == Measure.DISTANCE
                 ? distance

@@ -3,6 +3,7 @@ package org.asterixjedi.internal.jsim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -19,6 +20,10 @@ import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.paper.Baseline;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.words.CachedWords;
+import org.asterixjedi.internal.words.FrequencyCounter;
+import org.asterixjedi.internal.words.WordFrequencies;
+import org.asterixjedi.internal.words.WordVector;
 import org.asterixjedi.testing.RandomJson;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +57,43 @@ class JsimProbeTest {
                     ruledOut += documents.size() - candidates.size();
                 }
             }
+        }
+        assertThat(ruledOut).isGreaterThan(100_000);
+    }
+
+    @Test
+    void findsEveryDocumentWhoseOverlapIsOnOrAboveTheThreshold() {
+        Random random = new Random(8);
+        List<Tree> documents = IntStream.range(0, 200)
+                .mapToObj(i -> JsonTreeReader.parse(RandomJson.messy(random, 2)))
+                .toList();
+        FrequencyCounter counter = new FrequencyCounter();
+        documents.forEach(counter::add);
+        int ruledOut = 0;
+        for (int round = 0; round < 80; round++) {
+            WordFrequencies frequencies = round % 2 == 0 ? WordFrequencies.NONE : WordFrequencies.read(counter.value());
+            JsimProbe<RuntimeException> probe = JsimProbe.ofWords(
+                    new ListedPostings(IndexFormat.WORDS, documents, round % 4 < 2 ? 0 : 10_000, Long.MAX_VALUE),
+                    frequencies);
+            Tree query = documents.get(round);
+            WordVector wanted = new CachedWords(frequencies).of(query);
+            CachedWords stored = new CachedWords(frequencies);
+            double[] scores = documents.stream()
+                    .mapToDouble(document -> wanted.overlap(stored.of(document)))
+                    .toArray();
+            for (double least : Arrays.stream(scores)
+                    .map(score -> Math.max(score, Double.MIN_VALUE))
+                    .distinct()
+                    .toArray()) {
+                Set<Integer> candidates =
+                        numbers(probe.find(query, Measure.OVERLAP.threshold(-least), Probe.Effort.FULL));
+                assertThat(IntStream.range(0, scores.length).filter(i -> scores[i] >= least && !candidates.contains(i)))
+                        .as("missed in round %d at %s", round, least)
+                        .isEmpty();
+                ruledOut += documents.size() - candidates.size();
+            }
+            assertThat(probe.find(query, Measure.OVERLAP.threshold(0), Probe.Effort.FULL))
+                    .isNull();
         }
         assertThat(ruledOut).isGreaterThan(100_000);
     }
@@ -113,9 +155,13 @@ class JsimProbeTest {
         private long high;
 
         ListedPostings(List<Tree> documents, int fetchCost, long scanCost) {
+            this(IndexFormat.NODES, documents, fetchCost, scanCost);
+        }
+
+        ListedPostings(IndexFormat format, List<Tree> documents, int fetchCost, long scanCost) {
             this.costs = new Costs(20, 10, fetchCost);
             this.scanCost = scanCost;
-            DocumentKeys keys = IndexFormat.NODES.newKeys();
+            DocumentKeys keys = format.newKeys();
             for (int document = 0; document < documents.size(); document++) {
                 keys.fill(documents.get(document));
                 for (int i = 0; i < keys.count(); i++) {

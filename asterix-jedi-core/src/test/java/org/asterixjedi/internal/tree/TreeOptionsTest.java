@@ -36,6 +36,37 @@ class TreeOptionsTest {
         assertThat(new Distances().distance(tree, JsonTreeReader.parse(rest))).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /hosts/*/seen | {"hosts":{"x":{"seen":1,"a":2}},"seen":3} | {"hosts":{"x":{"a":2}},"seen":3}
+            /hosts/*/seen | {"hosts":[{"seen":1,"a":2}]}              | {"hosts":[{"a":2}]}
+            /hosts/*/seen | {"hosts":{"seen":1}}                      | {"hosts":{"seen":1}}
+            /**/etag      | {"etag":1,"a":[{"b":{"etag":2}}]}         | {"a":[{"b":{}}]}
+            /tags/*       | {"tags":[1,{"a":[2]},[3]],"b":4}          | {"tags":[],"b":4}
+            /a/**         | {"a":{"b":1},"b":2}                       | {"b":2}
+            /a*           | {"a*":1,"ab":2}                           | {"ab":2}
+            """)
+    void globsLeaveOutMembersAndItems(String glob, String document, String rest) throws IOException {
+        Tree tree = new JsonTreeReader(TreeOptions.NONE.with("ignore_glob", List.of(glob)))
+                .read(new StringReader(document), new Tree());
+        assertThat(new Distances().distance(tree, JsonTreeReader.parse(rest))).isZero();
+    }
+
+    @Test
+    void aReaderKnowsWhichPathsMatchedNothing() throws IOException {
+        JsonTreeReader reader = new JsonTreeReader(
+                ignoring(List.of("/a", "/b/c", "/*/x")).with("ignore_glob", List.of("/**/x", "/*/y")));
+        reader.read(new StringReader("{\"a\": 1}"), new Tree());
+        reader.read(new StringReader("{\"b\": {\"x\": 1}}"), new Tree());
+        assertThat(reader.unmatchedPaths()).containsExactly("/*/x", "/b/c", "/*/y");
+    }
+
+    @Test
+    void defaultsAreNoOptions() {
+        assertThat(TreeOptions.read(Map.of("ignore_glob", List.of(), "arrays", "ordered", "text", "exact")))
+                .isEqualTo(TreeOptions.NONE);
+    }
+
     @Test
     void setsThatLeaveOutTheSameAreEqual() {
         TreeOptions set = ignoring(List.of("/b", "/a/x", "/a!", "/a", "/b"));

@@ -49,7 +49,7 @@ class CatalogFieldTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "$jsim/2/{\"path\":[\"doc\"],\"ignore\":[]}",
+                "$jsim/3/{\"path\":[\"doc\"],\"ignore\":[]}",
                 "$jsim/1/{\"path\":[\"doc\"],\"ignore\":[],\"fold\":true}",
                 "$jsim/1/{\"path\":\"doc\",\"ignore\":[]}",
                 "$jsim/1/"

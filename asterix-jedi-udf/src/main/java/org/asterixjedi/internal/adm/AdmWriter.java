@@ -49,8 +49,8 @@ public final class AdmWriter {
             strings.writeUTF8(text, out);
         } else if (value instanceof Boolean truth) {
             write(scalar.ofBoolean(truth), out);
-        } else if (value instanceof Long integer) {
-            write(scalar.ofBigint(integer), out);
+        } else if (value instanceof Long || value instanceof Integer) {
+            write(scalar.ofBigint(((Number) value).longValue()), out);
         } else if (value instanceof Double real) {
             write(scalar.ofDouble(real), out);
         } else if (value instanceof IValueReference bytes) {

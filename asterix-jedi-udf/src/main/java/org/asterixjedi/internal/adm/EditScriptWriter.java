@@ -43,10 +43,10 @@ public final class EditScriptWriter {
         }
         boolean labelled = edit.kind() == Kind.KEY || edit.kind() == Kind.LITERAL;
         if (labelled && edit.from() != null) {
-            fields.with("old", a.label(edit.fromNode()));
+            fields.with("old", a.writtenLabel(edit.fromNode()));
         }
         if (labelled && edit.to() != null) {
-            fields.with("new", b.label(edit.toNode()));
+            fields.with("new", b.writtenLabel(edit.toNode()));
         }
         return fields;
     }

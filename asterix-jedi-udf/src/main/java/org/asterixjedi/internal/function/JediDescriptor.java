@@ -20,7 +20,6 @@ import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.tree.TreeOptions;
 
 /** Turns a call of a built-in into its evaluator, with the static types that closed records cannot be read without. */
 final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
@@ -35,7 +34,7 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
     private final FunctionIdentifier identifier;
     private final IAType[] types;
     private final boolean[] constant;
-    private TreeOptions options = TreeOptions.NONE;
+    private CallOptions options = CallOptions.NONE;
 
     private JediDescriptor(JediFunction function, FunctionIdentifier identifier) {
         this.function = function;
@@ -66,7 +65,7 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
             types[i] = (IAType) environment.getType(document);
             constant[i] = TreeArgument.isConstant(document);
         }
-        Optional<TreeOptions> given = Options.of(function, call);
+        Optional<CallOptions> given = Options.of(function, call);
         if (given.isPresent()) {
             options = given.get();
             return;
@@ -92,7 +91,8 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
             throws HyracksDataException {
         TreeArgument[] documents = new TreeArgument[types.length];
         for (int i = 0; i < documents.length; i++) {
-            documents[i] = new TreeArgument.Factory(arguments[i], types[i], constant[i], options).create(context);
+            documents[i] =
+                    new TreeArgument.Factory(arguments[i], types[i], constant[i], options.tree()).create(context);
         }
         IScalarEvaluator[] others = new IScalarEvaluator[arguments.length - documents.length];
         for (int i = 0; i < others.length; i++) {
@@ -102,6 +102,7 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
                 function,
                 documents,
                 others,
+                options.frequencies(),
                 DistanceMemory.budget(),
                 actual -> ExceptionUtil.warnTypeMismatch(
                         context,

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.function;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
@@ -11,6 +12,7 @@ import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.adm.AdmWriter;
 import org.asterixjedi.internal.adm.EditScriptWriter;
 import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Distances;
@@ -18,6 +20,9 @@ import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.words.CachedWords;
+import org.asterixjedi.internal.words.DocumentWords;
+import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates one call of a {@link JediFunction}, as a built-in or in the UDF library. */
@@ -32,6 +37,7 @@ public final class JediEvaluator implements IScalarEvaluator {
     private final Consumer<ATypeTag> thresholdMismatch;
     private final long memory;
     private final Distances distances;
+    private final CachedWords[] words;
     private final TaggedScalar scalar = new TaggedScalar();
     private final ArrayBackedValueStorage script = new ArrayBackedValueStorage();
     private long mostNodePairs = Long.MAX_VALUE;
@@ -48,6 +54,7 @@ public final class JediEvaluator implements IScalarEvaluator {
             JediFunction function,
             TreeArgument[] documents,
             IScalarEvaluator[] others,
+            WordFrequencies frequencies,
             long memory,
             Consumer<ATypeTag> thresholdMismatch) {
         this.function = function;
@@ -56,6 +63,8 @@ public final class JediEvaluator implements IScalarEvaluator {
         this.thresholdMismatch = thresholdMismatch;
         this.memory = memory;
         distances = new Distances(memory);
+        words = new CachedWords[function == JediFunction.OVERLAP ? documents.length : 0];
+        Arrays.setAll(words, i -> new CachedWords(frequencies));
         otherValues = new IPointable[others.length];
         for (int i = 0; i < others.length; i++) {
             otherValues[i] = new VoidPointable();
@@ -76,6 +85,8 @@ public final class JediEvaluator implements IScalarEvaluator {
                 result.set(scalar.ofUnknown(unknown));
             } else if (function == JediFunction.SIZE) {
                 result.set(scalar.ofBigint(documents[0].tree().size()));
+            } else if (function == JediFunction.WORDS) {
+                result.set(AdmWriter.bytesOf(DocumentWords.sorted(documents[0].tree())));
             } else {
                 result.set(compareDocuments());
             }
@@ -135,7 +146,8 @@ public final class JediEvaluator implements IScalarEvaluator {
             case WITHIN -> scalar.ofBoolean(distances.within(a, b, tau));
             case ORDER -> scalar.ofBigint(distances.order(a, b));
             case DIFF -> diff(a, b);
-            case SIZE -> throw new IllegalStateException("jedi_size has one document");
+            case OVERLAP -> scalar.ofDouble(words[0].of(a).overlap(words[1].of(b)));
+            case SIZE, WORDS -> throw new IllegalStateException(function.sqlName() + " has one document");
         };
     }
 

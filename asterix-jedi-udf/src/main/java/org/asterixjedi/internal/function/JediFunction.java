@@ -21,6 +21,8 @@ public enum JediFunction {
     DIFF("jedi_diff"),
     ORDER("jedi_order"),
     SIZE("jedi_size"),
+    OVERLAP("jedi_overlap"),
+    WORDS("jedi_words"),
     /**
      * For the optimizer only: the distance if it is at most the threshold, and otherwise some number above that. So
      * {@code jedi-up-to(a, b, 2) <= 2} means {@code jedi(a, b) <= 2}, and gives up early on distant documents.
@@ -88,6 +90,7 @@ public enum JediFunction {
         return switch (measure) {
             case DISTANCE -> DISTANCE_UP_TO;
             case SIMILARITY -> SIMILARITY_DOWN_TO;
+            case OVERLAP -> throw new IllegalArgumentException("a threshold makes the overlap no cheaper");
         };
     }
 
@@ -97,7 +100,7 @@ public enum JediFunction {
 
     /** The number of leading arguments that are documents. */
     public int documents() {
-        return this == SIZE ? 1 : 2;
+        return this == SIZE || this == WORDS ? 1 : 2;
     }
 
     /** The number of arguments before the options, and so their position. */
@@ -115,8 +118,8 @@ public enum JediFunction {
         return switch (this) {
             case DISTANCE, ORDER, SIZE, DISTANCE_UP_TO -> BuiltinType.AINT64;
             case WITHIN -> BuiltinType.ABOOLEAN;
-            case SIMILARITY, SIMILARITY_DOWN_TO -> BuiltinType.ADOUBLE;
-            case DIFF -> AOrderedListType.FULL_OPEN_ORDEREDLIST_TYPE;
+            case SIMILARITY, SIMILARITY_DOWN_TO, OVERLAP -> BuiltinType.ADOUBLE;
+            case DIFF, WORDS -> AOrderedListType.FULL_OPEN_ORDEREDLIST_TYPE;
         };
     }
 }

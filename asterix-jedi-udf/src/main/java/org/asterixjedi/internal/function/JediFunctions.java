@@ -17,7 +17,6 @@ import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCall
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link JediFunction}s built-ins of AsterixDB, and builds calls of them. */
@@ -50,14 +49,14 @@ public final class JediFunctions {
     /** A call with the given arguments, followed by options if any is set. */
     static ScalarFunctionCallExpression call(
             JediFunction function,
-            TreeOptions options,
+            CallOptions options,
             @Nullable SourceLocation location,
             ILogicalExpression... requiredArguments) {
         List<Mutable<ILogicalExpression>> arguments = new ArrayList<>();
         for (ILogicalExpression argument : requiredArguments) {
             arguments.add(new MutableObject<>(argument));
         }
-        if (!options.equals(TreeOptions.NONE)) {
+        if (!options.equals(CallOptions.NONE)) {
             arguments.add(new MutableObject<>(Options.literal(options)));
         }
         ScalarFunctionCallExpression call = new ScalarFunctionCallExpression(
@@ -85,7 +84,7 @@ public final class JediFunctions {
                         ((AbstractFunctionCallExpression) expression).getArguments();
                 ILogicalExpression documents = call(
                         JediFunction.DISTANCE,
-                        TreeOptions.NONE,
+                        CallOptions.NONE,
                         expression.getSourceLocation(),
                         arguments.get(0).getValue(),
                         arguments.get(1).getValue());

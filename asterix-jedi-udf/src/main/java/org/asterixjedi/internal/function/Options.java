@@ -28,7 +28,6 @@ import org.asterixjedi.internal.adm.AdmTreeReader;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.Tree;
-import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ public final class Options {
     private Options() {}
 
     /** Reads options from tagged bytes, or throws an {@link IllegalArgumentException} with a message for the user. */
-    public static TreeOptions read(JediFunction function, IAType type, IValueReference value) {
+    public static CallOptions read(JediFunction function, IAType type, IValueReference value) {
         ATypeTag tag = AdmValues.tagOf(value);
         if (tag != ATypeTag.OBJECT) {
             throw invalid(function, "the options must be an object such as " + EXAMPLE + ", but their type is " + tag);
@@ -50,7 +49,7 @@ public final class Options {
         Tree tree = new AdmTreeReader(type, TreeOptions.NONE)
                 .read(value.getByteArray(), value.getStartOffset(), new Tree());
         try {
-            return TreeOptions.read(members(tree, tree.root()));
+            return CallOptions.read(function, members(tree, tree.root()));
         } catch (IllegalArgumentException e) {
             throw invalid(function, String.valueOf(e.getMessage()));
         }
@@ -83,11 +82,11 @@ public final class Options {
     /** The message for options that can differ from row to row. */
     public static String notConstant(JediFunction function) {
         return function.sqlName() + ": the options must be a constant object such as " + EXAMPLE
-                + "; the known options are: " + String.join(", ", TreeOption.keys());
+                + "; the known options are: " + String.join(", ", CallOptions.names(function));
     }
 
     /** Options as they stand in a plan. Equal options give equal expressions. */
-    public static ILogicalExpression literal(TreeOptions options) {
+    public static ILogicalExpression literal(CallOptions options) {
         return constant(Literal.of(options));
     }
 
@@ -101,9 +100,9 @@ public final class Options {
     }
 
     /** The options of a call. Empty unless it has no options or a {@link #literal}. */
-    static Optional<TreeOptions> of(JediFunction function, AbstractFunctionCallExpression call) {
+    static Optional<CallOptions> of(JediFunction function, AbstractFunctionCallExpression call) {
         if (call.getArguments().size() == function.requiredArguments()) {
-            return Optional.of(TreeOptions.NONE);
+            return Optional.of(CallOptions.NONE);
         }
         ILogicalExpression options =
                 call.getArguments().get(function.requiredArguments()).getValue();
@@ -114,15 +113,15 @@ public final class Options {
 
     /** To the engine, a record that it can print and compare. */
     private static final class Literal extends ARecord {
-        private final TreeOptions options;
+        private final CallOptions options;
 
-        private Literal(ARecordType type, IAObject[] fields, TreeOptions options) {
+        private Literal(ARecordType type, IAObject[] fields, CallOptions options) {
             super(type, fields);
             this.options = options;
         }
 
-        static Literal of(TreeOptions options) {
-            Map<String, Object> values = options.values();
+        static Literal of(CallOptions options) {
+            Map<String, Object> values = options.shown();
             IAObject[] fields = values.values().stream().map(Literal::field).toArray(IAObject[]::new);
             IAType[] types = Stream.of(fields).map(IAObject::getType).toArray(IAType[]::new);
             String[] names = values.keySet().toArray(String[]::new);

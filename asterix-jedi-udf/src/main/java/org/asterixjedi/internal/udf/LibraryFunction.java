@@ -10,13 +10,13 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
+import org.asterixjedi.internal.function.CallOptions;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.function.JediEvaluator;
 import org.asterixjedi.internal.function.JediFunction;
 import org.asterixjedi.internal.function.Options;
 import org.asterixjedi.internal.function.TreeArgument;
-import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the built-ins' evaluator as a UDF. AsterixDB itself answers for rows with a NULL or MISSING argument. */
@@ -63,7 +63,8 @@ final class LibraryFunction implements IExternalScalarFunction {
                 throw FunctionErrors.of(String.valueOf(e.getMessage()));
             }
             // AsterixDB refuses a result that does not claim the declared type, even if it is NULL.
-            IAType declared = function == JediFunction.DIFF ? BuiltinType.ANY : function.resultType();
+            IAType declared =
+                    function.resultType().getTypeTag().isDerivedType() ? BuiltinType.ANY : function.resultType();
             result = new RawValue(declared, value);
         }
 
@@ -81,9 +82,9 @@ final class LibraryFunction implements IExternalScalarFunction {
             return arguments.count() > function.requiredArguments();
         }
 
-        private TreeOptions readOptions() throws HyracksDataException {
+        private CallOptions readOptions() throws HyracksDataException {
             if (!hasOptions()) {
-                return TreeOptions.NONE;
+                return CallOptions.NONE;
             }
             IValueReference options = arguments.value(function.requiredArguments());
             int start = options.getStartOffset();
@@ -102,13 +103,13 @@ final class LibraryFunction implements IExternalScalarFunction {
                     firstOptions, 0, firstOptions.length, options.getByteArray(), start, start + options.getLength());
         }
 
-        private JediEvaluator createEvaluator(TreeOptions options) {
+        private JediEvaluator createEvaluator(CallOptions options) {
             TreeArgument[] documents = new TreeArgument[function.documents()];
-            Arrays.setAll(documents, i -> new TreeArgument(argument(i), arguments.type(i), false, options));
+            Arrays.setAll(documents, i -> new TreeArgument(argument(i), arguments.type(i), false, options.tree()));
             IScalarEvaluator[] others = new IScalarEvaluator[function.requiredArguments() - documents.length];
             Arrays.setAll(others, i -> argument(documents.length + i));
             // A UDF has no way to give a warning.
-            return new JediEvaluator(function, documents, others, memory, mismatch -> {});
+            return new JediEvaluator(function, documents, others, options.frequencies(), memory, mismatch -> {});
         }
 
         private IScalarEvaluator argument(int position) {

@@ -13,10 +13,10 @@ import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.internal.adm.AdmValues;
+import org.asterixjedi.internal.function.CallOptions;
 import org.asterixjedi.internal.function.CallRewriteRule;
 import org.asterixjedi.internal.function.JediFunction;
 import org.asterixjedi.internal.function.Options;
-import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * Checks the options of each call and replaces them by one literal, or drops them if they change nothing. They may
@@ -44,13 +44,13 @@ public final class FoldOptions extends CallRewriteRule {
             options.setValue(Options.unknown(tag));
             return true;
         }
-        TreeOptions read;
+        CallOptions read;
         try {
             read = Options.read(function, value.type(), value.bytes());
         } catch (IllegalArgumentException e) {
             throw error(call, String.valueOf(e.getMessage()));
         }
-        if (read.equals(TreeOptions.NONE)) {
+        if (read.equals(CallOptions.NONE)) {
             call.getArguments().remove(position);
             call.setFunctionInfo(BuiltinFunctions.getBuiltinFunctionInfo(function.identifier(position)));
         } else {
