@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -192,11 +193,27 @@ public final class Jedi {
         return withinLimits(() -> DocumentWords.sorted(document.tree()));
     }
 
+    /**
+     * Returns an index of these documents, by ids of your own. Its results break ties in the map's order, and later
+     * changes to the map do not reach it.
+     */
+    public <K> JsonIndex<K> index(Map<? extends K, JsonTree> documents) {
+        return new JsonIndex<>(this, documents);
+    }
+
+    WordFrequencies frequencies() {
+        return frequencies;
+    }
+
+    long memoryBudget() {
+        return memoryBudget;
+    }
+
     private Jedi with(TreeOption option, Object value) {
         return new Jedi(options.with(option.key(), value), frequencies, memoryBudget);
     }
 
-    private static <T> T withinLimits(Supplier<T> computation) {
+    static <T> T withinLimits(Supplier<T> computation) {
         try {
             return computation.get();
         } catch (LimitException e) {
@@ -234,7 +251,7 @@ public final class Jedi {
         }
     }
 
-    private void checkOptions(JsonTree document) {
+    void checkOptions(JsonTree document) {
         TreeOptions parsedWith = document.options();
         if (parsedWith.equals(options)) {
             return;

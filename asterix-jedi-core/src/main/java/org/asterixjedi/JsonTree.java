@@ -18,10 +18,7 @@ public final class JsonTree {
     private record Weighed(WordFrequencies frequencies, WordVector vector) {}
 
     JsonTree(Tree tree, TreeOptions options) {
-        // With both views in place, nothing writes to the tree again.
-        tree.sorted();
-        tree.labels();
-        this.tree = tree;
+        this.tree = tree.shareable();
         this.options = options;
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.asterixjedi.bench.algorithms.AlgorithmRunner;
@@ -42,6 +43,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--peer", description = "A TSV of the timings of the paper's C++ code.")
     private @Nullable Path peer;
 
+    @Option(names = "--java-only", description = "Runs LOOKUPS through the Java index alone, with no server.")
+    private boolean javaOnly;
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Bench())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -65,13 +69,21 @@ public final class Bench implements Callable<Integer> {
         switch (part) {
             case ALGORITHMS -> AlgorithmRunner.run(collections().folder(), peer, out.resolve(Charts.PAIRS));
             case JMH -> DistanceBenchmark.run(collections().folder(), out.resolve("jmh.csv"));
-            case LOOKUPS -> new LookupBenchmark(collections(), figures).run(peer, out.resolve(Charts.LOOKUPS));
+            case LOOKUPS -> lookups(figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case PARTITIONS -> PartitionBenchmark.run(collections(), figures);
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
             case SCALE -> ScaleBenchmark.run(8_700_000, figures);
             case CHARTS -> Charts.draw(out);
+        }
+    }
+
+    private void lookups(Figures figures) throws IOException, InterruptedException {
+        List<Map<String, String>> peerRows = peer == null ? List.of() : Table.read(peer);
+        JavaLookupBenchmark.run(collections(), peerRows, figures, out.resolve("java-lookups.tsv"));
+        if (!javaOnly) {
+            new LookupBenchmark(collections(), peerRows, figures).run(out.resolve(Charts.LOOKUPS));
         }
     }
 

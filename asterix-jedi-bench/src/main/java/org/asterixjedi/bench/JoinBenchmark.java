@@ -54,7 +54,7 @@ final class JoinBenchmark {
                 withoutIndex.millis() / 1_000, nestedLoop / withoutIndex.millis());
     }
 
-    private void besideAnEquality(Server server) {
+    private void besideAnEquality(Server server) throws IOException {
         server.once("""
                 CREATE DATASET orders(Row) PRIMARY KEY id;
                 INSERT INTO orders (

@@ -7,22 +7,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The paper's protocol on the eight collections: the documents at the 25, 50 and 75% size quantiles as queries, with τ
- * at 5, 10, 20 and 30% of their size, by index and by scan. Also top-10 for the median document.
- */
+/** The paper's lookups on the eight collections through SQL++, by index and by scan. Also top-10 for the median document. */
 final class LookupBenchmark {
     private static final List<String> STAGES = List.of(
             "documents",
@@ -33,7 +30,6 @@ final class LookupBenchmark {
             "results",
             "scanned_partitions");
     private static final int ROUNDS = 9;
-    private static final double PEER_LIMIT_MILLIS = 20_000;
     private static final double SLOW_PEER_MILLIS = 500;
 
     /** {@code peerMillis} is the peer's time limit where it did not finish, and NaN if it is not known. */
@@ -60,15 +56,16 @@ final class LookupBenchmark {
     private final RealData data;
     private final Figures figures;
     private final List<Lookup> lookups = new ArrayList<>();
-    private List<Map<String, String>> peerRows = List.of();
+    private final List<Map<String, String>> peerRows;
+    private final Set<String> withTopK = new HashSet<>();
 
-    LookupBenchmark(RealData data, Figures figures) {
+    LookupBenchmark(RealData data, List<Map<String, String>> peerRows, Figures figures) {
+        this.peerRows = peerRows;
         this.data = data;
         this.figures = figures;
     }
 
-    void run(@Nullable Path peer, Path table) throws IOException {
-        peerRows = peer == null ? List.of() : Table.read(peer);
+    void run(Path table) throws IOException {
         try (Server server = new Server(Server.CORES)) {
             for (String dataset : RealData.NAMES) {
                 measure(server, dataset);
@@ -84,24 +81,17 @@ final class LookupBenchmark {
         int[] sizes = documents.stream()
                 .mapToInt(document -> jedi.parse(document).size())
                 .toArray();
-        List<Integer> bySize = IntStream.range(0, sizes.length)
-                .boxed()
-                .sorted(Comparator.comparingInt(line -> sizes[line]))
-                .toList();
         server.load(dataset, documents);
         server.index(dataset);
         figures.add(
                 "%s: index of %.1f bytes a node",
                 dataset,
                 (double) server.bytes(dataset, true) / IntStream.of(sizes).sum());
-        for (int quantile : new int[] {25, 50, 75}) {
-            int line = bySize.get(sizes.length * quantile / 100);
-            JsonNode query = Json.MAPPER.readTree(documents.get(line));
+        for (PaperLookup lookup : PaperLookup.in(dataset, sizes)) {
+            JsonNode query = Json.MAPPER.readTree(documents.get(lookup.line()));
             warmUp(server, dataset, query);
-            for (int percent : new int[] {5, 10, 20, 30}) {
-                lookups.add(lookup(server, dataset, line, query, sizes[line], sizes[line] * percent / 100));
-            }
-            if (quantile == 50 && sizes[line] < 1_000) {
+            lookups.add(measure(server, lookup, query));
+            if (lookup.quantile() == 50 && lookup.nodes() < 1_000 && withTopK.add(dataset)) {
                 List<Server.Timed> times = server.medians(
                         3,
                         server.planned(Statements.topK(dataset, query, 10, true), "JSIM_NEAREST"),
@@ -124,30 +114,21 @@ final class LookupBenchmark {
         }
     }
 
-    private Lookup lookup(Server server, String dataset, int line, JsonNode query, int nodes, int tau) {
+    private Lookup measure(Server server, PaperLookup lookup, JsonNode query) {
+        String dataset = lookup.dataset();
+        int tau = lookup.tau();
         Query indexed = server.planned(Statements.lookup(dataset, query, tau, true), "JSIM_SEARCH");
         List<Server.Timed> times = server.medians(ROUNDS, indexed, Statements.lookup(dataset, query, tau, false));
         Server.checkSameRows(times.get(0), times.get(1), dataset + " at tau " + tau);
-        Optional<Map<String, String>> peer = peerRows.stream()
-                .filter(row -> "lookup".equals(row.get("kind"))
-                        && dataset.equals(row.get("dataset"))
-                        && Table.number(row, "query_line") == line
-                        && Table.number(row, "tau") == tau)
-                .findFirst();
-        double peerMillis = peer.map(row -> Table.number(row, "time_us") / 1_000)
-                .map(millis -> millis.isNaN() ? PEER_LIMIT_MILLIS : millis)
-                .orElse(Double.NaN);
-        double peerCandidates =
-                peer.map(row -> Table.number(row, "after_index")).orElse(Double.NaN);
         return new Lookup(
                 dataset,
-                line,
-                nodes,
+                lookup.line(),
+                lookup.nodes(),
                 tau,
                 times.get(0).millis(),
                 times.get(1).millis(),
-                peerMillis,
-                peerCandidates,
+                lookup.peerMillis(peerRows),
+                lookup.peerCandidates(peerRows),
                 server.profile(dataset, query, tau));
     }
 

@@ -5,7 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.function.IntSupplier;
 
 /** Measures a computation by the thread's CPU time and allocation, and checks its answer every time. */
-final class Meter {
+public final class Meter {
     private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     private static final long BATCH_NANOS = 20_000_000;
     private static final long ENOUGH_NANOS = 1_000_000_000;
@@ -14,7 +14,7 @@ final class Meter {
     private Meter() {}
 
     /** Microseconds a call: the best of five batches, or of fewer where calls are slow. */
-    static double microseconds(IntSupplier computation, int expected) {
+    public static double microseconds(IntSupplier computation, int expected) {
         double best = Double.MAX_VALUE;
         long begin = THREADS.getCurrentThreadCpuTime();
         for (int batch = 0; batch < BATCHES && THREADS.getCurrentThreadCpuTime() - begin < ENOUGH_NANOS; batch++) {
@@ -41,7 +41,7 @@ final class Meter {
 
     static void check(int actual, int expected) {
         if (actual != expected) {
-            throw new IllegalStateException("wrong distance: " + actual + " instead of " + expected);
+            throw new IllegalStateException("wrong answer: " + actual + " instead of " + expected);
         }
     }
 }

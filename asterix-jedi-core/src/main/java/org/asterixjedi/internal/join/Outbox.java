@@ -56,6 +56,7 @@ public final class Outbox {
         return sent;
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // Every block is from ByteBuffer.allocate.
     private void flush(int receiver) throws IOException {
         ByteBuffer block = blocks[receiver];
         if (block.position() > 0) {

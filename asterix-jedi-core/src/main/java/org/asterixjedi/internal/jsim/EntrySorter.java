@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,11 @@ public final class EntrySorter implements AutoCloseable {
     public void add(long key, byte[] owner, int start, int length) throws IOException {
         spillIfFull();
         add(key, store(owner, start, length));
+    }
+
+    /** A new name in the system's temporary folder. */
+    public static Path temporaryFile() {
+        return Path.of(System.getProperty("java.io.tmpdir"), "asterix-jedi-" + UUID.randomUUID());
     }
 
     /** Opens a file that goes when it is closed. On Unix it has no name from the start, so even a kill leaves nothing. */

@@ -170,6 +170,13 @@ public final class Tree {
         return labels;
     }
 
+    /** Returns this tree with both views in place. No comparison writes to it again, so threads may share it. */
+    public Tree shareable() {
+        sorted();
+        labels();
+        return this;
+    }
+
     /** Whether {@link #labels()} has been paid for already. */
     public boolean hasLabels() {
         return labelsAreCurrent;

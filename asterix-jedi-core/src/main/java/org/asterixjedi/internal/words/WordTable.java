@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.asterixjedi.internal.tree.LabelHash;
 
 /** A set of words, known by their 64-bit hashes, that numbers them from 0 in the order of their arrival. */
-final class WordTable implements Serializable {
-    static final int ABSENT = -1;
+public final class WordTable implements Serializable {
+    public static final int ABSENT = -1;
 
     private static final long serialVersionUID = 1L;
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
@@ -30,7 +30,7 @@ final class WordTable implements Serializable {
         return LabelHash.mix(hash);
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
@@ -39,12 +39,12 @@ final class WordTable implements Serializable {
     }
 
     /** The word's number, or {@link #ABSENT}. */
-    int find(long hash) {
+    public int find(long hash) {
         return slots[slotOf(hash)] - 1;
     }
 
     /** The word's number, which for a new one is the size before. */
-    int add(long hash) {
+    public int add(long hash) {
         int slot = slotOf(hash);
         if (slots[slot] != 0) {
             return slots[slot] - 1;

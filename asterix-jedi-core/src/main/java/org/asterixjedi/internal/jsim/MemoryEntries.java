@@ -1,0 +1,102 @@
+package org.asterixjedi.internal.jsim;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
+import org.asterixjedi.internal.tree.Tree;
+
+/** The entries of an index in two arrays. A document's id is its position in a list. Threads may share it. */
+public final class MemoryEntries {
+    private static final Postings.Costs COSTS = new Postings.Costs(300, 15, 100);
+    private static final int SCAN_COST_PER_ENTRY = 10;
+
+    private final long[] keys;
+    private final int[] documents;
+
+    /** Sorting more than some 40 million entries takes a temporary file. */
+    public MemoryEntries(List<Tree> trees, IndexFormat format) {
+        try (EntrySorter sorter = new EntrySorter(EntrySorter.temporaryFile(), Long.MAX_VALUE)) {
+            DocumentKeys documentKeys = format.newKeys();
+            ByteBuffer id = ByteBuffer.allocate(Integer.BYTES);
+            int count = 0;
+            for (int document = 0; document < trees.size(); document++) {
+                documentKeys.fill(trees.get(document));
+                sorter.add(documentKeys, id.putInt(0, document).array(), 0, Integer.BYTES);
+                count = Math.addExact(count, documentKeys.count());
+            }
+            keys = new long[count];
+            documents = new int[count];
+            SortedEntries sorted = sorter.sorted();
+            for (int at = 0; at < count; at++) {
+                SortedEntries.Entry entry = Objects.requireNonNull(sorted.next());
+                keys[at] = entry.key();
+                documents[at] = ByteBuffer.wrap(entry.ownerBytes()).getInt(entry.ownerStart());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("building the index could not use its temporary file", e);
+        }
+    }
+
+    /** The position that an id stands for. */
+    public static int document(IdList ids, int id) {
+        return ByteBuffer.wrap(ids.bytes()).getInt(ids.start(id));
+    }
+
+    /** A cursor for one thread. */
+    public Postings<RuntimeException> newCursor() {
+        return new Cursor();
+    }
+
+    private final class Cursor implements Postings<RuntimeException> {
+        private final ByteBuffer id = ByteBuffer.allocate(Integer.BYTES);
+        private int at;
+        private long last;
+
+        /** The JDK's binary search finds any of some equal keys, and this the first. */
+        @Override
+        public void seek(long low, long high) {
+            int from = 0;
+            for (int to = keys.length; from < to; ) {
+                int middle = (from + to) >>> 1;
+                if (keys[middle] < low) {
+                    from = middle + 1;
+                } else {
+                    to = middle;
+                }
+            }
+            at = from - 1;
+            last = high;
+        }
+
+        @Override
+        public boolean next() {
+            return ++at < keys.length && keys[at] <= last;
+        }
+
+        @Override
+        public long key() {
+            return keys[at];
+        }
+
+        @Override
+        public void copyId(IdList ids) {
+            ids.append(id.putInt(0, documents[at]).array(), 0, Integer.BYTES);
+            ids.finishId();
+        }
+
+        @Override
+        public void release() {}
+
+        @Override
+        public Costs costs() {
+            return COSTS;
+        }
+
+        @Override
+        public long scanCost() {
+            return (long) SCAN_COST_PER_ENTRY * keys.length;
+        }
+    }
+}
