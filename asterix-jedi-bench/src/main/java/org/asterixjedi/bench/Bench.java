@@ -71,7 +71,7 @@ public final class Bench implements Callable<Integer> {
             case JMH -> DistanceBenchmark.run(collections().folder(), out.resolve("jmh.csv"));
             case LOOKUPS -> lookups(figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
-            case PARTITIONS -> PartitionBenchmark.run(collections(), figures);
+            case PARTITIONS -> PartitionBenchmark.run(figures);
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
             case SCALE -> ScaleBenchmark.run(8_700_000, figures);

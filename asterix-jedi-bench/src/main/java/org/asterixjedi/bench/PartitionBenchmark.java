@@ -3,39 +3,51 @@ package org.asterixjedi.bench;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 
-/** The same work on one partition and on two. */
+/** The same self-joins of a million films on one, two and eight partitions. */
 final class PartitionBenchmark {
-    private static final List<String> WORK = List.of(
-            "scan of 300,000 films", "self-join of compat without an index", "self-join of compat with an index");
+    private static final int FILMS = 1_000_000;
+    private static final List<Integer> TAUS = List.of(2, 4);
 
     private PartitionBenchmark() {}
 
-    static void run(RealData data, Figures figures) throws IOException {
-        List<Server.Timed> one = measure(data, 1);
-        List<Server.Timed> two = measure(data, 2);
-        for (int i = 0; i < WORK.size(); i++) {
-            Server.checkSameRows(one.get(i), two.get(i), WORK.get(i));
-            figures.add(
-                    "%s: %.0f ms on one partition, %.0f ms on two, %.2f times faster",
-                    WORK.get(i),
-                    one.get(i).millis(),
-                    two.get(i).millis(),
-                    one.get(i).millis() / two.get(i).millis());
+    static void run(Figures figures) throws IOException {
+        List<Server.Timed> one = measure(1, figures);
+        for (int partitions : List.of(2, 8)) {
+            List<Server.Timed> more = measure(partitions, figures);
+            for (int i = 0; i < TAUS.size(); i++) {
+                Server.checkSameRows(one.get(i), more.get(i), "the self-join of films");
+                figures.add(
+                        "tau %d on %d partitions against 1: %.2f times faster, with %.2f times the CPU time",
+                        TAUS.get(i),
+                        partitions,
+                        one.get(i).millis() / more.get(i).millis(),
+                        more.get(i).cpuMillis() / one.get(i).cpuMillis());
+            }
         }
     }
 
-    private static List<Server.Timed> measure(RealData data, int partitions) throws IOException {
+    private static List<Server.Timed> measure(int partitions, Figures figures) throws IOException {
         try (Server server = new Server(partitions)) {
-            server.load("films", Films.first(300_000));
-            server.load("compat", data.documents("compat"));
-            Query join = Statements.selfJoin("compat", 2, 1, true);
-            List<Server.Timed> times = new ArrayList<>(
-                    server.medians(5, Statements.lookup("films", Json.MAPPER.readTree(Films.film(0)), 2, false), join));
-            server.index("compat");
-            times.addAll(server.medians(5, join));
+            server.load("films", Films.first(FILMS));
+            List<Server.Timed> times = new ArrayList<>();
+            for (int tau : TAUS) {
+                Query join = Statements.selfJoin("films", tau, 1, true);
+                Server.Timed timed = server.medians(3, join).get(0);
+                times.add(timed);
+                try (JoinWork work = new JoinWork(partitions)) {
+                    server.once(join);
+                    figures.add(
+                            "tau %d on %d partitions: %.2f s, %.2f s of CPU time, %.0f MB sent, the busiest at %.2f times its share",
+                            tau,
+                            partitions,
+                            timed.millis() / 1_000,
+                            timed.cpuMillis() / 1_000,
+                            work.bytesSent() / 1e6,
+                            work.greatestShare());
+                }
+            }
             return times;
         }
     }

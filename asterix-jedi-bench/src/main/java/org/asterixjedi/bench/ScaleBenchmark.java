@@ -51,7 +51,7 @@ final class ScaleBenchmark {
                         "SELECT VALUE a.id - b.id FROM films a, films b WHERE a.id % $every = $every - 1 AND a.id != b.id AND jedi_within(a.doc, b.doc, $tau);")
                 .with("every", Films.PLANTED_EVERY)
                 .with("tau", Films.PLANTED_DISTANCE);
-        Server.Timed pairs = server.once(server.planned(join, "JSIM_SEARCH"));
+        Server.Timed pairs = server.once(server.planned(join, "JSIM_PROBE_OR_SCAN"));
         long found = pairs.rows().stream().filter(gap -> gap.asLong() == 1).count();
         Server.check(found == count / Films.PLANTED_EVERY, "a planted near-duplicate was missed");
         figures.add("all %d planted near-duplicates found by one join, in %.1f s", found, pairs.millis() / 1_000);

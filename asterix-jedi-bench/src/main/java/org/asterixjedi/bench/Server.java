@@ -5,6 +5,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,8 +23,8 @@ final class Server implements AutoCloseable {
 
     private final EmbeddedCluster cluster;
 
-    /** Milliseconds as the client sees them, HTTP included. */
-    record Timed(List<JsonNode> rows, double millis) {
+    /** Milliseconds as the client sees them, HTTP included, and those of CPU time in the whole process. */
+    record Timed(List<JsonNode> rows, double millis, double cpuMillis) {
         long number() {
             return rows.get(0).asLong();
         }
@@ -94,9 +95,15 @@ final class Server implements AutoCloseable {
     }
 
     Timed once(Query query) {
+        Duration cpuBefore = cpuTime();
         long start = System.nanoTime();
         List<JsonNode> rows = cluster.client().execute(query).rows();
-        return new Timed(rows, (System.nanoTime() - start) / 1e6);
+        return new Timed(rows, (System.nanoTime() - start) / 1e6, (double)
+                cpuTime().minus(cpuBefore).toMillis());
+    }
+
+    private static Duration cpuTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 
     /** Runs the queries in turn, once to warm up and then for some rounds, and gives the median of each. */

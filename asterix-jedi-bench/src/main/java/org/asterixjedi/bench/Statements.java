@@ -29,6 +29,13 @@ final class Statements {
                 .with("tau", tau);
     }
 
+    /** The nearest other row for one row in every {@code sampleOneIn}. */
+    static Query nearestOther(String dataset, int sampleOneIn, boolean index) {
+        return Query.of("SELECT VALUE [a.id, (SELECT VALUE b.id FROM `" + dataset + "` b WHERE b.id != a.id ORDER BY "
+                + hint(index) + "jedi(a.doc, b.doc), b.id LIMIT 1)] FROM `" + dataset + "` a"
+                + (sampleOneIn == 1 ? "" : " WHERE a.id % " + sampleOneIn + " = 0") + ";");
+    }
+
     private static String hint(boolean index) {
         return index ? "" : Server.SKIP_INDEX;
     }

@@ -57,9 +57,10 @@ final class Verifier {
             if (first.tokenCount() > 0 && !sharesEnough()) {
                 continue;
             }
-            if (spec.rowsDecide() && shipment.isOneRow() && left.nextCopy() == StoredRow.NO_COPY) {
+            boolean isOnePair = shipment.isOneRow() && left.nextCopy() == StoredRow.NO_COPY;
+            if (isOnePair && spec.rowsDecide()) {
                 pairAll(file, shipment, Double.NaN);
-            } else {
+            } else if (!isOnePair || spec.nearest() == null || rows.accepts(left.row(), first.row())) {
                 rightDocument = rightDocument == null ? rows.document(Side.RIGHT, first.row()) : rightDocument;
                 match(file, shipment, rightDocument);
             }

@@ -20,6 +20,11 @@ public record EditScoring(Measure measure) implements Scoring {
         return new JsimProbe<>(postings);
     }
 
+    @Override
+    public boolean sharesProbeWith(Scoring other) {
+        return other instanceof EditScoring;
+    }
+
     private static final class EditScorer implements Scorer {
         private static final int GOLDEN_RATIO = 0x9E3779B9;
 

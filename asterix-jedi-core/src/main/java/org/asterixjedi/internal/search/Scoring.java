@@ -20,4 +20,9 @@ public interface Scoring extends Serializable {
 
     /** A probe of an index in the format that serves this measure. */
     <E extends Exception> Probe<E> newProbe(Postings<E> postings);
+
+    /** Whether that probe takes the other measure's thresholds too. */
+    default boolean sharesProbeWith(Scoring other) {
+        return equals(other);
+    }
 }

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.algebra;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.UnnestingFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.asterixjedi.internal.function.JediFunction;
 
@@ -42,6 +44,17 @@ public final class Expressions {
                         .toList();
     }
 
+    /** The alternatives of an OR, or else the condition itself. */
+    public static List<ILogicalExpression> disjuncts(ILogicalExpression condition) {
+        if (!isCallOf(condition, BuiltinFunctions.OR)) {
+            return List.of(condition);
+        }
+        return ((AbstractFunctionCallExpression) condition)
+                .getArguments().stream()
+                        .flatMap(argument -> disjuncts(argument.getValue()).stream())
+                        .toList();
+    }
+
     public static ILogicalExpression and(List<ILogicalExpression> conjuncts) {
         if (conjuncts.size() <= 1) {
             return conjuncts.isEmpty() ? ConstantExpression.TRUE : conjuncts.get(0);
@@ -55,6 +68,15 @@ public final class Expressions {
         arguments.forEach(argument -> call.getArguments().add(new MutableObject<>(argument)));
         call.setSourceLocation(arguments.get(0).getSourceLocation());
         return call;
+    }
+
+    /** The call with which an unnest goes through a list. */
+    public static ILogicalExpression itemsOf(ILogicalExpression list) {
+        UnnestingFunctionCallExpression items = new UnnestingFunctionCallExpression(
+                BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.SCAN_COLLECTION),
+                new ArrayList<>(List.of(new MutableObject<>(list))));
+        items.setSourceLocation(list.getSourceLocation());
+        return items;
     }
 
     public static Set<LogicalVariable> variables(ILogicalExpression expression) {

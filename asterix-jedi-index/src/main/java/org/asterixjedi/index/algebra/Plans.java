@@ -1,6 +1,7 @@
 package org.asterixjedi.index.algebra;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,10 +16,14 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.StatefulFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractOperatorWithNestedPlans;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AggregateOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.GroupByOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleSourceOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.ProjectOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.RunningAggregateOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.SubplanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestMapOperator;
@@ -32,14 +37,47 @@ public final class Plans {
     public static List<AbstractLogicalOperator> operators(ILogicalOperator root) {
         List<AbstractLogicalOperator> operators = new ArrayList<>(List.of((AbstractLogicalOperator) root));
         for (int i = 0; i < operators.size(); i++) {
-            AbstractLogicalOperator operator = operators.get(i);
-            List<Mutable<ILogicalOperator>> below = new ArrayList<>(operator.getInputs());
-            if (operator instanceof AbstractOperatorWithNestedPlans nesting) {
-                nesting.getNestedPlans().forEach(plan -> below.addAll(plan.getRoots()));
-            }
-            below.forEach(input -> operators.add((AbstractLogicalOperator) input.getValue()));
+            placesBelow(operators.get(i)).forEach(input -> operators.add((AbstractLogicalOperator) input.getValue()));
         }
         return operators;
+    }
+
+    /** An operator's inputs, and the tops of its nested plans. */
+    public static List<Mutable<ILogicalOperator>> placesBelow(ILogicalOperator operator) {
+        List<Mutable<ILogicalOperator>> below = new ArrayList<>(operator.getInputs());
+        if (operator instanceof AbstractOperatorWithNestedPlans nesting) {
+            nesting.getNestedPlans().forEach(plan -> below.addAll(plan.getRoots()));
+        }
+        return below;
+    }
+
+    /** The variables that a plan uses outside one of its parts. */
+    public static Set<LogicalVariable> usedOutside(ILogicalOperator part, ILogicalOperator root)
+            throws AlgebricksException {
+        Set<ILogicalOperator> inside = Set.copyOf(operators(part));
+        Set<LogicalVariable> used = new HashSet<>();
+        for (ILogicalOperator operator : operators(root)) {
+            if (!inside.contains(operator)) {
+                VariableUtilities.getUsedVariables(operator, used);
+            }
+        }
+        return used;
+    }
+
+    /** Whether a group's one key is the number that {@link #numbered} has given to each of these rows. */
+    public static boolean groupsByRowNumber(GroupByOperator group, ILogicalOperator rows) {
+        if (rows instanceof AssignOperator || rows instanceof ProjectOperator) {
+            return groupsByRowNumber(group, input(rows, 0));
+        }
+        return rows instanceof RunningAggregateOperator numbering
+                && Expressions.isCallOf(numbering.getExpressions().get(0).getValue(), BuiltinFunctions.CREATE_QUERY_UID)
+                && group.getGroupByList().size() == 1
+                && group.getGroupByList()
+                        .get(0)
+                        .second
+                        .getValue()
+                        .equals(new VariableReferenceExpression(
+                                numbering.getVariables().get(0)));
     }
 
     public static boolean callsJedi(ILogicalOperator root) throws AlgebricksException {

@@ -23,7 +23,6 @@ import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IAlgebricksConstantValue;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
-import org.apache.hyracks.algebricks.core.algebra.expressions.UnnestingFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
@@ -241,8 +240,16 @@ public final class SubqueryMend {
         ILogicalExpression right = listOf(
                 Plans.input(union, 1),
                 columns.stream().map(column -> column.second).toList());
+        // A choice between the two lists keeps their items' type, which array_concat would lose.
+        LogicalVariable isLeft = context.newVar();
+        waiting.add(located(new UnnestOperator(
+                isLeft,
+                new MutableObject<>(Expressions.itemsOf(Expressions.call(
+                        BuiltinFunctions.ORDERED_LIST_CONSTRUCTOR,
+                        List.of(ConstantExpression.TRUE, ConstantExpression.FALSE)))))));
         unpack(
-                Expressions.call(BuiltinFunctions.ARRAY_CONCAT, List.of(left, right)),
+                Expressions.call(
+                        BuiltinFunctions.SWITCH_CASE, List.of(reference(isLeft), ConstantExpression.TRUE, left, right)),
                 columns.stream().map(column -> column.third).toList(),
                 null);
     }
@@ -368,9 +375,7 @@ public final class SubqueryMend {
             ILogicalExpression list, List<LogicalVariable> variables, @Nullable IAlgebricksConstantValue padding)
             throws AlgebricksException {
         LogicalVariable record = context.newVar();
-        Mutable<ILogicalExpression> items = new MutableObject<>(new UnnestingFunctionCallExpression(
-                BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.SCAN_COLLECTION),
-                new ArrayList<>(List.of(new MutableObject<>(list)))));
+        Mutable<ILogicalExpression> items = new MutableObject<>(Expressions.itemsOf(list));
         waiting.add(located(
                 padding == null
                         ? new UnnestOperator(record, items)
@@ -424,7 +429,8 @@ public final class SubqueryMend {
         return operator;
     }
 
-    private static ILogicalExpression isPresent(LogicalVariable variable) {
+    /** The guard on a variable of an outer join's right input. */
+    public static ILogicalExpression isPresent(LogicalVariable variable) {
         return Expressions.call(
                 BuiltinFunctions.NOT,
                 List.of(Expressions.call(BuiltinFunctions.IS_MISSING, List.of(reference(variable)))));

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.inspect;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.Probe;
+import org.asterixjedi.internal.search.EditScoring;
 
 /**
  * {@code jsim_profile("dataverse", "dataset", "index", query, tau)}: runs a lookup and counts the documents at each
@@ -80,6 +82,8 @@ public final class ProfileFunction extends IndexCountsFunction {
                 partition.scan(row -> add(counts, Count.DOCUMENTS, true));
                 search(partition, new EvaluatorContext(task), counts);
                 return counts;
+            } catch (IOException e) {
+                throw HyracksDataException.create(e);
             } catch (RuntimeException e) {
                 throw FunctionErrors.wrap(e);
             } finally {
@@ -87,8 +91,7 @@ public final class ProfileFunction extends IndexCountsFunction {
             }
         }
 
-        private void search(IndexedPartition partition, IEvaluatorContext context, long[] counts)
-                throws HyracksDataException {
+        private void search(IndexedPartition partition, IEvaluatorContext context, long[] counts) throws IOException {
             IPointable tauValue = new VoidPointable();
             tau.createScalarEvaluator(context).evaluate(null, tauValue);
             if (!AdmValues.isNumber(AdmValues.tagOf(tauValue))) {
@@ -102,8 +105,9 @@ public final class ProfileFunction extends IndexCountsFunction {
             TreeArgument stored = document.create(context);
             Distances distances = DistanceMemory.newDistances();
             ReferenceFrameTupleReference current = new ReferenceFrameTupleReference();
-            Candidates candidates =
-                    partition.newProbe().find(wanted.tree(), Measure.DISTANCE.threshold(threshold), Probe.Effort.FULL);
+            Candidates candidates = partition
+                    .newProbe(new EditScoring(Measure.DISTANCE))
+                    .find(wanted.tree(), Measure.DISTANCE.threshold(threshold), Probe.Effort.FULL);
             add(counts, Count.SCANNED_PARTITIONS, candidates == null);
             partition.visit(candidates, row -> {
                 add(counts, Count.CANDIDATES, true);

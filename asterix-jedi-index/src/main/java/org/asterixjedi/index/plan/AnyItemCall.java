@@ -5,13 +5,18 @@ import java.util.Optional;
 import org.apache.asterix.common.functions.FunctionConstants;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.functions.IFunctionCollection;
-import org.apache.asterix.om.types.ATypeTag;
 import org.apache.asterix.om.types.BuiltinType;
+import org.apache.asterix.optimizer.rules.am.AccessMethodUtils;
 import org.apache.asterix.runtime.evaluators.base.AbstractScalarFunctionDynamicDescriptor;
 import org.apache.asterix.runtime.unnestingfunctions.std.ScanCollectionDescriptor;
+import org.apache.commons.lang3.mutable.Mutable;
+import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.algebricks.runtime.base.IUnnestingEvaluator;
@@ -24,18 +29,20 @@ import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.runtime.RowFilter;
 import org.asterixjedi.index.runtime.RowPair;
+import org.asterixjedi.internal.adm.TaggedScalar;
 
 /**
- * The private functions {@code jsim-any(list, condition)}, which tells whether any item satisfies the condition, and
- * {@code jsim-item(list)}, which stands for the item inside the condition.
+ * The private functions {@code jsim-first(list, condition)}, which gives the position of the first item that satisfies
+ * the condition or else 0, and {@code jsim-item(list)}, which stands for the item inside the condition.
  */
 public final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
     private static final long serialVersionUID = 1L;
-    private static final FunctionIdentifier ANY = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-any", 2);
+    private static final FunctionIdentifier FIRST =
+            new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-first", 2);
     private static final FunctionIdentifier ITEM = new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-item", 1);
 
     static {
-        BuiltinFunctions.addPrivateFunction(ANY, (call, types, metadata) -> BuiltinType.ABOOLEAN, true);
+        BuiltinFunctions.addPrivateFunction(FIRST, (call, types, metadata) -> BuiltinType.AINT64, true);
         BuiltinFunctions.addPrivateFunction(
                 ITEM,
                 BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.SCAN_COLLECTION)
@@ -50,7 +57,7 @@ public final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
     }
 
     public static void register(IFunctionCollection functions) {
-        functions.add(() -> new AnyItemCall(ANY));
+        functions.add(() -> new AnyItemCall(FIRST));
         functions.add(() -> new AnyItemCall(ITEM));
     }
 
@@ -62,11 +69,53 @@ public final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
         }
         Definitions definitions = new Definitions();
         definitions.add(item, Expressions.call(ITEM, List.of(list)));
-        return Optional.of(Expressions.call(ANY, List.of(list, definitions.expand(condition))));
+        ILogicalExpression first = Expressions.call(FIRST, List.of(list, definitions.expand(condition)));
+        return Optional.of(
+                Expressions.call(BuiltinFunctions.GT, List.of(first, AccessMethodUtils.createInt32Constant(0))));
+    }
+
+    /** Takes apart what {@link #of} has built. */
+    static Optional<Parts> partsOf(ILogicalExpression any) {
+        return Expressions.isCallOf(any, BuiltinFunctions.GT)
+                        && Expressions.isCallOf(Expressions.argument(any, 0), FIRST)
+                ? Optional.of(new Parts(Expressions.argument(any, 0)))
+                : Optional.empty();
+    }
+
+    record Parts(ILogicalExpression first) {
+        ILogicalExpression list() {
+            return Expressions.argument(first, 0);
+        }
+
+        ILogicalExpression conditionOn(LogicalVariable item) {
+            Mutable<ILogicalExpression> condition =
+                    new MutableObject<>(Expressions.argument(first, 1).cloneExpression());
+            replaceItem(condition, item);
+            return condition.getValue();
+        }
+
+        UnnestOperator unnest(LogicalVariable item, LogicalVariable position) {
+            ILogicalExpression items = Expressions.itemsOf(list().cloneExpression());
+            return new UnnestOperator(item, new MutableObject<>(items), position, BuiltinType.AINT64);
+        }
+
+        ILogicalExpression isFirstAt(LogicalVariable position) {
+            // Not an equality, which would be taken for the key of a hash join. This item satisfies the condition too.
+            return Expressions.call(
+                    BuiltinFunctions.GE, List.of(first.cloneExpression(), new VariableReferenceExpression(position)));
+        }
+
+        private static void replaceItem(Mutable<ILogicalExpression> place, LogicalVariable item) {
+            if (Expressions.isCallOf(place.getValue(), ITEM)) {
+                place.setValue(new VariableReferenceExpression(item));
+            } else if (place.getValue() instanceof AbstractFunctionCallExpression call) {
+                call.getArguments().forEach(argument -> replaceItem(argument, item));
+            }
+        }
     }
 
     static boolean isIn(ILogicalExpression expression) {
-        return Expressions.contains(expression, call -> Expressions.isCallOf(call, ANY));
+        return Expressions.contains(expression, call -> Expressions.isCallOf(call, FIRST));
     }
 
     @Override
@@ -95,7 +144,7 @@ public final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
         private final IPointable item = new VoidPointable();
         private final PointableTupleReference itemRow = new PointableTupleReference(new IPointable[] {item});
         private final RowPair pair = new RowPair();
-        private final byte[] answer = {ATypeTag.SERIALIZED_BOOLEAN_TYPE_TAG, 0};
+        private final TaggedScalar answer = new TaggedScalar();
 
         AnyItem(IUnnestingEvaluator items, RowFilter condition) {
             this.items = items;
@@ -104,12 +153,12 @@ public final class AnyItemCall extends AbstractScalarFunctionDynamicDescriptor {
 
         @Override
         public void evaluate(IFrameTupleReference row, IPointable result) throws HyracksDataException {
-            boolean any = false;
-            for (items.init(row); !any && items.step(item); ) {
-                any = condition.accepts(pair.set(row, itemRow));
+            long position = 0;
+            boolean found = false;
+            for (items.init(row); !found && items.step(item); position++) {
+                found = condition.accepts(pair.set(row, itemRow));
             }
-            answer[1] = (byte) (any ? 1 : 0);
-            result.set(answer, 0, answer.length);
+            result.set(answer.ofBigint(found ? position : 0));
         }
     }
 }

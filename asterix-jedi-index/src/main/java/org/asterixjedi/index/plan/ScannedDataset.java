@@ -28,7 +28,8 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceSc
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.plan.physical.IndexedScan;
-import org.asterixjedi.internal.tree.TreeOptions;
+import org.asterixjedi.internal.function.JediCall;
+import org.asterixjedi.internal.jsim.IndexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A full scan of an internal dataset, and the JSIM indexes that could replace it. */
@@ -41,9 +42,8 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
                 : Optional.empty();
     }
 
-    /** The index on a document expression with these options, if there is one that the hint allows. */
-    Optional<IndexedScan> indexOn(
-            ILogicalExpression document, TreeOptions options, Hints hint, IOptimizationContext context)
+    /** The index on a document expression that serves a call, if there is one that the hint allows. */
+    Optional<IndexedScan> indexOn(ILogicalExpression document, JediCall call, Hints hint, IOptimizationContext context)
             throws AlgebricksException {
         Field field = fieldOf(document);
         if (field == null) {
@@ -51,7 +51,10 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
         }
         for (JsimIndex index :
                 JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
-            if (index.path().equals(field.path()) && index.options().equals(options) && hint.allows(index.name())) {
+            if (index.path().equals(field.path())
+                    && index.options().equals(call.options())
+                    && index.format() == IndexFormat.serving(call.scoring().measure())
+                    && hint.allows(index.name())) {
                 return Optional.of(new IndexedScan(scan, index, new ArrayList<>(List.of(source.getSchemaTypes()))));
             }
         }

@@ -12,6 +12,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.GroupByOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.LeftOuterJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.LimitOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.ProjectOperator;
@@ -23,6 +24,7 @@ import org.apache.hyracks.algebricks.rewriter.rules.PushProjectDownRule;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.JoinKeys;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.plan.physical.SignatureJoinPOperator;
 
 /** Walks a plan from the leaves up and offers each lookup, join and top-k that it can improve. */
 final class SearchPlanner {
@@ -30,15 +32,14 @@ final class SearchPlanner {
         void handle(Rewrite rewrite) throws AlgebricksException;
     }
 
-    private final Mutable<ILogicalOperator> root;
     private final IOptimizationContext context;
-    private final UseIndex useIndex;
+    private final UseSignatureJoin joins;
     private final Handler handler;
 
     private SearchPlanner(Mutable<ILogicalOperator> root, IOptimizationContext context, Handler handler) {
-        this.root = root;
+
         this.context = context;
-        this.useIndex = new UseIndex(context);
+        this.joins = new UseSignatureJoin(root, context);
         this.handler = handler;
     }
 
@@ -62,7 +63,12 @@ final class SearchPlanner {
         projects.rewriteWithRuleCollection(root, List.of(new PushProjectDownRule()));
         List<AbstractLogicalOperator> operators = Plans.operators(root.getValue());
         Collections.reverse(operators);
-        operators.forEach(OperatorManipulationUtil::setOperatorMode);
+        for (AbstractLogicalOperator operator : operators) {
+            OperatorManipulationUtil.setOperatorMode(operator);
+            if (operator.getPhysicalOperator() instanceof SignatureJoinPOperator) {
+                operator.setExecutionMode(AbstractLogicalOperator.ExecutionMode.PARTITIONED);
+            }
+        }
     }
 
     private void visit(Mutable<ILogicalOperator> top) throws AlgebricksException {
@@ -88,7 +94,10 @@ final class SearchPlanner {
     private Optional<Rewrite> match(Mutable<ILogicalOperator> top, Pipeline pipeline) throws AlgebricksException {
         ILogicalOperator base = pipeline.base();
         if (base instanceof DataSourceScanOperator) {
-            return useIndex.inLookup(top, pipeline);
+            return UseIndex.inLookup(top, pipeline, context);
+        }
+        if (base instanceof GroupByOperator group) {
+            return joins.inSubquery(group);
         }
         if (base instanceof LimitOperator limit) {
             return UseIndexForTopK.below(limit, context);
@@ -103,11 +112,8 @@ final class SearchPlanner {
             return Optional.of(new Rewrite(
                     List.of(), () -> join.getCondition().setValue(Expressions.and(Rewrite.cheapFirst(conjuncts)))));
         }
-        if (join instanceof LeftOuterJoinOperator outer) {
-            Optional<Rewrite> indexed = useIndex.inOuterJoin(pipeline.baseReference(), root);
-            return indexed.isPresent() ? indexed : UseTransientIndex.inOuterJoin(outer);
-        }
-        Optional<Rewrite> indexed = useIndex.inInnerJoin(top, pipeline);
-        return indexed.isPresent() ? indexed : UseTransientIndex.inInnerJoin(top, pipeline);
+        return join instanceof LeftOuterJoinOperator outer
+                ? joins.inOuterJoin(outer)
+                : joins.inInnerJoin(top, pipeline);
     }
 }

@@ -18,6 +18,7 @@ import org.apache.hyracks.algebricks.rewriter.rules.ConsolidateSelectsRule;
 import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonExpressionsRule;
 import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonOperatorsRule;
 import org.apache.hyracks.algebricks.rewriter.rules.InferTypesRule;
+import org.apache.hyracks.algebricks.rewriter.rules.SetExecutionModeRule;
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.engine.FilterOrderMend;
 import org.asterixjedi.index.engine.JoinMend;
@@ -52,7 +53,14 @@ public final class Stages implements IRuleSetFactory {
                 flattening.get(0).rewritePre(root, context);
             }
         }));
-        stages.replace(flattening.get(1), onJediPlans(SubqueryMend::inPlan), flattening.get(1));
+        stages.replace(
+                flattening.get(1),
+                onJediPlans((root, context) -> {
+                    SplitAlternatives.inPlan(root, context);
+                    SubqueryMend.inPlan(root, context);
+                }),
+                flattening.get(1));
+        stages.addBefore(SetExecutionModeRule.class, onJediPlans(JoinForExists::inPlan));
         IAlgebraicRewriteRule mergeSelects = stages.find(ConsolidateSelectsRule.class);
         stages.replace(mergeSelects, SubqueryMend.sparingGuards(mergeSelects));
         IAlgebraicRewriteRule stockIndexes = stages.find(IntroduceSelectAccessMethodRule.class);
@@ -61,7 +69,7 @@ public final class Stages implements IRuleSetFactory {
                 onJediPlans((root, context) -> SearchPlanner.reserveScans(root, context, stockIndexes)));
         // By the end every wording of a query has settled into a few shapes, and no stock rule takes a search apart.
         stages.addLast(new InlineConstantDocuments());
-        stages.addLast(onJediPlans(SearchPlanner::rewrite));
+        stages.addLast(onJediPlans(RegroupJoins::inPlan), onJediPlans(SearchPlanner::rewrite));
         return stages.toList();
     }
 

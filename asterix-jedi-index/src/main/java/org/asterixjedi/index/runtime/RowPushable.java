@@ -1,80 +1,157 @@
 package org.asterixjedi.index.runtime;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hyracks.algebricks.common.utils.Pair;
+import org.apache.hyracks.api.comm.IFrameWriter;
+import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.dataflow.value.RecordDescriptor;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.api.util.ExceptionUtils;
 import org.apache.hyracks.dataflow.common.comm.io.FrameTupleAccessor;
 import org.apache.hyracks.dataflow.common.data.accessors.FrameTupleReference;
-import org.apache.hyracks.dataflow.std.base.AbstractUnaryInputUnaryOutputOperatorNodePushable;
+import org.apache.hyracks.dataflow.std.base.AbstractOperatorNodePushable;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link RowProcessor} under Hyracks's protocol of open, next frame, fail and close. */
-public final class RowPushable extends AbstractUnaryInputUnaryOutputOperatorNodePushable {
-    private final RowProcessor.Task task;
+/** Runs a {@link RowProcessor} under Hyracks's protocol of open, next frame, fail and close, on each of its inputs. */
+final class RowPushable extends AbstractOperatorNodePushable {
+    private final IHyracksTaskContext context;
+    private final int partition;
+    private final List<RecordDescriptor> inputs;
     private final RowProcessor.Factory factory;
-    private final FrameTupleAccessor frame;
-    private final FrameTupleReference row = new FrameTupleReference();
-    private @Nullable RowWriter output;
+    private final SortedMap<Integer, Pair<IFrameWriter, RecordDescriptor>> writers = new TreeMap<>();
+    private final List<IFrameWriter> opened = new ArrayList<>();
+    private final List<RowWriter> outputs = new ArrayList<>();
     private @Nullable RowProcessor processor;
+    private int closedInputs;
     private boolean failed;
 
-    public RowPushable(RowProcessor.Task task, RecordDescriptor input, RowProcessor.Factory factory) {
-        this.task = task;
+    RowPushable(
+            IHyracksTaskContext context, int partition, List<RecordDescriptor> inputs, RowProcessor.Factory factory) {
+        this.context = context;
+        this.partition = partition;
+        this.inputs = inputs;
         this.factory = factory;
-        this.frame = new FrameTupleAccessor(input);
     }
 
     @Override
-    public void open() throws HyracksDataException {
+    public void initialize() {}
+
+    @Override
+    public void deinitialize() {}
+
+    @Override
+    public int getInputArity() {
+        return inputs.size();
+    }
+
+    @Override
+    public void setOutputFrameWriter(int output, IFrameWriter writer, RecordDescriptor record) {
+        writers.put(output, new Pair<>(writer, record));
+    }
+
+    @Override
+    public IFrameWriter getInputFrameWriter(int input) {
+        FrameTupleAccessor frame = new FrameTupleAccessor(inputs.get(input));
+        return new IFrameWriter() {
+            @Override
+            public void open() throws HyracksDataException {
+                openOnce();
+            }
+
+            @Override
+            public void nextFrame(ByteBuffer buffer) throws HyracksDataException {
+                frame.reset(buffer);
+                process(frame);
+            }
+
+            @Override
+            public void flush() throws HyracksDataException {
+                flushOutputs();
+            }
+
+            @Override
+            public void fail() {
+                failOutputs();
+            }
+
+            @Override
+            public void close() throws HyracksDataException {
+                closeInput();
+            }
+        };
+    }
+
+    private synchronized void openOnce() throws HyracksDataException {
+        if (processor != null || failed) {
+            return;
+        }
         // Hyracks closes an operator whose open has thrown without calling fail.
         failed = true;
-        writer.open();
-        output = new RowWriter(task.context(), writer, recordDesc.getFieldCount());
-        processor = factory.create(task, output);
-        processor.open();
+        for (Pair<IFrameWriter, RecordDescriptor> writer : writers.values()) {
+            opened.add(writer.first);
+            writer.first.open();
+            outputs.add(new RowWriter(context, writer.first, writer.second.getFieldCount()));
+        }
+        try {
+            processor = factory.create(new RowProcessor.Task(context, partition, outputs));
+        } catch (IOException | RuntimeException e) {
+            throw explained(e);
+        }
         failed = false;
     }
 
-    @Override
-    public void nextFrame(ByteBuffer buffer) throws HyracksDataException {
-        frame.reset(buffer);
+    private synchronized void process(FrameTupleAccessor frame) throws HyracksDataException {
+        FrameTupleReference row = new FrameTupleReference();
         try {
-            for (int i = 0; i < frame.getTupleCount(); i++) {
+            for (int i = 0; i < frame.getTupleCount() && !failed; i++) {
                 row.reset(frame, i);
                 Objects.requireNonNull(processor).process(row);
             }
-        } catch (RuntimeException e) {
-            throw FunctionErrors.wrap(e);
+        } catch (IOException | RuntimeException e) {
+            throw explained(e);
         }
     }
 
-    @Override
-    public void flush() throws HyracksDataException {
-        Objects.requireNonNull(output).flush();
+    private synchronized void flushOutputs() throws HyracksDataException {
+        for (RowWriter output : outputs) {
+            output.flush();
+        }
     }
 
-    @Override
-    public void fail() throws HyracksDataException {
-        failed = true;
-        writer.fail();
+    private synchronized void failOutputs() {
+        if (!failed) {
+            failed = true;
+            opened.forEach(writer -> CleanupUtils.fail(writer, null));
+        }
     }
 
-    @Override
-    public void close() throws HyracksDataException {
+    private synchronized void closeInput() throws HyracksDataException {
+        if (++closedInputs < inputs.size() && !failed) {
+            return;
+        }
         Throwable failure = null;
         if (processor != null) {
             failure = failed ? null : finish(processor);
             try {
                 processor.release();
-            } catch (HyracksDataException | RuntimeException e) {
+            } catch (IOException | RuntimeException e) {
                 failure = ExceptionUtils.suppress(failure, e);
             }
+            processor = null;
         }
-        failure = CleanupUtils.close(writer, failure);
+        for (IFrameWriter writer : opened) {
+            failure = CleanupUtils.close(writer, failure);
+        }
+        opened.clear();
         if (failure != null) {
             throw HyracksDataException.create(failure);
         }
@@ -83,12 +160,26 @@ public final class RowPushable extends AbstractUnaryInputUnaryOutputOperatorNode
     private @Nullable Throwable finish(RowProcessor open) {
         try {
             open.finish();
-            Objects.requireNonNull(output).sendRest();
+            for (RowWriter output : outputs) {
+                output.sendRest();
+            }
             return null;
         } catch (Throwable thrown) {
-            Throwable failure = thrown instanceof RuntimeException e ? FunctionErrors.wrap(e) : thrown;
-            CleanupUtils.fail(writer, failure);
-            return failure;
+            failOutputs();
+            return thrown instanceof Exception e ? explained(e) : thrown;
         }
+    }
+
+    /** Any other input or output than the engine's own is that of a join's temporary files. */
+    private static HyracksDataException explained(Exception failure) {
+        if (failure instanceof RuntimeException e) {
+            return FunctionErrors.wrap(e);
+        }
+        if (failure instanceof HyracksDataException e) {
+            return e;
+        }
+        return failure instanceof ClosedChannelException
+                ? HyracksDataException.create(new InterruptedException())
+                : FunctionErrors.of("A similarity join cannot use its temporary files: " + failure.getMessage());
     }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.search.Scoring;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.asterixjedi.internal.words.WordFrequencies;
 
@@ -28,6 +29,11 @@ public record JediCall(JediFunction function, AbstractFunctionCallExpression exp
 
     public ILogicalExpression argument(int position) {
         return expression.getArguments().get(position).getValue();
+    }
+
+    /** How a search compares documents for a call that has a measure or a threshold. */
+    public Scoring scoring() {
+        return Scoring.of(function.measure().orElse(Measure.DISTANCE), frequencies());
     }
 
     /** For a call that gives a measure: a cheaper one whose result compares with the limit in the same way. */

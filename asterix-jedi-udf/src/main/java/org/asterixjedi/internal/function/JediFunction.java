@@ -81,6 +81,7 @@ public enum JediFunction {
         return switch (this) {
             case DISTANCE -> Optional.of(Measure.DISTANCE);
             case SIMILARITY -> Optional.of(Measure.SIMILARITY);
+            case OVERLAP -> Optional.of(Measure.OVERLAP);
             default -> Optional.empty();
         };
     }

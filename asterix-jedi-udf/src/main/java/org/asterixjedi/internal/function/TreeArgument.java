@@ -64,6 +64,11 @@ public final class TreeArgument {
         return AdmValues.tagOf(value);
     }
 
+    /** Moves to a row, and returns the tree there, or null for NULL and MISSING. */
+    public @Nullable Tree treeIn(IFrameTupleReference row) throws HyracksDataException {
+        return AdmValues.isUnknown(evaluate(row)) ? null : tree();
+    }
+
     /** The tagged bytes of the current value. */
     public IValueReference value() {
         return value;

@@ -16,6 +16,7 @@ import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.functions.Pairs;
 import org.asterixjedi.sqlpp.harness.CaseFile;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
+import org.asterixjedi.sqlpp.yardsticks.JoinsIT;
 import org.asterixjedi.testing.ListeningSockets;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,6 +59,11 @@ class ExtensionIT {
     @Test
     void pairsAreRight() throws IOException {
         Pairs.assertAllRight(client, "Metadata");
+    }
+
+    @Test
+    void theRealCollectionsJoinRightly() throws Exception {
+        JoinsIT.assertAllRight(client);
     }
 
     @TestFactory
@@ -127,7 +133,7 @@ class ExtensionIT {
 
         assertThat(throughIndex("""
                         SELECT VALUE pair FROM Docs a, Docs b LET pair = 1000 * a.id + b.id
-                        WHERE a.id < b.id AND jedi(a.doc, b.doc) <= 1 ORDER BY pair;
+                        WHERE a.id < b.id AND /*+ use-index(by_doc) */ jedi(a.doc, b.doc) <= 1 ORDER BY pair;
                         """))
                 .isEqualTo(ids.stream()
                         .flatMap(a -> ids.stream()

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.server.EmbeddedCluster;
@@ -63,6 +68,48 @@ class CancellationTest {
         }
 
         assertStopsWithinASecond(worker.get());
+    }
+
+    /** Every pair is within the threshold, so this would take hours. */
+    @Test
+    void aCancelledJoinStopsAndLeavesNoFile(EmbeddedCluster cluster) {
+        CompletableFuture<QueryResult> query = start(cluster, Query.of("""
+                SET `compiler.joinmemory` "1MB";
+                SELECT VALUE COUNT(*) FROM range(1, 100000) a, range(1, 100000) b WHERE jedi_within([a], [b], 1);
+                """).withId("join"));
+        await().atMost(PATIENCE).until(() -> query.isDone() || isAnyThreadIn("join.Pairing"));
+        assertThat(joinFiles(cluster)).isPositive();
+
+        assertThat(cluster.client().cancel("join")).isTrue();
+
+        assertThatThrownBy(query::join).hasMessageContaining("cancelled");
+        await().atMost(PATIENCE).until(() -> !isAnyThreadIn("internal.join") && joinFiles(cluster) == 0);
+    }
+
+    private static boolean isAnyThreadIn(String classes) {
+        return Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().contains(classes));
+    }
+
+    /** Those with a name, and on Linux those that are only open. */
+    private static long joinFiles(EmbeddedCluster cluster) {
+        long count = 0;
+        for (Path folder : List.of(cluster.dataFolder(), Path.of("/proc/self/fd"))) {
+            try (Stream<Path> files = Files.exists(folder) ? Files.walk(folder) : Stream.empty()) {
+                for (Path file : files.toList()) {
+                    count += (Files.isSymbolicLink(file) ? Files.readSymbolicLink(file) : file)
+                                    .toString()
+                                    .contains("jsim-join")
+                            ? 1
+                            : 0;
+                }
+            } catch (IOException | UncheckedIOException e) {
+                // A file went while it was being looked at.
+                return joinFiles(cluster);
+            }
+        }
+        return count;
     }
 
     private static CompletableFuture<QueryResult> start(EmbeddedCluster cluster, Query query) {

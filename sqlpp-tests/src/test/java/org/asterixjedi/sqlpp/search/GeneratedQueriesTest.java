@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.asterixjedi.Jedi;
@@ -111,10 +113,10 @@ class GeneratedQueriesTest {
     @Test
     void joinsAgreeWithAnIndexAndWithout() {
         Random random = new Random(SEED + 2);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < 2 * ROUNDS; round++) {
             Limit limit = limit(random);
             boolean outer = round % 2 == 0;
-            boolean indexed = round % 4 < 2;
+            Way way = Way.values()[round / 2 % Way.values().length];
             List<String> pairs = new ArrayList<>();
             for (int left = 0; left < DOCUMENTS; left++) {
                 int a = left;
@@ -123,14 +125,87 @@ class GeneratedQueriesTest {
                         .forEach(b -> pairs.add("[" + a + "," + b + "]"));
             }
             String statement =
-                    "SELECT VALUE [a.id, if_missing(b.id, -1)] FROM Plain a %s JOIN %s b ON a.id < b.id AND %s"
+                    "%sSELECT VALUE [a.id, if_missing(b.id, -1)] FROM Plain a %s JOIN %s b ON a.id < b.id AND %s"
                             .formatted(
+                                    memory(random),
                                     outer ? "LEFT" : "INNER",
-                                    indexed ? "Docs" : "Plain",
-                                    limit.condition().formatted("a.doc", "b.doc"));
+                                    way.right,
+                                    way.hinted(limit.condition().formatted("a.doc", "b.doc")));
 
-            assertBothPlans(statement, indexed ? "\"by_doc\"" : "JSIM_TRANSIENT_JOIN", pairs, false);
+            assertBothPlans(statement, way.operator, pairs, false);
         }
+    }
+
+    @Test
+    void theNearestRowsAgree() {
+        Random random = new Random(SEED + 7);
+        for (int round = 0; round < ROUNDS + ROUNDS / 3; round++) {
+            Way way = Way.values()[round % Way.values().length];
+            boolean similarity = random.nextBoolean();
+            boolean unknownFirst = random.nextInt(4) == 0;
+            int count = 1 + random.nextInt(5);
+            List<String> expected = new ArrayList<>();
+            for (int left = 0; left < DOCUMENTS; left++) {
+                int a = left;
+                // MISSING is less than NULL, whichever end they are at.
+                ToDoubleFunction<Integer> farness = b -> {
+                    if (TREES.get(a) == null || TREES.get(b) == null) {
+                        boolean missing = isMissing(a) || isMissing(b);
+                        return (unknownFirst ? -100 : 100) + (missing == similarity ? 1 : 0);
+                    }
+                    return similarity
+                            ? -JEDI.similarity(TREES.get(a), TREES.get(b))
+                            : JEDI.distance(TREES.get(a), TREES.get(b));
+                };
+                expected.add(IntStream.range(0, DOCUMENTS)
+                        .filter(b -> b != a)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(farness))
+                        .limit(count)
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(",", "[" + a + ",[", "]]")));
+            }
+            String statement =
+                    "%sSELECT VALUE [a.id, (SELECT VALUE b.id FROM %s b WHERE b.id != a.id ORDER BY %s NULLS %s, b.id LIMIT %d)] FROM Plain a"
+                            .formatted(
+                                    memory(random),
+                                    way.right,
+                                    way.hinted(
+                                            similarity ? "jedi_similarity(a.doc, b.doc) DESC" : "jedi(b.doc, a.doc)"),
+                                    unknownFirst ? "FIRST" : "LAST",
+                                    count);
+
+            assertBothPlans(statement, way.operator.replace("JSIM_JOIN", "JSIM_NEAREST_JOIN"), expected, false);
+        }
+    }
+
+    /** Where a join's right rows come from, when Plain is on the left. */
+    private enum Way {
+        THE_LEFT_ROWS("Plain", "JSIM_SAME_ROWS"),
+        AN_INPUT("(SELECT VALUE p FROM Plain p LIMIT 1000)", "JSIM_JOIN"),
+        AN_INDEX_OR_A_SCAN("Docs", "\"by_doc\""),
+        AN_INDEX("Docs", "\"by_doc\"");
+
+        final String right;
+        final String operator;
+
+        Way(String right, String operator) {
+            this.right = right;
+            this.operator = operator;
+        }
+
+        String hinted(String condition) {
+            return this == AN_INDEX ? condition.replaceFirst("jedi", "/*+ use-index(by_doc) */ jedi") : condition;
+        }
+    }
+
+    /** The least that the engine allows, or its default. */
+    private static String memory(Random random) {
+        return random.nextBoolean() ? "SET `compiler.joinmemory` \"160KB\"; " : "";
+    }
+
+    private static boolean isMissing(int id) {
+        return id % 30 == 20;
     }
 
     @Test
@@ -279,7 +354,8 @@ class GeneratedQueriesTest {
     private static void assertBothPlans(String statement, String operator, List<String> expected, boolean ordered) {
         QueryResult fast = client.execute(Query.of(USE + statement + ";").withPlan());
         QueryResult plain = client.execute(
-                Query.of(USE + CaseRunner.withoutIndexes(statement) + ";").withPlan());
+                Query.of(USE + CaseRunner.withoutIndexes(statement.replace("/*+ use-index(by_doc) */", "")) + ";")
+                        .withPlan());
         assertThat(fast.plan()).as(statement).contains(operator);
         assertThat(plain.plan()).as(statement).doesNotContain("JSIM");
         for (QueryResult result : List.of(fast, plain)) {

@@ -18,8 +18,8 @@ import org.asterixjedi.sqlpp.harness.Yardsticks;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The self-joins of three collections, without an index and with one, on one partition and on four. */
-class JoinsIT {
+/** The self-joins of three collections by each of a join's ways, on one partition and on four. */
+public class JoinsIT {
     @ParameterizedTest(name = "{0} x {1} partitions")
     @CsvSource({"1, 1", "2, 2"})
     void findsTheExpectedPairs(int nodes, int partitionsPerNode) throws Exception {
@@ -28,30 +28,39 @@ class JoinsIT {
                 .nodes(nodes)
                 .partitionsPerNode(partitionsPerNode)
                 .start()) {
-            for (JsonNode join : Yardsticks.read("joins.jsonl")) {
-                String name = join.get("dataset").asText();
-                RealCollections.load(cluster.client(), name);
-                check(cluster.client(), join, false);
-                RealCollections.index(cluster.client(), name);
-                check(cluster.client(), join, true);
-            }
+            assertAllRight(cluster.client());
         }
     }
 
-    private static void check(QueryClient client, JsonNode join, boolean indexed) {
+    /** Loads the collections and checks each join. */
+    public static void assertAllRight(QueryClient client) throws Exception {
+        for (JsonNode join : Yardsticks.read("joins.jsonl")) {
+            String name = join.get("dataset").asText();
+            RealCollections.load(client, name);
+            check(client, join, "", "JSIM_SAME_ROWS");
+            // A condition on one side makes two inputs of it.
+            check(client, join, "a.id >= 0 AND", "JSIM_JOIN");
+            RealCollections.index(client, name);
+            check(client, join, "a.id >= 0 AND", INDEX);
+            check(client, join, "/*+ use-index(" + INDEX + ") */", INDEX);
+        }
+    }
+
+    private static void check(QueryClient client, JsonNode join, String before, String inPlan) {
         String name = join.get("dataset").asText();
         String statement = """
+                SET `compiler.joinmemory` "4MB";
                 SELECT VALUE [a.id, b.id] FROM %1$s.`%2$s` a, %1$s.`%2$s` b
-                WHERE a.id < b.id AND jedi_within(a.doc, b.doc, $tau);
-                """.formatted(DATAVERSE, name);
+                WHERE a.id < b.id AND %3$s jedi_within(a.doc, b.doc, $tau);
+                """.formatted(DATAVERSE, name, before);
 
         QueryResult result =
                 client.execute(Query.of(statement).with("tau", join.get("tau")).withPlan());
 
-        String description = name + (indexed ? " with" : " without") + " an index";
-        assertThat(CaseRunner.usesIndex(result.plan(), INDEX))
+        String description = name + " with " + before;
+        assertThat(CaseRunner.usesIndex(result.plan(), inPlan))
                 .as("%s: %s", description, result.plan())
-                .isEqualTo(indexed);
+                .isTrue();
         String lines = result.rows().stream()
                 .sorted(Comparator.<JsonNode>comparingInt(pair -> pair.get(0).intValue())
                         .thenComparingInt(pair -> pair.get(1).intValue()))

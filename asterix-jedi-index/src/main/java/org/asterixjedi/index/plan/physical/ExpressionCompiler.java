@@ -11,7 +11,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSch
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.asterixjedi.index.runtime.RowFilter;
-import org.asterixjedi.index.runtime.SimilarityMatcher;
+import org.asterixjedi.index.runtime.SearchBound;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.tree.TreeOptions;
 
@@ -44,8 +44,8 @@ public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment
                 options);
     }
 
-    public SimilarityMatcher.Spec matcher(ProbeBound bound, ILogicalExpression condition) throws AlgebricksException {
-        return new SimilarityMatcher.Spec(
-                document(bound.query(), bound.options()), evaluator(bound.limit()), bound.kind(), conjuncts(condition));
+    SearchBound.Spec bound(ProbeBound bound) throws AlgebricksException {
+        return new SearchBound.Spec(
+                document(bound.query(), bound.call().options()), evaluator(bound.limit()), bound.kind());
     }
 }

@@ -1,9 +1,18 @@
 package org.asterixjedi.index.plan.physical;
 
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.asterixjedi.internal.distance.Threshold;
-import org.asterixjedi.internal.tree.TreeOptions;
+import org.asterixjedi.internal.function.JediCall;
 
-/** What a probe knows before it has seen a document: the query, and the limit on the distance to it. */
-public record ProbeBound(
-        ILogicalExpression query, ILogicalExpression limit, Threshold.Kind kind, TreeOptions options) {}
+/** What a search knows before it has seen a document: the query, the limit around it, and the call that compares them. */
+public record ProbeBound(ILogicalExpression query, ILogicalExpression limit, Threshold.Kind kind, JediCall call) {
+    /** For the nearest rows, which have no limit. */
+    public static ProbeBound around(ILogicalExpression query, JediCall call) {
+        return new ProbeBound(
+                query,
+                ConstantExpression.NULL,
+                new Threshold.Kind(call.scoring().measure(), false),
+                call);
+    }
+}

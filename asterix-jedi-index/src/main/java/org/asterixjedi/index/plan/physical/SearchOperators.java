@@ -5,8 +5,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.asterix.common.config.DatasetConfig;
+import org.apache.asterix.metadata.declared.DatasetDataSource;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.types.BuiltinType;
@@ -23,19 +25,22 @@ import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.UnnestingFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceScanOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.EmptyTupleSourceOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestMapOperator;
 import org.apache.hyracks.algebricks.core.algebra.properties.BroadcastPartitioningProperty;
 import org.apache.hyracks.algebricks.core.algebra.properties.IPartitioningProperty;
 import org.apache.hyracks.algebricks.core.algebra.properties.RandomPartitioningProperty;
 import org.apache.hyracks.algebricks.core.algebra.properties.UnorderedPartitionedProperty;
-import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
+import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.runtime.RowProcessor;
+import org.asterixjedi.index.runtime.SearchBound;
 import org.asterixjedi.index.runtime.search.IndexSearch;
+import org.asterixjedi.index.runtime.search.NearestRest;
 import org.asterixjedi.index.runtime.search.NearestRows;
-import org.asterixjedi.index.runtime.search.NearestSearch;
 import org.asterixjedi.index.runtime.search.NearestSeeds;
-import org.asterixjedi.index.runtime.search.UnmatchedRows;
+import org.asterixjedi.internal.search.Nearest;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -57,63 +62,61 @@ public final class SearchOperators {
         this.context = context;
     }
 
-    /** A value that the right side of an outer join computes from its record. */
-    public record Derived(LogicalVariable variable, ILogicalExpression expression, Object type) {}
-
-    /** A lookup, or an inner join with the probe rows. Null stands for one probe row without variables. */
-    public ILogicalOperator search(@Nullable ILogicalOperator probeRows, ProbeBound bound) {
-        UnnestMapOperator search = storedRows(List.of());
-        return attach(
-                search,
-                probeRows,
-                "JSIM_SEARCH",
-                byPrimaryKey(),
-                compiler -> new IndexSearch.Spec(
-                        source.partitions(compiler.context()), compiler.matcher(bound, condition), List.of(), false));
-    }
-
-    /** A left outer join: the rows are numbered, searched for in every partition, and brought together by number. */
-    public ILogicalOperator outerSearch(ILogicalOperator leftRows, ProbeBound bound, List<Derived> derived) {
-        LogicalVariable rowId = context.newVar();
-        ILogicalOperator numbered = Plans.numbered(leftRows, rowId);
-
-        List<LogicalVariable> variables = new ArrayList<>(source.variables());
-        List<Object> types = new ArrayList<>(source.variableTypes());
-        for (Derived value : derived) {
-            variables.add(value.variable());
-            types.add(value.type());
-        }
-        LogicalVariable report = context.newVar();
-        variables.add(report);
-        types.add(BuiltinType.ANY);
-        UnnestMapOperator search = new OuterSearchOperator(variables, call(List.of()), types);
-        search.setSelectCondition(new MutableObject<>(condition));
-        attach(search, numbered, "JSIM_OUTER_SEARCH", anywhere(), compiler -> {
-            List<IScalarEvaluatorFactory> values = new ArrayList<>();
-            for (Derived value : derived) {
-                values.add(compiler.evaluator(value.expression()));
+    /** A lookup for each probe row; see {@link IndexSearch.Spec}. Null stands for one probe row without variables. */
+    public ILogicalOperator search(@Nullable ILogicalOperator probeRows, List<ProbeBound> bounds, boolean orUnknown) {
+        return attach(storedRows(List.of()), probeRows, "JSIM_SEARCH", byPrimaryKey(), (job, input) -> {
+            ExpressionCompiler compiler = source.compiler(job, input);
+            List<SearchBound.Spec> compiled = new ArrayList<>();
+            for (ProbeBound bound : bounds) {
+                compiled.add(compiler.bound(bound));
             }
             return new IndexSearch.Spec(
-                    source.partitions(compiler.context()), compiler.matcher(bound, condition), values, true);
+                    source.partitions(job),
+                    bounds.get(0).call().scoring(),
+                    compiled,
+                    orUnknown,
+                    compiler.conjuncts(condition));
         });
+    }
 
-        UnnestMapOperator unmatched =
-                new UnnestMapOperator(new ArrayList<>(), call(List.of(rowId, report)), new ArrayList<>(), true);
-        SearchPOperator.Partitioning byRow = new SearchPOperator.Partitioning(hashed(List.of(rowId)), anywhere());
-        return attach(
-                unmatched,
-                search,
-                "JSIM_UNMATCHED_ROWS",
-                byRow,
-                compiler -> new UnmatchedRows.Spec(
-                        compiler.schema().findVariable(rowId), compiler.schema().findVariable(report)));
+    /** Stands in a plan for the {@link RightRows} that a join gets from an index, or else from its left input. */
+    public static ILogicalOperator standIn(
+            DataSourceScanOperator scan,
+            @Nullable IndexedScan index,
+            Map<LogicalVariable, Object> variables,
+            IOptimizationContext context) {
+        Dataset dataset = ((DatasetDataSource) scan.getDataSource()).getDataset();
+        UnnestMapOperator standIn = new UnnestMapOperator(
+                new ArrayList<>(variables.keySet()),
+                call(dataset, index == null ? "" : index.index().name(), List.of(), context),
+                new ArrayList<>(variables.values()),
+                true);
+        standIn.setSourceLocation(scan.getSourceLocation());
+        standIn.setPhysicalOperator(new SearchPOperator(
+                index == null ? "JSIM_SAME_ROWS" : "JSIM_PROBE_OR_SCAN",
+                null,
+                new SearchPOperator.Partitioning(null, IPartitioningProperty.UNPARTITIONED),
+                (job, input) -> RowProcessor.NO_ROWS));
+        return Plans.above(new EmptyTupleSourceOperator(), standIn);
     }
 
     /** A superset of the k rows nearest to a query and of their ties, for at most one query row. */
-    public ILogicalOperator nearest(@Nullable ILogicalOperator queryRow, Nearest nearest) {
+    public ILogicalOperator nearest(
+            @Nullable ILogicalOperator queryRow, ProbeBound around, ILogicalExpression document, Nearest wanted) {
+        RowsSpec rows = (job, input) -> {
+            ExpressionCompiler compiler = source.compiler(job, input);
+            TreeOptions options = around.call().options();
+            return new NearestRows.Spec(
+                    source.partitions(job),
+                    around.call().scoring(),
+                    wanted,
+                    compiler.document(around.query(), options),
+                    compiler.document(document, options),
+                    compiler.conjuncts(condition));
+        };
         Set<LogicalVariable> inputs = new LinkedHashSet<>();
         condition.getUsedVariables(inputs);
-        nearest.query().getUsedVariables(inputs);
+        around.query().getUsedVariables(inputs);
         source.variables().forEach(inputs::remove);
 
         int storedFields = source.variables().size();
@@ -128,7 +131,7 @@ public final class SearchOperators {
                 queryRow,
                 "JSIM_NEAREST_SEEDS",
                 anywhere(),
-                compiler -> new NearestSeeds.Spec(rows(nearest, compiler)));
+                (job, input) -> new NearestSeeds.Spec(rows.compile(job, input)));
 
         inputs.addAll(seedVariables);
         return attach(
@@ -136,24 +139,15 @@ public final class SearchOperators {
                 seeds,
                 "JSIM_NEAREST",
                 byPrimaryKey(),
-                compiler -> new NearestSearch.Spec(
-                        rows(nearest, compiler),
+                (job, input) -> new NearestRest.Spec(
+                        rows.compile(job, input),
                         seedVariables.stream()
-                                .map(compiler.schema()::findVariable)
+                                .map(job.getSchema(input)::findVariable)
                                 .toList()));
     }
 
-    /** The order {@code jedi(document, query)}, of which the first k rows are wanted. */
-    public record Nearest(ILogicalExpression document, ILogicalExpression query, int k) {}
-
-    private NearestRows.Spec rows(Nearest nearest, ExpressionCompiler compiler) throws AlgebricksException {
-        TreeOptions options = source.index().options();
-        return new NearestRows.Spec(
-                source.partitions(compiler.context()),
-                compiler.document(nearest.query(), options),
-                compiler.document(nearest.document(), options),
-                compiler.conjuncts(condition),
-                nearest.k());
+    private interface RowsSpec {
+        NearestRows.Spec compile(JobGenContext job, ILogicalOperator input) throws AlgebricksException;
     }
 
     private UnnestMapOperator storedRows(Collection<LogicalVariable> inputs) {
@@ -166,15 +160,18 @@ public final class SearchOperators {
                 -1);
     }
 
-    /** Names the inputs so that they stay live, and a fresh number so that no two searches pass for the same. */
     private Mutable<ILogicalExpression> call(Collection<LogicalVariable> inputs) {
-        Dataset dataset = source.index().dataset();
+        return call(source.index().dataset(), source.index().name(), inputs, context);
+    }
+
+    /** Names the inputs so that they stay live, and a fresh number so that no two searches pass for the same. */
+    private static Mutable<ILogicalExpression> call(
+            Dataset dataset, String index, Collection<LogicalVariable> inputs, IOptimizationContext context) {
         List<Mutable<ILogicalExpression>> arguments = new ArrayList<>();
         String name = dataset.getDatasetName();
         new AccessMethodJobGenParams(name, DatasetConfig.IndexType.BTREE, dataset.getDataverseName(), name, true, true)
                 .writeToFuncArgs(arguments);
-        arguments.add(new MutableObject<>(
-                AccessMethodUtils.createStringConstant(source.index().name())));
+        arguments.add(new MutableObject<>(AccessMethodUtils.createStringConstant(index)));
         arguments.add(new MutableObject<>(
                 AccessMethodUtils.createInt32Constant(context.newVar().getId())));
         inputs.forEach(variable -> arguments.add(new MutableObject<>(new VariableReferenceExpression(variable))));
@@ -210,15 +207,12 @@ public final class SearchOperators {
         operator.getInputs().add(new MutableObject<>(input));
         operator.setSourceLocation(source.scan().getSourceLocation());
         operator.setExecutionMode(AbstractLogicalOperator.ExecutionMode.PARTITIONED);
-        operator.setPhysicalOperator(new SearchPOperator(name, source, partitioning, context, processor));
+        operator.setPhysicalOperator(new SearchPOperator(name, source, partitioning, processor));
         return operator;
     }
 
     private IPartitioningProperty byPrimaryKey() {
-        return hashed(source.dataSource().getPrimaryKeyVariables(source.variables()));
-    }
-
-    private IPartitioningProperty hashed(List<LogicalVariable> variables) {
+        List<LogicalVariable> variables = source.dataSource().getPrimaryKeyVariables(source.variables());
         return new UnorderedPartitionedProperty(
                 new ListSet<>(variables), source.dataSource().getDomain());
     }

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.runtime.search;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.apache.asterix.metadata.declared.MetadataProvider;
@@ -16,24 +17,25 @@ import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.apache.hyracks.storage.common.IIndexCursor;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.runtime.Cancellation;
-import org.asterixjedi.index.runtime.IndexedRows;
 import org.asterixjedi.index.storage.TreeSearcher;
+import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.IdList;
-import org.asterixjedi.internal.jsim.IndexFormat;
-import org.asterixjedi.internal.jsim.JsimProbe;
 import org.asterixjedi.internal.jsim.Postings;
+import org.asterixjedi.internal.jsim.Probe;
+import org.asterixjedi.internal.search.Scoring;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One partition of a dataset with one of its JSIM indexes. Its rows are the primary index's tuples: the primary key,
  * the record and, if the dataset has one, the meta record. They are read under the same locks as in a scan.
  */
-public final class IndexedPartition implements IndexedRows {
+public final class IndexedPartition {
     /** The part that the compiler sends to the nodes. */
     public record Spec(
             IIndexDataflowHelperFactory records,
             ISearchOperationCallbackFactory recordLocking,
             IIndexDataflowHelperFactory entries,
-            IndexFormat format,
+
             int primaryKeyFields)
             implements Serializable {
 
@@ -51,16 +53,20 @@ public final class IndexedPartition implements IndexedRows {
                     JsimIndex.filesOf(metadata, dataset, primary.getIndexName()),
                     locking,
                     JsimIndex.filesOf(metadata, dataset, index.name()),
-                    index.format(),
                     keyFields);
         }
     }
 
+    /** Sees a row, which lasts for the call only. */
+    public interface Visitor {
+        void visit(ITupleReference row) throws IOException;
+    }
+
     private final TreeSearcher records;
     private final TreeSearcher entries;
-    private final IndexFormat format;
+
     private final PrimaryKeyIds primaryKeys;
-    private final Postings<HyracksDataException> postings;
+    private final Postings<IOException> postings;
 
     public IndexedPartition(Spec spec, IHyracksTaskContext task, int partition) throws HyracksDataException {
         records = new TreeSearcher(spec.records(), spec.recordLocking(), spec.primaryKeyFields(), task, partition);
@@ -70,24 +76,40 @@ public final class IndexedPartition implements IndexedRows {
             records.close();
             throw e;
         }
-        format = spec.format();
+
         primaryKeys = new PrimaryKeyIds(spec.primaryKeyFields());
         postings = new StoredPostings(entries, records, primaryKeys);
     }
 
-    @Override
-    public JsimProbe<HyracksDataException> newProbe() {
-        return new JsimProbe<>(postings);
+    /** The measure must be one that the index serves. */
+    public Probe<IOException> newProbe(Scoring scoring) {
+        return scoring.newProbe(postings);
     }
 
-    @Override
-    public void fetch(IdList ids, int id, Visitor visitor) throws HyracksDataException {
+    /** The rough nanoseconds to read and test every row. */
+    public long scanCost() throws IOException {
+        return postings.scanCost();
+    }
+
+    /** Visits the candidates, or every row where the probe chose a scan. */
+    public void visit(@Nullable Candidates candidates, Visitor visitor) throws IOException {
+        if (candidates == null) {
+            scan(visitor);
+            return;
+        }
+        for (int i = 0; i < candidates.count(); i++) {
+            fetch(candidates.ids(), candidates.id(i), visitor);
+        }
+    }
+
+    /** Visits the row with an id from a probe, unless it has been deleted since. */
+    void fetch(IdList ids, int id, Visitor visitor) throws IOException {
+        Cancellation.check();
         ITupleReference key = primaryKeys.decode(ids, id);
         visitAll(records.search(key, key), visitor);
     }
 
-    @Override
-    public void scan(Visitor visitor) throws HyracksDataException {
+    public void scan(Visitor visitor) throws IOException {
         visitAll(records.search(null, null), visitor);
     }
 
@@ -95,7 +117,7 @@ public final class IndexedPartition implements IndexedRows {
         primaryKeys.encode(row, 0, ids);
     }
 
-    private static void visitAll(IIndexCursor cursor, Visitor visitor) throws HyracksDataException {
+    private static void visitAll(IIndexCursor cursor, Visitor visitor) throws IOException {
         try {
             while (cursor.hasNext()) {
                 cursor.next();

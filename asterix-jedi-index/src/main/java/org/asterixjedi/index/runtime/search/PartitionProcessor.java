@@ -1,18 +1,16 @@
 package org.asterixjedi.index.runtime.search;
 
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.control.cc.job.Task;
 import org.asterixjedi.index.runtime.RowProcessor;
-import org.asterixjedi.index.runtime.RowWriter;
 
-/** A processor that holds a partition of a dataset open while it runs. */
-abstract class PartitionProcessor implements RowProcessor {
-    final Task task;
-    final RowWriter output;
-    final IndexedPartition partition;
+/** A processor that holds a partition of a dataset open while it runs. Nothing may fail after this constructor. */
+public abstract class PartitionProcessor implements RowProcessor {
+    protected final Task task;
+    protected final IndexedPartition partition;
 
-    PartitionProcessor(IndexedPartition.Spec index, Task task, RowWriter output) throws HyracksDataException {
+    protected PartitionProcessor(IndexedPartition.Spec index, Task task) throws HyracksDataException {
         this.task = task;
-        this.output = output;
         this.partition = new IndexedPartition(index, task.context(), task.partition());
     }
 

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.runtime.search;
 
+import java.io.IOException;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
 import org.asterixjedi.index.storage.TreeSearcher;
@@ -9,7 +10,7 @@ import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.Postings;
 
 /** The entries of one partition of a JSIM index: B-tree tuples of a bigint key and a primary key. */
-final class StoredPostings implements Postings<HyracksDataException> {
+final class StoredPostings implements Postings<IOException> {
     private static final Costs COSTS = new Costs(2_500, 120, 4_000);
     private static final int SCAN_COST_PER_BYTE = 5;
 

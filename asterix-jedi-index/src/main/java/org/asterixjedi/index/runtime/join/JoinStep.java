@@ -1,0 +1,62 @@
+package org.asterixjedi.index.runtime.join;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import org.apache.hyracks.control.cc.job.Task;
+import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.asterixjedi.index.runtime.RowProcessor;
+import org.asterixjedi.internal.join.JoinPartition;
+import org.asterixjedi.internal.join.Outbox;
+
+/** Runs one step of a join's partition. */
+public final class JoinStep implements RowProcessor {
+    /** At the level DEBUG, this gets each step's partition, its nanoseconds of CPU time, and the bytes that it sent. */
+    public static final Logger WORK = LogManager.getLogger(JoinStep.class);
+
+    /** The part that the compiler sends to the nodes. */
+    public record Spec(JoinJob job, int position) implements RowProcessor.Factory {
+        @Override
+        public RowProcessor create(RowProcessor.Task task) throws IOException {
+            return new JoinStep(job, position, task);
+        }
+    }
+
+    private final int number;
+    private final JoinPartition partition;
+    private final Outbox next;
+    private final JoinPartition.Step step;
+    private final boolean last;
+    private long cpuTime;
+
+    private JoinStep(JoinJob job, int position, Task task) throws IOException {
+        number = task.partition();
+        partition = job.partitionOf(task);
+        next = job.outbox(task.output());
+        step = partition.step(position, new PairRows(job.rows(), task), next);
+        last = position == job.spec().steps() - 1;
+    }
+
+    @Override
+    public void process(IFrameTupleReference row) throws IOException {
+        cpuTime -= cpuClock();
+        step.receive(Blocks.of(row));
+        cpuTime += cpuClock();
+    }
+
+    @Override
+    public void finish() throws IOException {
+        cpuTime -= cpuClock();
+        step.finish();
+        next.flush();
+        WORK.debug("partition {} took {} ns and sent {} bytes", number, cpuTime + cpuClock(), next.bytesSent());
+        if (last) {
+            partition.close();
+        }
+    }
+
+    private static long cpuClock() {
+        return WORK.isDebugEnabled() ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : 0;
+    }
+}

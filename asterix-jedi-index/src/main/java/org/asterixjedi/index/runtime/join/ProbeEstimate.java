@@ -1,0 +1,125 @@
+package org.asterixjedi.index.runtime.join;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.control.cc.job.Task;
+import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
+import org.asterixjedi.index.runtime.RowProcessor;
+import org.asterixjedi.index.runtime.search.IndexedPartition;
+import org.asterixjedi.index.runtime.search.PartitionProcessor;
+import org.asterixjedi.internal.join.Outbox;
+import org.asterixjedi.internal.join.Side;
+import org.asterixjedi.internal.jsim.Probe;
+import org.asterixjedi.internal.tree.Tree;
+
+/**
+ * Tries a few left rows on one partition of an index, and tells every {@link ProbeChoice} how much probing for all of
+ * them would save over reading the partition into the join.
+ */
+public final class ProbeEstimate extends PartitionProcessor {
+    /** The part that the compiler sends to the nodes. */
+    public record Spec(JoinJob job, IndexedPartition.Spec index) implements RowProcessor.Factory {
+        @Override
+        public RowProcessor create(RowProcessor.Task task) throws HyracksDataException {
+            return new ProbeEstimate(this, new PairRows(job.rows(), task), task);
+        }
+    }
+
+    /** A join on signatures takes about this many times a scan, and a search for the nearest rows this many. */
+    private static final int SCANS_IN_JOIN = 4;
+
+    private static final int SCANS_IN_NEAREST = 32;
+    /** The nanoseconds to send a left row to a partition and read it there. */
+    private static final int COST_OF_ROW = 3_000;
+
+    private static final int MOST_SAMPLES = 8;
+    private static final int COUNT = -1;
+
+    private final JoinJob job;
+    private final PairRows rows;
+    private final List<ByteBuffer> samples = new ArrayList<>();
+    private long leftRows;
+
+    private ProbeEstimate(Spec spec, PairRows rows, Task task) throws HyracksDataException {
+        super(spec.index(), task);
+        this.job = spec.job();
+        this.rows = rows;
+    }
+
+    @Override
+    public void process(IFrameTupleReference row) {
+        for (ByteBuffer block = Blocks.of(row); block.hasRemaining(); ) {
+            int length = block.getInt();
+            if (length == COUNT) {
+                leftRows += block.getLong();
+            } else {
+                byte[] sample = new byte[length];
+                block.get(sample);
+                if (samples.size() < MOST_SAMPLES) {
+                    samples.add(ByteBuffer.wrap(sample));
+                }
+            }
+        }
+    }
+
+    @Override
+    public void finish() throws IOException {
+        long scanCost = partition.scanCost();
+        // The nearest rows of one left row may take a scan.
+        double saving = job.spec().nearest() == null
+                ? (double) SCANS_IN_JOIN * scanCost - leftRows * (COST_OF_ROW + meanCostOfProbe())
+                : (double) (SCANS_IN_NEAREST - leftRows) * scanCost;
+        Outbox next = job.outbox(task.output());
+        next.broadcast(ByteBuffer.allocate(Double.BYTES)
+                .putDouble(leftRows <= SCANS_IN_JOIN ? 0 : saving)
+                .flip());
+        next.flush();
+    }
+
+    /** So few rows that each could have a scan need no trial. */
+    private double meanCostOfProbe() throws IOException {
+        List<ByteBuffer> tried = samples.subList(0, (int) Math.min(samples.size(), leftRows / (SCANS_IN_JOIN + 1)));
+        Probe<IOException> probe = partition.newProbe(job.spec().scoring());
+        double mean = 0;
+        for (ByteBuffer sample : tried) {
+            Tree query = rows.document(Side.LEFT, sample);
+            if (query != null) {
+                probe.find(query, rows.threshold(sample), Probe.Effort.FULL);
+                mean += (double) probe.lastCost() / tried.size();
+            }
+        }
+        return mean;
+    }
+
+    /** Sends the 1st, 4th, 16th… of an input's rows, and their count. */
+    static final class Sampler {
+        private final Outbox next;
+        private long count;
+        private long nextSample = 1;
+
+        Sampler(Outbox next) {
+            this.next = next;
+        }
+
+        void see(ByteBuffer row) throws IOException {
+            if (++count == nextSample) {
+                nextSample *= 4;
+                next.broadcast(ByteBuffer.allocate(Integer.BYTES + row.remaining())
+                        .putInt(row.remaining())
+                        .put(row.duplicate())
+                        .flip());
+            }
+        }
+
+        void finish() throws IOException {
+            next.broadcast(ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+                    .putInt(COUNT)
+                    .putLong(count)
+                    .flip());
+            next.flush();
+        }
+    }
+}
