@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -59,12 +61,18 @@ public final class EntrySorter implements AutoCloseable {
 
     /** Opens a file that goes when it is closed. On Unix it has no name from the start, so even a kill leaves nothing. */
     public static FileChannel openScratch(Path path) throws IOException {
-        return FileChannel.open(
-                path,
+        Set<StandardOpenOption> options = Set.of(
                 StandardOpenOption.CREATE,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
+        // The folder may be one that all users share.
+        return path.getFileSystem().supportedFileAttributeViews().contains("posix")
+                ? FileChannel.open(
+                        path,
+                        options,
+                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+                : FileChannel.open(path, options);
     }
 
     private boolean spillIfFull() throws IOException {
