@@ -15,10 +15,11 @@ class ArchitectureTest {
                 .layer("support")
                 .layer("client")
                 .layer("terminal", "support")
-                .layer("input", "support", "client")
+                .layer("input", "support")
                 .layer("server", "support", "client")
-                .layer("data", "support", "client", "terminal", "input", "server")
-                .layer("command", "support", "client", "terminal", "input", "server", "data")
+                .layer("compare", "support", "terminal", "input")
+                .layer("data", "support", "client", "terminal", "input", "compare")
+                .layer("command", "support", "client", "terminal", "input", "server", "data", "compare")
                 .layer("", "terminal", "command")
                 .check(CLASSES);
     }

@@ -13,6 +13,12 @@ public record Outcome(int status, String out, String err) {
         return out.lines().toList();
     }
 
+    /** The lines of a command that must have succeeded, whatever it said on standard error. */
+    public List<String> results() {
+        assertThat(status).as(err).isZero();
+        return out.lines().toList();
+    }
+
     /** The message of a command that must have failed cleanly. */
     public String error() {
         assertThat(err).startsWith("jedi: ").doesNotContain("\tat ", "unexpected failure");

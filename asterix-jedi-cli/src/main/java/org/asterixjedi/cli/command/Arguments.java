@@ -1,28 +1,53 @@
 package org.asterixjedi.cli.command;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import org.asterixjedi.cli.input.Destination;
-import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.SingleDocument;
+import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** The kinds of argument that several commands take. */
 final class Arguments {
-    static final String FILE =
-            "JSON Lines, concatenated documents or one array of documents; gzipped or not; - is standard input.";
+    static final String FILES =
+            "Files and folders of JSON, JSON Lines, CSV or TSV, compressed or not; - is standard input.";
+    static final String ENCODING = "Of a file that is not in Unicode, such as windows-1252.";
 
     private Arguments() {}
 
-    /** Reads {@code JSON} or {@code @FILE}, as a document for the engine. */
-    static String json(String option, String argument, Terminal terminal) throws IOException {
-        Documents documents = new Documents(Destination.QUERY, terminal::warn);
+    /** Reads {@code JSON} or {@code @FILE}. */
+    static Document json(String option, String argument, Destination destination, Terminal terminal)
+            throws IOException {
+        SingleDocument reading = new SingleDocument(destination, terminal::warn);
         if (!argument.startsWith("@")) {
-            return documents.one(option, argument);
+            return reading.of(option, argument);
         }
         try (InputFile file = InputFile.open(argument.substring(1), terminal.in())) {
-            return documents.one(file);
+            return reading.of(file, null);
+        }
+    }
+
+    static JsonPointer pointer(String option, String path) {
+        if (!path.isEmpty() && !path.startsWith("/")) {
+            throw new UserError(option + ": the path \"" + path + "\" must start with \"/\", as in \"/" + path + "\"");
+        }
+        if (path.replace("~0", "").replace("~1", "").contains("~")) {
+            throw new UserError(option + ": write \"~0\" for a \"~\" in a key, and \"~1\" for a \"/\"");
+        }
+        return JsonPointer.compile(path);
+    }
+
+    static @Nullable Charset encoding(@Nullable String name) {
+        try {
+            return name == null ? null : Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new UserError("--encoding: '" + name + "' is no encoding that Java knows, as windows-1252 is", e);
         }
     }
 
@@ -34,6 +59,17 @@ final class Arguments {
                 throw new TypeConversionException("'" + text + "' is not a number of edits, from 0 up");
             }
             return (long) Double.parseDouble(text);
+        }
+    }
+
+    /** A number from 0 to 1. */
+    static final class Fraction implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            if (!text.matches("\\d*\\.?\\d+") || Double.parseDouble(text) > 1) {
+                throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
+            }
+            return Double.parseDouble(text);
         }
     }
 }

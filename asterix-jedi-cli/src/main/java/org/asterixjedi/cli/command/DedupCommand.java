@@ -1,10 +1,21 @@
 package org.asterixjedi.cli.command;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.asterixjedi.cli.data.FileCollection;
-import org.asterixjedi.cli.data.Groups;
+import org.asterixjedi.cli.compare.Criterion;
+import org.asterixjedi.cli.compare.Duplicates;
+import org.asterixjedi.cli.compare.Groups;
+import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.compare.TreeReaders;
+import org.asterixjedi.cli.input.Destination;
+import org.asterixjedi.cli.input.Document;
+import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,31 +24,23 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "dedup",
-        customSynopsis = "jedi dedup FILE --tau N [--ignore PATH]... [--groups | --unique]",
+        customSynopsis = "jedi dedup FILE... (--tau N | --similarity S) [--groups | --unique] [OPTION]...",
         description = {
-            "Find the near-duplicates in a file.",
+            "Find the near-duplicates in files.",
             "Prints {\"left\", \"right\", \"distance\"} lines with left < right, in order. Rows count from 1."
         },
         footer = {
-            "  jedi dedup products.jsonl --tau 2 --ignore /id --ignore /updated",
-            "  jedi dedup products.jsonl --tau 1 --unique > clean.jsonl"
+            "  jedi dedup products.jsonl --tau 2 --id /id --ignore /updated",
+            "  jedi dedup exports/ --records /data --tau 1 --unique > clean.jsonl"
         })
 final class DedupCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = Arguments.FILE)
-    private String file = "";
-
-    @Option(
-            names = "--tau",
-            required = true,
-            paramLabel = "N",
-            converter = Arguments.Threshold.class,
-            description = "The most edits between two duplicates.")
-    private long tau;
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Arguments.FILES)
+    private List<String> files = new ArrayList<>();
 
     @Mixin
-    private TreeFlags treeFlags = new TreeFlags();
+    private ThresholdFlags threshold = new ThresholdFlags();
 
     @Option(names = "--groups", description = "Print each group of connected pairs as {\"rows\": [...]}.")
     private boolean printGroups;
@@ -45,45 +48,102 @@ final class DedupCommand implements Callable<Integer> {
     @Option(names = "--unique", description = "Print the documents, with only the first of each group.")
     private boolean printUnique;
 
+    @Option(names = "--no-chains", description = "Let a document join a group only if it matches the group's first.")
+    private boolean noChains;
+
+    @Mixin
+    private IdFlag id = new IdFlag();
+
+    @Mixin
+    private TreeFlags treeFlags = new TreeFlags();
+
+    @Mixin
+    private InputFlags input = new InputFlags();
+
     DedupCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
-        if (printGroups && printUnique) {
-            throw new UserError("give either --groups or --unique");
+        Criterion criterion = threshold.criterion();
+        if (criterion == null) {
+            throw new UserError("give a threshold: --tau or --similarity");
         }
-        JsonLines lines = new JsonLines(terminal);
-        try (FileCollection collection = FileCollection.read(file, treeFlags.options(), terminal)) {
-            if (printGroups) {
-                groups(collection)
-                        .all()
-                        .forEach(rows -> lines.print(json -> {
-                            json.writeArrayFieldStart("rows");
-                            for (int row : rows) {
-                                json.writeNumber(row);
-                            }
-                            json.writeEndArray();
-                        }));
-            } else if (printUnique) {
-                groups(collection).firstRows().mapToObj(collection::document).forEach(terminal::print);
-            } else {
-                collection.pairs(
-                        tau,
-                        pair -> lines.print(json -> {
-                            json.writeNumberField("left", pair.left());
-                            json.writeNumberField("right", pair.right());
-                            json.writeNumberField("distance", pair.distance());
-                        }));
+        Duplicates.Goal goal = goal();
+        TreeReaders readers = new TreeReaders(id.addedTo(treeFlags.options()));
+        OnExit interruption = terminal.noteOfInterruption();
+        try (interruption;
+                Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal);
+                Duplicates duplicates = new Duplicates(goal)) {
+            duplicates.find(rows, criterion, terminal);
+            readers.warnOfUnmatchedPaths(terminal);
+            try (Progress progress = terminal.progressOfResults()) {
+                if (printGroups) {
+                    printGroups(duplicates.groups(), rows, progress);
+                } else if (printUnique) {
+                    rows.documents()
+                            .readAgain(progress, duplicates.groups()::isFirst, () -> Document::json, terminal::print);
+                } else {
+                    printPairs(duplicates, criterion, rows, progress);
+                }
             }
+            terminal.summarize(rows.documents().summary() + "; " + summary(duplicates, rows.documents()));
         }
         return 0;
     }
 
-    private Groups groups(FileCollection collection) throws IOException {
-        Groups groups = new Groups(collection.size());
-        collection.pairs(tau, groups::connect);
-        return groups;
+    private Duplicates.Goal goal() {
+        if (printGroups && printUnique) {
+            throw new UserError("give either --groups or --unique");
+        }
+        if (printGroups || printUnique) {
+            return noChains ? Duplicates.Goal.NO_CHAINS : Duplicates.Goal.CHAINS;
+        }
+        if (noChains) {
+            throw new UserError("--no-chains shapes groups, so give --groups or --unique with it");
+        }
+        return Duplicates.Goal.PAIRS;
+    }
+
+    private void printPairs(Duplicates duplicates, Criterion criterion, Rows rows, Progress progress)
+            throws IOException {
+        JsonLines lines = new JsonLines(terminal);
+        double total = duplicates.pairCount();
+        duplicates.forEachPair((left, right, farness) -> {
+            lines.print(json -> {
+                json.writeNumberField("left", left);
+                json.writeNumberField("right", right);
+                criterion.write(json, farness);
+                rows.describe(json, "left_", left);
+                rows.describe(json, "right_", right);
+            });
+            progress.accept(lines.count() / total);
+        });
+    }
+
+    private void printGroups(Groups groups, Rows rows, Progress progress) throws IOException {
+        JsonLines lines = new JsonLines(terminal);
+        groups.forEach(group -> {
+            lines.print(json -> {
+                json.writeFieldName("rows");
+                json.writeArray(group, 0, group.length);
+                rows.describe(json, group);
+            });
+            progress.accept((double) group[0] / rows.documents().rows());
+        });
+    }
+
+    private String summary(Duplicates duplicates, Documents documents) {
+        Groups.Census census = duplicates.groups().census();
+        String found = census.groups() == 0
+                ? "no pairs"
+                : Text.count(duplicates.pairCount(), "pair") + "; " + Text.count(census.groups(), "group")
+                        + (census.groups() == 1 ? " of " : ", the largest of ") + Text.count(census.largest(), "row");
+        if (!printUnique) {
+            return found;
+        }
+        int kept = documents.rows() - documents.skipped() - census.laterRows();
+        return found + "; kept " + Text.number(kept) + ", dropped " + Text.number(census.laterRows());
     }
 }

@@ -8,13 +8,16 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.asterixjedi.Edit;
 import org.asterixjedi.Jedi;
-import org.asterixjedi.JsonTree;
+import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
-import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.SingleDocument;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Style;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "diff",
-        customSynopsis = "jedi diff A B [--json] [--ignore PATH]...",
+        customSynopsis = "jedi diff A B [--json] [OPTION]...",
         description = {
             "Show the fewest edits that turn one document into another.",
             "Exits with 0 if they are equal, and with 1 if not."
@@ -44,13 +47,16 @@ final class DiffCommand implements Callable<Integer> {
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
 
+    @Option(names = "--encoding", paramLabel = "NAME", description = Arguments.ENCODING)
+    private @Nullable String encoding;
+
     DiffCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
-        InputFile.requireOneStandardInput(first, second);
+        InputFile.requireOneStandardInput(List.of(first), second);
         List<Edit> edits = edits();
         if (json) {
             terminal.print(edits.stream()
@@ -66,17 +72,28 @@ final class DiffCommand implements Callable<Integer> {
     private List<Edit> edits() throws IOException {
         // The comparison has this JVM to itself.
         Jedi jedi = treeFlags.jedi().withMemoryBudget(Runtime.getRuntime().maxMemory() / 2);
-        JsonTree a = read(first, jedi);
-        JsonTree b = read(second, jedi);
         Progress progress = terminal.progress("Comparing");
         try (progress) {
-            return jedi.diff(a, b);
+            Document a = read(first);
+            Document b = read(second);
+            warnOfUnmatchedPaths(List.of(a, b));
+            return jedi.diff(jedi.parse(a.parser()), jedi.parse(b.parser()));
         }
     }
 
-    private JsonTree read(String argument, Jedi jedi) throws IOException {
+    private Document read(String argument) {
         try (InputFile file = InputFile.open(argument, terminal.in())) {
-            return jedi.parse(new Documents(Destination.COMPARE, terminal::warn).one(file));
+            return new SingleDocument(Destination.DIFF, terminal::warn).of(file, Arguments.encoding(encoding));
+        }
+    }
+
+    /** The Java API does not tell, so this takes trees of its own. */
+    private void warnOfUnmatchedPaths(List<Document> documents) {
+        TreeOptions options = treeFlags.options();
+        if (!options.ignoredPaths().isEmpty() || !options.ignoredGlobs().isEmpty()) {
+            TreeReaders readers = new TreeReaders(options);
+            documents.forEach(document -> document.tree(readers.newReader(), new Tree()));
+            readers.warnOfUnmatchedPaths(terminal);
         }
     }
 

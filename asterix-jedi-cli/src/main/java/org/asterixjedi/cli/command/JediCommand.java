@@ -9,10 +9,12 @@ import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.OutputFailure;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.LimitException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -34,16 +36,31 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  jedi help search"
         })
 public final class JediCommand {
+    private static final List<String> COMMANDS =
+            List.of("demo", "search", "dedup", "diff", "serve", "load", "sql", "completion", "help");
+    private static final List<String> DESCRIBE_OTHERS = List.of("completion", "help");
     private static final int ERROR = 2;
     /** What a shell reports for a program that SIGPIPE has ended. */
     private static final int READER_LEFT = 141;
 
-    private JediCommand() {}
+    private final Terminal terminal;
+
+    private JediCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Option(names = "--quiet", scope = ScopeType.INHERIT, order = Integer.MAX_VALUE, description = "Print no summary.")
+    void quiet(boolean quiet) {
+        if (quiet) {
+            terminal.beQuiet();
+        }
+    }
 
     /** Runs a command line and returns its exit status. */
     public static int run(Terminal terminal, String... arguments) {
         try {
-            int status = commandLine(terminal).execute(arguments);
+            int status = commandLine(terminal, arguments.length == 0 ? "" : arguments[0])
+                    .execute(arguments);
             if (status < ERROR) {
                 terminal.flush();
             }
@@ -53,25 +70,32 @@ public final class JediCommand {
         }
     }
 
-    static CommandLine commandLine(Terminal terminal) {
-        CommandLine root = new CommandLine(new JediCommand());
-        List.of(
-                        new DemoCommand(terminal),
-                        new SearchCommand(terminal),
-                        new DedupCommand(terminal),
-                        new DiffCommand(terminal),
-                        new ServeCommand(terminal),
-                        new LoadCommand(terminal),
-                        new SqlCommand(terminal),
-                        new CompletionCommand(),
-                        new CommandLine.HelpCommand())
-                .forEach(root::addSubcommand);
+    private static CommandLine commandLine(Terminal terminal, String first) {
+        CommandLine root = new CommandLine(new JediCommand(terminal));
+        // Reading a command's annotations takes time, so a command that runs is the only one built.
+        for (String name : COMMANDS.contains(first) && !DESCRIBE_OTHERS.contains(first) ? List.of(first) : COMMANDS) {
+            root.addSubcommand(command(name, terminal));
+        }
         // An argument that starts with @ names a file of JSON, not one of more arguments.
         return root.setExpandAtFiles(false)
                 .setOut(terminal.helpWriter())
                 .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.colour() ? Ansi.ON : Ansi.OFF))
                 .setParameterExceptionHandler((error, arguments) -> reportUsage(terminal, error))
                 .setExecutionExceptionHandler((error, command, parsed) -> report(terminal, error));
+    }
+
+    private static Object command(String name, Terminal terminal) {
+        return switch (name) {
+            case "demo" -> new DemoCommand(terminal);
+            case "search" -> new SearchCommand(terminal);
+            case "dedup" -> new DedupCommand(terminal);
+            case "diff" -> new DiffCommand(terminal);
+            case "serve" -> new ServeCommand(terminal);
+            case "load" -> new LoadCommand(terminal);
+            case "sql" -> new SqlCommand(terminal);
+            case "completion" -> new CompletionCommand();
+            default -> new CommandLine.HelpCommand();
+        };
     }
 
     private static int reportUsage(Terminal terminal, ParameterException error) {
@@ -110,6 +134,7 @@ public final class JediCommand {
                 || error instanceof QueryException
                 || error instanceof ClusterException
                 || error instanceof LimitExceededException
+                || error instanceof LimitException
                 || error instanceof OutputFailure;
         return explained ? String.valueOf(error.getMessage()) : "unexpected failure: " + error;
     }

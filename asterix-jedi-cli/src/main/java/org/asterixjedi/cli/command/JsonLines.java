@@ -17,6 +17,7 @@ final class JsonLines {
     private final Terminal terminal;
     private final StringBuilderWriter line = new StringBuilderWriter();
     private final JsonGenerator json;
+    private long count;
 
     JsonLines(Terminal terminal) throws IOException {
         this.terminal = terminal;
@@ -34,5 +35,11 @@ final class JsonLines {
         }
         terminal.print(line.toString());
         line.getBuilder().setLength(0);
+        count++;
+    }
+
+    /** The lines so far. */
+    long count() {
+        return count;
     }
 }

@@ -1,11 +1,14 @@
 package org.asterixjedi.cli.command;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.data.DatasetName;
 import org.asterixjedi.cli.data.Loader;
-import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.Destination;
+import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.TreeOptions;
 import picocli.CommandLine.Command;
@@ -15,9 +18,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "load",
-        customSynopsis = "jedi load FILE --dataset DATAVERSE.NAME [--url URL] [--append] [--ignore PATH]...",
+        customSynopsis = "jedi load FILE... --dataset DATAVERSE.NAME [--url URL] [--append] [OPTION]...",
         description = {
-            "Store a file's documents on a server, and index them.",
+            "Store the documents of files on a server, and index them.",
             "Creates what is missing, stores each as {\"row\": n, \"doc\": ...} and builds a JSIM index on doc,"
                     + " which serves queries that ignore the same paths."
         },
@@ -28,8 +31,8 @@ import picocli.CommandLine.Parameters;
 final class LoadCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = Arguments.FILE)
-    private String file = "";
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Arguments.FILES)
+    private List<String> files = new ArrayList<>();
 
     @Option(names = "--dataset", required = true, paramLabel = "DATAVERSE.NAME", description = "Where to store them.")
     private String dataset = "";
@@ -43,6 +46,9 @@ final class LoadCommand implements Callable<Integer> {
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
 
+    @Mixin
+    private InputFlags input = new InputFlags();
+
     LoadCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -51,16 +57,31 @@ final class LoadCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Loader loader = new Loader(terminal, server.client(), DatasetName.parse(dataset));
         TreeOptions options = treeFlags.options();
-        try (InputFile input = InputFile.open(file, terminal.in())) {
-            Loader.Summary summary = loader.load(input, options, append);
-            terminal.print(Json.MAPPER
-                    .createObjectNode()
-                    .put("dataset", summary.dataset())
-                    .put("documents", summary.documents())
-                    .put("first_row", summary.firstRow())
-                    .put("index", summary.index())
-                    .toString());
+        try (Documents documents = input.open(files, Destination.STORE, terminal)) {
+            Loader.Summary summary = loader.load(documents, options, append);
+            new JsonLines(terminal).print(json -> {
+                json.writeStringField("dataset", summary.dataset());
+                json.writeNumberField("documents", summary.documents());
+                json.writeNumberField("first_row", summary.firstRow());
+                json.writeStringField("index", summary.index());
+                if (documents.namesFiles()) {
+                    writeFiles(json, documents, summary.firstRow() - 1);
+                }
+            });
+            terminal.summarize(documents.summary() + "; stored in " + summary.dataset());
         }
         return 0;
+    }
+
+    private static void writeFiles(JsonGenerator json, Documents documents, long rowsBefore) throws IOException {
+        json.writeArrayFieldStart("files");
+        for (Documents.FileRows file : documents.fileRows()) {
+            json.writeStartObject();
+            json.writeStringField("file", file.file());
+            json.writeNumberField("first_row", rowsBefore + file.firstRow());
+            json.writeNumberField("rows", file.rows());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 }

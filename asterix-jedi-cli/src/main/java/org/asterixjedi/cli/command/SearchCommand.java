@@ -1,13 +1,22 @@
 package org.asterixjedi.cli.command;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.asterixjedi.cli.data.FileCollection;
+import org.asterixjedi.cli.compare.Criterion;
+import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.compare.Search;
+import org.asterixjedi.cli.compare.TreeReaders;
+import org.asterixjedi.cli.compare.ValueCounts;
+import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.support.OnExit;
+import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
-import org.asterixjedi.internal.tree.TreeOptions;
+import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,9 +25,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "search",
-        customSynopsis = "jedi search FILE --query JSON|@FILE (--tau N | --top K) [--ignore PATH]...",
+        customSynopsis = "jedi search FILE... --query JSON|@FILE (--tau N | --similarity S | --top K) [OPTION]...",
         description = {
-            "Find the documents of a file that are like a query.",
+            "Find the documents of files that are like a query.",
             "Prints {\"row\", \"distance\", \"document\"} lines, nearest first. Rows count from 1."
         },
         footer = {
@@ -28,24 +37,32 @@ import picocli.CommandLine.Parameters;
 final class SearchCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = Arguments.FILE)
-    private String file = "";
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Arguments.FILES)
+    private List<String> files = new ArrayList<>();
 
     @Option(names = "--query", required = true, paramLabel = "JSON|@FILE", description = "The document to look for.")
     private String query = "";
 
-    @Option(
-            names = "--tau",
-            paramLabel = "N",
-            converter = Arguments.Threshold.class,
-            description = "Find all documents within N edits.")
-    private @Nullable Long tau;
+    @Mixin
+    private ThresholdFlags threshold = new ThresholdFlags();
 
     @Option(names = "--top", paramLabel = "K", description = "Find the K nearest documents.")
     private @Nullable Long top;
 
+    @Option(
+            names = "--by",
+            paramLabel = "distance|similarity",
+            description = "The measure for --top. Default: distance.")
+    private @Nullable String by;
+
+    @Mixin
+    private IdFlag id = new IdFlag();
+
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
+
+    @Mixin
+    private InputFlags input = new InputFlags();
 
     SearchCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -53,29 +70,54 @@ final class SearchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if ((tau == null) == (top == null)) {
-            throw new UserError("give either --tau or --top");
+        Criterion criterion = criterion();
+        InputFile.requireOneStandardInput(files, query.equals("@-") ? "-" : "");
+        TreeReaders readers = new TreeReaders(id.addedTo(treeFlags.options()));
+        Tree wanted =
+                Arguments.json("--query", query, Destination.COMPARE, terminal).tree(readers.newReader(), new Tree());
+        if (top == null) {
+            ValueCounts values = new ValueCounts(criterion);
+            values.add(1, wanted);
+            values.warn(terminal, "the query");
+        }
+        OnExit interruption = terminal.noteOfInterruption();
+        try (interruption;
+                Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal);
+                Search search = new Search(criterion, top == null ? Long.MAX_VALUE : top)) {
+            search.scan(rows, wanted);
+            readers.warnOfUnmatchedPaths(terminal);
+            long found = print(search, criterion, rows);
+            terminal.summarize(rows.documents().summary() + "; found " + Text.number(found)
+                    + (found == 0 && top == null && rows.documents().rows() > 0 ? "; --top 1 shows the nearest" : ""));
+        }
+        return 0;
+    }
+
+    private Criterion criterion() {
+        Criterion within = threshold.criterion();
+        if ((within == null) == (top == null)) {
+            throw new UserError("give either --tau or --top, or --similarity in their place");
         }
         if (top != null && top < 1) {
             throw new UserError("--top must be at least 1, not " + top);
         }
-        InputFile.requireOneStandardInput(file, query.equals("@-") ? "-" : "");
-        TreeOptions options = treeFlags.options();
-        String json = Arguments.json("--query", query, terminal);
-        JsonLines lines = new JsonLines(terminal);
-        try (FileCollection collection = FileCollection.read(file, options, terminal)) {
-            Consumer<FileCollection.Match> print = match -> lines.print(line -> {
-                line.writeNumberField("row", match.row());
-                line.writeNumberField("distance", match.distance());
-                line.writeFieldName("document");
-                line.writeRawValue(collection.document(match.row()));
-            });
-            if (tau != null) {
-                collection.within(json, tau, print);
-            } else if (top != null) {
-                collection.nearest(json, top, print);
-            }
+        if (within != null && by != null) {
+            throw new UserError("--by goes with --top; a threshold picks its own measure");
         }
-        return 0;
+        return within == null ? ThresholdFlags.unbounded(by) : within;
+    }
+
+    private long print(Search search, Criterion criterion, Rows rows) throws IOException {
+        JsonLines lines = new JsonLines(terminal);
+        Progress progress = terminal.progressOfResults();
+        try (progress) {
+            return search.forEach((row, farness, document) -> lines.print(json -> {
+                json.writeNumberField("row", row);
+                criterion.write(json, farness);
+                rows.describe(json, "", row);
+                json.writeFieldName("document");
+                json.writeRawValue(document);
+            }));
+        }
     }
 }

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.InputFile;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.UserError;
@@ -52,7 +54,7 @@ final class SqlCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         QueryClient client = server.client();
-        InputFile.requireOneStandardInput(file, parameters.containsValue("@-") ? "-" : "");
+        InputFile.requireOneStandardInput(List.of(file), parameters.containsValue("@-") ? "-" : "");
         String statements;
         try (InputFile input = InputFile.open(file, terminal.in())) {
             statements = input.text();
@@ -85,7 +87,10 @@ final class SqlCommand implements Callable<Integer> {
             if (!name.matches("\\p{L}[\\p{L}\\d_]*")) {
                 throw new UserError("--param: '" + name + "' is not a name of letters, digits and underscores");
             }
-            query = query.with(name, new RawValue(Arguments.json("--param " + name, parameter.getValue(), terminal)));
+            query = query.with(
+                    name,
+                    new RawValue(Arguments.json("--param " + name, parameter.getValue(), Destination.QUERY, terminal)
+                            .json()));
         }
         return query;
     }

@@ -6,20 +6,21 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
-import org.asterixjedi.cli.input.Destination;
+import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
-import org.asterixjedi.cli.input.InputFile;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.JsonTreeReader;
+import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
- * Stores one file's documents on a server, through requests, so that the server need not see the file. The whole file
- * is checked before anything is stored, and the index is built last, which is faster than keeping it up.
+ * Stores documents on a server, through requests, so that the server need not see their files. All of them
+ * are checked before anything is stored, and the index is built last, which is faster than keeping it up.
  */
 public final class Loader {
     private static final int BATCH_CHARACTERS = 1 << 20;
@@ -28,7 +29,7 @@ public final class Loader {
     private final Terminal terminal;
     private final DatasetName name;
     private final RowDataset dataset;
-    private final List<String> batch = new ArrayList<>();
+    private final List<RowDataset.Row> batch = new ArrayList<>();
     private final AtomicLong stored = new AtomicLong();
     private long total;
     private long offset;
@@ -44,9 +45,9 @@ public final class Loader {
     }
 
     /** With {@code append}, the rows go on from the dataset's last; without, the dataset must have none. */
-    public Summary load(InputFile file, TreeOptions options, boolean append) {
+    public Summary load(Documents documents, TreeOptions options, boolean append) {
         try {
-            total = check(file);
+            total = check(documents, options);
             dataset.create();
             offset = dataset.lastRow();
             if (offset != 0 && !append) {
@@ -57,36 +58,55 @@ public final class Loader {
         }
         OnExit interruption = new OnExit(() -> terminal.say("jedi: interrupted. " + acknowledged()));
         try (interruption) {
-            store(file);
+            store(documents);
             return new Summary(name.toString(), stored.get(), offset + 1, index(options));
         }
     }
 
-    private long check(InputFile file) {
+    private long check(Documents documents, TreeOptions options) {
+        TreeReaders readers = new TreeReaders(options);
         AtomicBoolean warned = new AtomicBoolean();
         try (Progress progress = terminal.progress("Checking")) {
-            return new Documents(Destination.STORE, terminal::warn).forEach(file, progress, document -> {
-                if (document.isNull() && !warned.getAndSet(true)) {
-                    terminal.warn(file.name() + ", line " + document.line()
+            documents.read(progress, () -> checking(readers), isNull -> {
+                if (!warned.getAndSet(true)) {
+                    terminal.warn(isNull.where()
                             + ": a document that is null is stored, but SQL++ finds it similar to nothing");
                 }
             });
         }
+        readers.warnOfUnmatchedPaths(terminal);
+        return (long) documents.rows() - documents.skipped();
     }
 
-    private void store(InputFile file) {
+    /** Hands on the documents that are null. A tree is built only to see which paths match. */
+    private static Documents.Work<Document> checking(TreeReaders readers) {
+        JsonTreeReader reader = readers.newReader();
+        Tree tree = new Tree();
+        return document -> {
+            boolean isNull = document.check().equals("null");
+            if (!reader.unmatchedPaths().isEmpty()) {
+                document.tree(reader, tree);
+            }
+            return isNull ? document : null;
+        };
+    }
+
+    private void store(Documents documents) {
         try (Progress progress = terminal.progress("Storing")) {
-            // The check has given the warnings.
-            new Documents(Destination.STORE, warning -> {}).forEach(file, progress, this::add);
+            documents.readAgain(
+                    progress,
+                    row -> true,
+                    () -> document -> new RowDataset.Row(offset + document.row(), document.json()),
+                    this::add);
             send();
         } catch (UserError | QueryException e) {
             throw new UserError(e.getMessage() + "\n" + storedAfterFailure(), e);
         }
     }
 
-    private void add(Document document) {
-        batch.add(document.json());
-        batchCharacters += document.json().length();
+    private void add(RowDataset.Row row) {
+        batch.add(row);
+        batchCharacters += row.json().length();
         if (batchCharacters >= BATCH_CHARACTERS || batch.size() == BATCH_DOCUMENTS) {
             send();
         }
@@ -94,7 +114,7 @@ public final class Loader {
 
     private void send() {
         if (!batch.isEmpty()) {
-            dataset.insert(offset + stored.get() + 1, batch);
+            dataset.insert(batch);
             stored.addAndGet(batch.size());
             batch.clear();
             batchCharacters = 0;

@@ -2,6 +2,8 @@ package org.asterixjedi.cli.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,9 @@ final class RowDataset {
 
     private final QueryClient client;
     private final DatasetName name;
+
+    /** A document, as compact JSON, and its number. */
+    record Row(long number, String json) {}
 
     RowDataset(QueryClient client, DatasetName name) {
         this.client = client;
@@ -67,24 +72,28 @@ final class RowDataset {
     }
 
     /**
-     * Stores documents under the rows from {@code firstRow} on.
-     *
-     * <p>They travel as text, since the engine would cast an object parameter, at kilobytes of heap for each node.
-     * {@code parse_json} mixes up its rows after a bare scalar, and takes only ASCII safely.
+     * Stores rows. They travel as text, since the engine would cast an object parameter, at kilobytes of heap for each
+     * node. {@code parse_json} mixes up its rows after a bare scalar, and takes only ASCII safely.
      */
-    void insert(long firstRow, List<String> documents) {
-        List<String> texts = documents.stream()
-                .map(json -> "{\"doc\":" + Text.ascii(json) + "}")
-                .toList();
-        List<String> warnings = client.execute(
-                        "INSERT INTO " + name.quoted()
-                                + " (SELECT VALUE {'row': $before + i, 'doc': parse_json(text).doc} FROM $texts AS text AT i);",
-                        Map.of("before", firstRow - 1, "texts", texts))
-                .warnings();
-        if (!warnings.isEmpty()) {
-            throw new UserError(
-                    "the server may have misread the documents from row " + firstRow + " on: " + warnings.get(0));
+    void insert(List<Row> rows) {
+        Map<String, List<String>> textsByExpression = new LinkedHashMap<>();
+        for (Row row : rows) {
+            ParsableDocument document = ParsableDocument.of(row.json());
+            textsByExpression
+                    .computeIfAbsent(document.expression(), expression -> new ArrayList<>())
+                    .add("{\"n\":" + row.number() + ",\"doc\":" + Text.ascii(document.json()) + "}");
         }
+        textsByExpression.forEach((expression, texts) -> {
+            List<String> warnings = client.execute(
+                            "INSERT INTO " + name.quoted() + " (SELECT VALUE {'row': parsed.n, 'doc': " + expression
+                                    + "} FROM $texts AS text LET parsed = parse_json(text));",
+                            Map.of("texts", texts))
+                    .warnings();
+            if (!warnings.isEmpty()) {
+                throw new UserError("the server may have misread the documents from row "
+                        + rows.get(0).number() + " on: " + warnings.get(0));
+            }
+        });
     }
 
     /** Returns the name of a JSIM index on {@code doc} with these options, and builds one if there is none. */

@@ -1,4 +1,4 @@
-/** Puts a file's documents into AsterixDB and queries them there. */
+/** Puts the documents of files into AsterixDB. */
 @NullMarked
 package org.asterixjedi.cli.data;
 

@@ -1,140 +1,245 @@
 package org.asterixjedi.cli.input;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParseException;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.asterixjedi.cli.client.Json;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
-import org.asterixjedi.internal.tree.JsonChecks;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads documents one at a time: JSON Lines, concatenated or pretty-printed documents, or one top-level array of them.
- * Whatever is wrong is a {@link UserError} with the file, the line and the cause.
+ * The documents of some files and folders, with rows that count on through them. They are streamed, on all cores, as
+ * often as a command needs: {@link #read} comes first and finds the faults, and {@link #readAgain} gives back any rows.
  */
-public final class Documents {
-    private final Destination destination;
+public final class Documents implements AutoCloseable {
+    private static final int FAULTS_NAMED = 5;
+    /** The part of a document that an array must fill to be taken for its real content. */
+    private static final double MOST = 0.75;
+
+    /** What one thread does with each of its documents. */
+    public interface Work<R> {
+        /** Returns what is to be handed on in the order of rows, if anything. */
+        @Nullable
+        R on(Document document);
+    }
+
+    /** A file's rows are {@code firstRow} and those after it, broken ones included. */
+    public record FileRows(String file, int firstRow, int rows) {}
+
+    private final List<InputFile> files = new ArrayList<>();
+    private final boolean namesFiles;
+    private final Splitter splitter;
     private final Consumer<String> warnings;
-    private final JsonFactory factory;
+    private final NavigableMap<Integer, FileRows> byFirstRow = new TreeMap<>();
+    private final BitSet skipped = new BitSet();
+    private final Roundings roundings = new Roundings();
+    private @Nullable RecordsHint hint;
+    private long faults;
+    private int rows;
 
-    public Documents(Destination destination, Consumer<String> warnings) {
-        this.destination = destination;
+    public Documents(
+            List<String> arguments,
+            InputOptions options,
+            Destination destination,
+            InputStream standardInput,
+            Consumer<String> warnings) {
         this.warnings = warnings;
-        factory = JsonFactory.builder()
-                .streamReadConstraints(Json.READ_LIMITS
-                        .rebuild()
-                        .maxStringLength(destination.maxCharacters())
-                        .maxNameLength(destination.maxCharacters())
-                        .build())
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                .build();
-    }
-
-    /** Hands over each document of a collection, and returns their number. */
-    public long forEach(InputFile file, DoubleConsumer progress, Consumer<Document> action) {
+        splitter = new Splitter(options, destination);
+        namesFiles = arguments.size() > 1 || arguments.stream().anyMatch(FileList::isFolder);
         try {
-            boolean oneArray = isOneArray(file);
-            return parse(file.name(), file.reader(progress), (parser, copier) -> {
-                if (oneArray) {
-                    parser.nextToken();
+            FileList.open(arguments, standardInput, warnings, files);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /**
+     * Reads every record. The work must start with {@link Document#tree} or {@link Document#check}, which end it for a
+     * broken one. That is an error, or with {@code --skip-bad} a warning.
+     */
+    public <R> void read(DoubleConsumer progress, Supplier<Work<R>> workOfOneThread, Consumer<R> results) {
+        new Pass<>(true, row -> true, workOfOneThread, results).run(progress);
+        roundings.report(warnings);
+        if (faults > FAULTS_NAMED) {
+            warnings.accept("passed over " + Text.number(faults - FAULTS_NAMED) + " more");
+        }
+        warnOfWrappedRecords();
+    }
+
+    /** Reads the wanted rows once more, without the broken ones and with no warning. */
+    public <R> void readAgain(
+            DoubleConsumer progress, IntPredicate wanted, Supplier<Work<R>> workOfOneThread, Consumer<R> results) {
+        new Pass<>(false, row -> !skipped.get(row) && wanted.test(row), workOfOneThread, results).run(progress);
+    }
+
+    /** The last row. A skipped record has a row too. */
+    public int rows() {
+        return rows;
+    }
+
+    public int skipped() {
+        return skipped.cardinality();
+    }
+
+    /** Such as "read 9 documents, skipped 1". */
+    public String summary() {
+        return "read " + Text.count(rows - skipped(), "document")
+                + (namesFiles ? " from " + Text.count(files.size(), "file") : "")
+                + (skipped.isEmpty() ? "" : ", skipped " + Text.number(skipped()));
+    }
+
+    /** Whether there are several files or a folder, so that results must say which file a row is from. */
+    public boolean namesFiles() {
+        return namesFiles;
+    }
+
+    public String fileOf(int row) {
+        return Objects.requireNonNull(byFirstRow.floorEntry(row)).getValue().file();
+    }
+
+    /** The files that have any rows, in order. */
+    public Collection<FileRows> fileRows() {
+        return byFirstRow.values();
+    }
+
+    private void warnOfWrappedRecords() {
+        if (hint == null || splitter.options().records() != null) {
+            return;
+        }
+        FileRows first = fileRows().iterator().next();
+        String name = first.file().equals("-") ? "standard input" : first.file();
+        if (first.rows() == 1 && (rows == 1 || (hint.share() > MOST && hint.objects() > 1))) {
+            warnings.accept(name + " is one document that holds an array of records; " + hint.advice());
+        } else if (hint.path().isEmpty()) {
+            warnings.accept(name + " has arrays of records, and each whole array is one document; " + hint.advice());
+        }
+    }
+
+    @Override
+    public void close() {
+        files.forEach(InputFile::close);
+    }
+
+    /** One reading of all the files. */
+    private final class Pass<R> implements RecordSink {
+        private final boolean first;
+        private final IntPredicate wanted;
+        private final Consumer<R> results;
+        private final Batches<R> batches;
+        private String name = "";
+        private int row;
+        private long bytesRead;
+        private boolean failed;
+
+        Pass(boolean first, IntPredicate wanted, Supplier<Work<R>> work, Consumer<R> results) {
+            this.first = first;
+            this.wanted = wanted;
+            this.results = results;
+            batches = new Batches<>(work, this::take);
+        }
+
+        void run(DoubleConsumer progress) {
+            double size = Math.max(1, files.stream().mapToLong(InputFile::size).sum());
+            try (batches) {
+                for (InputFile file : files) {
+                    split(file, count -> {
+                        bytesRead += count;
+                        progress.accept(bytesRead / size);
+                    });
                 }
-                long rows = 0;
-                while (parser.nextToken() != null && !parser.hasToken(JsonToken.END_ARRAY)) {
-                    long line = parser.currentTokenLocation().getLineNr();
-                    action.accept(new Document(++rows, line, copier.copy()));
-                }
-                return rows;
-            });
-        } catch (IOException e) {
-            throw file.failure(e);
-        }
-    }
-
-    /** The text of a file that is a single document, which may be an array. */
-    public String one(InputFile file) {
-        try {
-            return parse(file.name(), file.reader(fraction -> {}), Documents::single);
-        } catch (IOException e) {
-            throw file.failure(e);
-        }
-    }
-
-    /** As {@link #one(InputFile)}, for a text that messages call {@code name}. */
-    public String one(String name, String json) throws IOException {
-        return parse(name, new StringReader(json), Documents::single);
-    }
-
-    private static String single(JsonParser parser, DocumentCopier copier) throws IOException {
-        if (parser.nextToken() == null) {
-            throw new JsonParseException(parser, "expected a document, but found none");
-        }
-        String json = copier.copy();
-        if (parser.nextToken() != null) {
-            throw JsonChecks.refusal(parser, "expected one document, but a second starts here");
-        }
-        return json;
-    }
-
-    /** Only its end tells a first array that holds the documents from one that is the first document. */
-    private boolean isOneArray(InputFile file) throws IOException {
-        return parse(
-                file.name(),
-                file.reader(fraction -> {}),
-                (parser, copier) -> parser.nextToken() == JsonToken.START_ARRAY
-                        && parser.skipChildren().nextToken() == null);
-    }
-
-    private interface Reading<T> {
-        T read(JsonParser parser, DocumentCopier copier) throws IOException;
-    }
-
-    private <T> T parse(String name, Reader text, Reading<T> reading) throws IOException {
-        try (JsonParser parser = factory.createParser(text)) {
-            Roundings roundings = new Roundings(name, parser);
-            try {
-                T result = reading.read(parser, new DocumentCopier(parser, destination, roundings));
-                roundings.report();
-                return result;
-            } catch (JsonProcessingException e) {
-                JsonLocation at = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
-                String problem = JsonChecks.explain(e, at).replaceAll("line: (\\d+), column: \\d+", "line $1");
-                throw new UserError(name + ", " + problem, e);
+                batches.drain();
             }
+            rows = row;
         }
-    }
 
-    /** Makes one warning of all the rounded numbers in a file. */
-    private final class Roundings implements Consumer<String> {
-        private final String name;
-        private final JsonParser parser;
-        private String first = "";
-        private long count;
-
-        Roundings(String name, JsonParser parser) {
-            this.name = name;
-            this.parser = parser;
+        private void split(InputFile file, IntConsumer progress) {
+            name = file.name();
+            int before = row;
+            try {
+                splitter.split(file, progress, this);
+            } catch (UserError e) {
+                if (first && !failed) {
+                    // A fault on an earlier line is the one to name.
+                    batches.drain();
+                }
+                throw e;
+            }
+            if (row > before) {
+                byFirstRow.put(before + 1, new FileRows(file.argument(), before + 1, row - before));
+            }
         }
 
         @Override
-        public void accept(String rounding) {
-            if (count++ == 0) {
-                first = name + ", line " + parser.currentTokenLocation().getLineNr() + ": " + rounding;
+        public void record(Place place, byte[] json) {
+            if (wanted.test(nextRow())) {
+                if (first && row == 1) {
+                    hint = RecordsHint.in(json);
+                }
+                batches.add(new Document(name, row, place, json, splitter.destination()));
             }
         }
 
-        void report() {
-            if (count > 0) {
-                warnings.accept(count == 1 ? first : first + "; so it is with " + Text.count(count - 1, "more number"));
+        @Override
+        public void broken(Place place, String reason) {
+            int brokenRow = nextRow();
+            flaw(place.line(), reason);
+            skipped.set(brokenRow);
+        }
+
+        @Override
+        public void flaw(long line, String reason) {
+            if (first) {
+                if (faults < FAULTS_NAMED) {
+                    batches.drain();
+                }
+                fault(name + ", line " + line + ": " + reason);
+            }
+        }
+
+        @Override
+        public void warn(String warning) {
+            if (first) {
+                warnings.accept(name + ", " + warning);
+            }
+        }
+
+        private int nextRow() {
+            if (row == Integer.MAX_VALUE - 1) {
+                throw new UserError("the files are past the limit of " + Text.count(row, "document"));
+            }
+            return ++row;
+        }
+
+        private void take(Batches.Done<R> done) {
+            if (done.fault() != null) {
+                fault(done.fault());
+                skipped.set(done.document().row());
+                return;
+            }
+            roundings.add(done.document());
+            if (done.result() != null) {
+                results.accept(done.result());
+            }
+        }
+
+        private void fault(String message) {
+            if (!first || !splitter.options().skipBad()) {
+                failed = true;
+                throw new UserError(message + "\n--skip-bad passes over what is broken.");
+            }
+            if (++faults <= FAULTS_NAMED) {
+                warnings.accept("passed over " + message);
             }
         }
     }

@@ -1,43 +1,38 @@
 package org.asterixjedi.cli.input;
 
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
-import java.io.BufferedInputStream;
-import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.Map;
-import java.util.function.DoubleConsumer;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.zip.CRC32C;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.ProxyInputStream;
-import org.asterixjedi.cli.support.TemporaryFolder;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.asterixjedi.cli.support.Spool;
 import org.asterixjedi.cli.support.UserError;
+import org.jspecify.annotations.Nullable;
 
-/** A file or standard input, as text that can be read more than once. A pipe is copied to a nameless file first. */
-public final class InputFile implements Closeable {
+/** A file or standard input, which gives the same bytes each time that it is read. A pipe is copied first. */
+public final class InputFile implements AutoCloseable {
     private static final String STANDARD_INPUT = "-";
-    private static final String GZIP_MAGIC = "1f8b";
-    private static final Map<String, String> OTHER_ARCHIVES =
-            Map.of("504b0304", "zip", "28b52ffd", "zstd", "fd377a58", "xz", "425a68", "bzip2");
 
     private final String name;
-    private final FileChannel channel;
+    private final @Nullable Spool copy;
+    /** Of the first reading that reached the end. What is appended later, as to a log, is not read. */
+    private long length = Long.MAX_VALUE;
 
-    private InputFile(String name, FileChannel channel) {
+    private long checksum;
+
+    private InputFile(String name, @Nullable Spool copy) {
         this.name = name;
-        this.channel = channel;
+        this.copy = copy;
     }
 
     /** Opens what a command's argument names: a path, or "-". */
@@ -50,37 +45,32 @@ public final class InputFile implements Closeable {
             if (Files.isDirectory(path)) {
                 throw new UserError("'" + argument + "' is a folder, not a file");
             }
-            if (Files.isRegularFile(path)) {
-                return new InputFile(argument, FileChannel.open(path));
+            try (InputStream bytes = Files.newInputStream(path)) {
+                return new InputFile(argument, Files.isRegularFile(path) ? null : copyOf(bytes));
             }
-            try (InputStream pipe = Files.newInputStream(path)) {
-                return new InputFile(argument, copyOf(pipe));
-            }
-        } catch (NoSuchFileException | InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw new UserError(argument + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new UserError(argument + ": no permission to read it", e);
         } catch (IOException e) {
-            throw new UserError(argument + ": " + e.getMessage(), e);
+            throw failure(argument, e);
         }
     }
 
     /** Standard input can be read once only. */
-    public static void requireOneStandardInput(String first, String second) {
-        if (first.equals(STANDARD_INPUT) && second.equals(STANDARD_INPUT)) {
+    public static void requireOneStandardInput(List<String> arguments, String another) {
+        if (Collections.frequency(arguments, STANDARD_INPUT) + (another.equals(STANDARD_INPUT) ? 1 : 0) > 1) {
             throw new UserError("only one file can be standard input");
         }
     }
 
-    private static FileChannel copyOf(InputStream pipe) throws IOException {
-        FileChannel copy;
-        try (TemporaryFolder folder = TemporaryFolder.create()) {
-            copy = FileChannel.open(Files.createFile(folder.path().resolve("input")), READ, WRITE, DELETE_ON_CLOSE);
-        }
+    private static Spool copyOf(InputStream pipe) throws IOException {
+        Spool copy = new Spool();
         try {
-            pipe.transferTo(Channels.newOutputStream(copy));
+            byte[] buffer = new byte[1 << 16];
+            for (int count = pipe.read(buffer); count >= 0; count = pipe.read(buffer)) {
+                copy.append(buffer, count);
+            }
             return copy;
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             copy.close();
             throw e;
         }
@@ -91,56 +81,91 @@ public final class InputFile implements Closeable {
         return name;
     }
 
+    /** What results call it. */
+    public String argument() {
+        return copy != null && name.equals("standard input") ? STANDARD_INPUT : name;
+    }
+
     /** The whole text, for a file that is not a collection. */
     public String text() {
-        try (Reader reader = reader(fraction -> {})) {
-            return IOUtils.toString(reader);
+        try (Content content = content(null, count -> {})) {
+            return IOUtils.toString(content.characters());
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(name, e);
         }
     }
 
-    /** Reads from the start, unpacked and decoded, and reports the fraction of the file that it has read. */
-    Reader reader(DoubleConsumer progress) throws IOException {
-        double size = Math.max(1, channel.size());
-        InputStream bytes = new BufferedInputStream(new ProxyInputStream(Channels.newInputStream(channel.position(0))) {
-            @Override
-            protected void afterRead(int count) throws IOException {
-                progress.accept(channel.position() / size);
-            }
-
-            @Override
-            public void close() {
-                // The channel serves the next reader too.
-            }
-        });
-        if (magic(bytes).startsWith(GZIP_MAGIC)) {
-            bytes = new BufferedInputStream(new GzipCompressorInputStream(bytes, true));
-        }
-        String magic = magic(bytes);
-        OTHER_ARCHIVES.forEach((prefix, format) -> {
-            if (magic.startsWith(prefix)) {
-                throw new UserError(name + " is a " + format + " archive; unpack it, or use gzip");
-            }
-        });
-        return new StrictDecoder(name, bytes, magic);
+    /** In bytes, as it is stored. */
+    long size() {
+        return copy != null ? copy.size() : new File(name).length();
     }
 
-    UserError failure(IOException cause) {
+    /** Reads from the start, and reports each number of stored bytes that it takes. */
+    Content content(@Nullable Charset encoding, IntConsumer progress) throws IOException {
+        InputStream bytes = copy != null ? copy.stream() : Files.newInputStream(Path.of(name));
+        try {
+            return new Content(name, new Reading(new BoundedInputStream(bytes, length), progress), encoding);
+        } catch (IOException | RuntimeException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    static UserError failure(String name, IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return new UserError(name + ": no such file", cause);
+        }
+        if (cause instanceof AccessDeniedException) {
+            return new UserError(name + ": no permission to read it", cause);
+        }
         String reason = cause.getMessage() == null ? "it is cut short" : cause.getMessage();
         return new UserError(name + " cannot be read: " + reason, cause);
     }
 
-    /** The first four bytes in hexadecimal. They stay in the stream. */
-    private static String magic(InputStream bytes) throws IOException {
-        bytes.mark(Integer.BYTES);
-        byte[] start = bytes.readNBytes(Integer.BYTES);
-        bytes.reset();
-        return HexFormat.of().formatHex(start);
+    @Override
+    public void close() {
+        if (copy != null) {
+            copy.close();
+        }
     }
 
-    @Override
-    public void close() throws IOException {
-        channel.close();
+    /** Notices a file that is rewritten between two readings, whose rows would no longer be the same. */
+    private final class Reading extends InputStream {
+        private final InputStream source;
+        private final IntConsumer progress;
+        private final CRC32C sum = new CRC32C();
+        private long position;
+
+        Reading(InputStream source, IntConsumer progress) {
+            this.source = source;
+            this.progress = progress;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int wanted) throws IOException {
+            int count = position == length ? -1 : source.read(target, offset, wanted);
+            if (count >= 0) {
+                sum.update(target, offset, count);
+                position += count;
+                progress.accept(count);
+            } else if (length == Long.MAX_VALUE) {
+                length = position;
+                checksum = sum.getValue();
+            } else if (checksum != sum.getValue()) {
+                throw new IOException("it changed while the command ran");
+            }
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            source.close();
+        }
     }
 }

@@ -13,7 +13,7 @@ import java.util.HexFormat;
 import org.asterixjedi.cli.support.UserError;
 
 /**
- * Decodes UTF-8, UTF-16 or UTF-32, and stops at bytes that are none of these, naming their line. The JDK's readers
+ * Decodes text, and stops at bytes that its encoding does not have, naming their line. The JDK's readers
  * either replace such bytes or cannot say where they were.
  */
 final class StrictDecoder extends Reader {
@@ -32,15 +32,15 @@ final class StrictDecoder extends Reader {
     private long line = 1;
     private char previous = '\n';
 
-    /** {@code magic} is the first four bytes in hexadecimal. */
-    StrictDecoder(String name, InputStream source, String magic) {
+    StrictDecoder(String name, InputStream source, Charset charset) {
         this.name = name;
         this.source = source;
-        decoder = charset(magic).newDecoder();
+        decoder = charset.newDecoder();
     }
 
     /** Goes by the byte order mark, or else by the zero bytes of the first character, which is ASCII. */
-    private static Charset charset(String magic) {
+    static Charset charsetOf(byte[] head) {
+        String magic = HexFormat.of().formatHex(head, 0, Math.min(head.length, Integer.BYTES));
         if (magic.matches("0000feff|000000..")) {
             return Charset.forName("UTF-32BE");
         }
@@ -89,11 +89,14 @@ final class StrictDecoder extends Reader {
         }
         chars.flip();
         if (!chars.hasRemaining() && result.isError()) {
-            throw new UserError(name + ", line " + line + ": the byte 0x"
-                    + HexFormat.of().withUpperCase().toHexDigits(bytes.get()) + " is not valid " + decoder.charset()
-                    + " here. Convert a legacy encoding first, as with: iconv -f WINDOWS-1252 -t UTF-8");
+            throw new UserError(name + ", line " + line + ": " + invalid(bytes.get(), decoder.charset()));
         }
         return chars.hasRemaining();
+    }
+
+    static String invalid(byte first, Charset charset) {
+        return "the byte 0x" + HexFormat.of().withUpperCase().toHexDigits(first) + " is not valid " + charset
+                + " here; name the file's encoding, as with --encoding windows-1252";
     }
 
     @Override

@@ -2,8 +2,10 @@ package org.asterixjedi.cli.support;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
 import org.apache.commons.io.FileUtils;
 
 /** A folder that only this user can read, and that goes when it is closed. */
@@ -13,9 +15,23 @@ public record TemporaryFolder(Path path) implements AutoCloseable {
             return new TemporaryFolder(
                     Files.createTempDirectory("asterix-jedi-").toAbsolutePath());
         } catch (IOException e) {
-            throw new UserError(
-                    "cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + "; set TMPDIR", e);
+            throw failure(e);
         }
+    }
+
+    /** A name for a temporary file that may never be needed, and so is not made. */
+    public static Path newName() {
+        ThreadLocalRandom random = ThreadLocalRandom.current();
+        return Path.of(System.getProperty("java.io.tmpdir"), "asterix-jedi-" + Long.toHexString(random.nextLong()));
+    }
+
+    /** The message for a temporary folder that is missing, closed to this user or full. */
+    public static UserError failure(IOException cause) {
+        String reason = cause instanceof FileSystemException onPath ? onPath.getReason() : cause.getMessage();
+        return new UserError(
+                "cannot write to the temporary folder " + System.getProperty("java.io.tmpdir")
+                        + (reason == null ? "" : " (" + reason + ")") + "; set TMPDIR to another",
+                cause);
     }
 
     @Override

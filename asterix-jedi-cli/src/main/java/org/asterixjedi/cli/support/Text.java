@@ -1,7 +1,6 @@
 package org.asterixjedi.cli.support;
 
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.function.IntPredicate;
 
 /** Makes users' text fit to show. */
@@ -56,8 +55,22 @@ public final class Text {
         return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
     }
 
+    /** As it must be typed in a shell. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w/.-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
     /** Such as "1 document" and "20,000 documents". */
     public static String count(long number, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+        return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Such as "20,000". The JDK's formatter would first load its locales, which shows in a short run. */
+    public static String number(long number) {
+        StringBuilder digits = new StringBuilder().append(number);
+        for (int at = digits.length() - 3; at > 0; at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits.toString();
     }
 }

@@ -12,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Map;
+import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 
 /** The streams of a command: results on standard output, all else on standard error, both in UTF-8. */
@@ -21,6 +22,8 @@ public final class Terminal {
     private final PrintWriter err;
     private final boolean colour;
     private final boolean showsProgress;
+    private final boolean resultsOnScreen;
+    private boolean quiet;
 
     /** Whether standard output and standard error each lead to a screen. */
     public record Screens(boolean out, boolean err) {}
@@ -35,6 +38,7 @@ public final class Terminal {
                 && screens.out()
                 && environment.getOrDefault("NO_COLOR", "").isEmpty();
         showsProgress = capable && screens.err();
+        resultsOnScreen = screens.out();
     }
 
     /** This process's own. Java cannot tell which stream is a terminal, so bin/jedi says it. */
@@ -90,6 +94,29 @@ public final class Terminal {
 
     public void warn(String warning) {
         say("jedi: warning: " + warning);
+    }
+
+    /** Leaves out the summary from now on. */
+    public void beQuiet() {
+        quiet = true;
+    }
+
+    /** Says what a command did, after its results. */
+    public void summarize(String summary) {
+        flush();
+        if (!quiet) {
+            say("jedi: " + summary);
+        }
+    }
+
+    /** Until it is closed, Ctrl-C says that the results are not all there. */
+    public OnExit noteOfInterruption() {
+        return new OnExit(() -> say("jedi: interrupted; the results are incomplete"));
+    }
+
+    /** A bar for the printing of results, unless they would run into it. */
+    public Progress progressOfResults() {
+        return resultsOnScreen ? Progress.none() : progress("Writing");
     }
 
     /** Shows a bar until it is closed, if someone is watching. */

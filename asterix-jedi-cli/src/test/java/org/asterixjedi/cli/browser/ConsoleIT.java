@@ -19,6 +19,7 @@ class ConsoleIT {
             InProcess.run(
                             "",
                             "load",
+                            "--quiet",
                             "../docs/products.jsonl",
                             "--dataset",
                             "shop.Products",

@@ -12,7 +12,7 @@ import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.Test;
 
-/** The commands that start a throw-away cluster, one after another in this JVM. */
+/** The commands that need no server. */
 class FileCommandsTest {
     private static final String PRODUCTS = """
             {"id": 1, "name": "lamp", "price": 1.50, "tags": ["a"]}
@@ -35,7 +35,7 @@ class FileCommandsTest {
     void searchPrintsTheMatchesAsTheFileHasThem() {
         String query = "{\"name\": \"lamp\", \"price\": 1.5, \"tags\": [\"a\", \"b\"]}";
         assertThat(InProcess.run(PRODUCTS, "search", "-", "--query", query, "--tau", "1.5", "--ignore", "/id")
-                        .lines())
+                        .results())
                 .containsExactly(
                         "{\"row\":4,\"distance\":0,\"document\":{\"id\":4,\"name\":\"lamp\",\"price\":1.5,\"tags\":[\"a\",\"b\"]}}",
                         "{\"row\":1,\"distance\":1,\"document\":{\"id\":1,\"name\":\"lamp\",\"price\":1.50,\"tags\":[\"a\"]}}",
@@ -52,7 +52,7 @@ class FileCommandsTest {
                                 "null",
                                 "--top",
                                 "3")
-                        .lines())
+                        .results())
                 .containsExactly(
                         "{\"row\":4,\"distance\":0,\"document\":null}",
                         "{\"row\":1,\"distance\":1,\"document\":[null]}",
@@ -75,7 +75,7 @@ class FileCommandsTest {
             }
         }
         assertThat(InProcess.run(String.join("\n", documents), "dedup", "-", "--tau", "3")
-                        .lines())
+                        .results())
                 .isEqualTo(expected);
     }
 
@@ -87,7 +87,7 @@ class FileCommandsTest {
                 AwkwardDocuments.largest(1),
                 AwkwardDocuments.deepest(2),
                 AwkwardDocuments.largest(2));
-        assertThat(InProcess.run(file, "dedup", "-", "--tau", "1").lines())
+        assertThat(InProcess.run(file, "dedup", "-", "--tau", "1").results())
                 .containsExactly("{\"left\":1,\"right\":3,\"distance\":1}", "{\"left\":2,\"right\":4,\"distance\":1}");
     }
 
@@ -95,7 +95,7 @@ class FileCommandsTest {
     void dedupTakesDocumentsNearTheLimitOfCharacters() {
         String text = "\"" + "x".repeat(29_000_000) + "\"";
         assertThat(InProcess.run("[1," + text + "]\n[2," + text + "]\n{}", "dedup", "-", "--tau", "1")
-                        .lines())
+                        .results())
                 .containsExactly("{\"left\":1,\"right\":2,\"distance\":1}");
     }
 
@@ -111,15 +111,16 @@ class FileCommandsTest {
                 "1",
                 "--ignore",
                 "/id",
-                "--groups");
-        assertThat(outcome.out().lines()).containsExactly("{\"rows\":[1,3,4]}", "{\"rows\":[2,5]}");
+                "--groups",
+                "--quiet");
+        assertThat(outcome.results()).containsExactly("{\"rows\":[1,3,4]}", "{\"rows\":[2,5]}");
         assertThat(outcome.err()).contains("Comparing").endsWith("\r\033[K").doesNotContain("\n");
     }
 
     @Test
     void uniqueKeepsTheFirstOfEachGroup() {
         assertThat(InProcess.run(PRODUCTS, "dedup", "-", "--tau", "1", "--ignore", "/id", "--unique")
-                        .lines())
+                        .results())
                 .containsExactly(
                         "{\"id\":1,\"name\":\"lamp\",\"price\":1.50,\"tags\":[\"a\"]}",
                         "{\"id\":2,\"name\":\"sofa\",\"legs\":4}",
@@ -128,10 +129,10 @@ class FileCommandsTest {
 
     @Test
     void anEmptyFileGivesAnEmptyResult() {
-        assertThat(InProcess.run("", "dedup", "-", "--tau", "1", "--groups").lines())
+        assertThat(InProcess.run("", "dedup", "-", "--tau", "1", "--groups").results())
                 .isEmpty();
         assertThat(InProcess.run("[]", "search", "-", "--query", "1", "--top", "1")
-                        .lines())
+                        .results())
                 .isEmpty();
     }
 }

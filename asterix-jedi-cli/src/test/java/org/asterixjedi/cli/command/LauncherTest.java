@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,28 +73,86 @@ class LauncherTest {
         assertThat(launcher.temporary()).isEmptyDirectory();
     }
 
-    /** The two files appear as the cluster starts, and just before the query runs. */
-    @ParameterizedTest
-    @ValueSource(strings = {"asterix.log", "Documents/0/Documents/0_0_b"})
-    void ctrlCLeavesNothingBehind(String moment) throws Exception {
+    @Test
+    void ctrlCSaysSoAndLeavesNothingBehind() throws Exception {
         // Far more work than the test waits for.
         Files.writeString(
                 home.resolve("slow.jsonl"),
                 IntStream.range(0, 3_000)
-                        .mapToObj(row -> IntStream.range(0, 300)
-                                .map(item -> (item * item + row * item) % 97)
+                        .mapToObj(row -> new Random(row)
+                                .ints(300, 0, 97)
                                 .boxed()
                                 .toList()
                                 .toString())
                         .collect(Collectors.joining("\n")));
-        try (Child dedup = new Child(launcher.jedi("dedup", "slow.jsonl", "--tau", "400"))) {
-            await().atMost(Child.PATIENCE).ignoreExceptions().until(() -> {
-                try (Stream<Path> files = Files.walk(launcher.temporary())) {
-                    return files.anyMatch(file -> file.endsWith(moment));
-                }
-            });
-            assertThat(dedup.signal("INT")).isEqualTo(new Outcome(130, "", ""));
+        ProcessBuilder command = launcher.jedi("dedup", "slow.jsonl", "--tau", "200");
+        command.environment().merge("JEDI_JAVA_OPTS", " -Xmx24m", String::concat);
+        try (Child dedup = new Child(command)) {
+            await().atMost(Child.PATIENCE).ignoreExceptions().until(() -> hasTemporaryFileOpen(dedup));
+            assertThat(dedup.signal("INT"))
+                    .isEqualTo(new Outcome(130, "", "jedi: interrupted; the results are incomplete\n"));
         }
         assertThat(launcher.temporary()).isEmptyDirectory();
+    }
+
+    /** A limit on the size of files makes writes fail as a full disk does. The pipe or the join meets it first. */
+    @ParameterizedTest
+    @ValueSource(strings = {"cat rows.jsonl | jedi dedup - --tau 1", "jedi dedup rows.jsonl --tau 1"})
+    void aFullTemporaryFolderIsNamed(String command) throws Exception {
+        writeRecords("rows.jsonl", "", "\n", "", 200_000);
+        assertThat(Child.run(launcher.bash("ulimit -f 100; JEDI_JAVA_OPTS+=' -Xmx48m'; " + command))
+                        .error())
+                .contains("cannot write to the temporary folder", "File too large", "TMPDIR");
+        assertThat(launcher.temporary()).isEmptyDirectory();
+    }
+
+    @Test
+    void aWrappedArrayOfAMillionRecordsStreams() throws Exception {
+        writeRecords("reply.json", "{\"count\": 1000000, \"data\": [", ",", "], \"next\": null}", 1_000_000);
+        Outcome outcome = inSmallHeap("jedi dedup reply.json --records /data --tau 0 --id /id");
+        assertThat(outcome.results())
+                .containsExactly("{\"left\":1,\"right\":1000000,\"distance\":0,\"left_id\":0,\"right_id\":999999}");
+        assertThat(inSmallHeap("jedi dedup reply.json --tau 0").error())
+                .contains("past the limit of", "--records /data");
+    }
+
+    @Test
+    void anEndlessStringAndAnUnclosedQuoteAreRefusedByTheirLimits() throws Exception {
+        // Members of gzip follow each other, so this is a string of 16 GB.
+        String endless = "{ printf '%s' | gzip; for i in {1..1000}; do cat part.gz; done; } > %s; ";
+        String part = "head -c 16M /dev/zero | tr '\\0' x | gzip > part.gz; ";
+        assertThat(inSmallHeap(part + endless.formatted("{\"a\": \"", "s.json.gz") + "jedi dedup s.json.gz --tau 0")
+                        .error())
+                .contains("line 1: the document is past the limit of 30,000,000 characters");
+        assertThat(inSmallHeap(endless.formatted("a,b\\n1,2\\n3,\"", "t.csv.gz") + "jedi dedup t.csv.gz --tau 0")
+                        .error())
+                .contains("line 3: the row is past the limit of 5,000,000 characters", "quote");
+    }
+
+    private Outcome inSmallHeap(String commands) throws Exception {
+        return Child.run(launcher.bash("JEDI_JAVA_OPTS+=' -Xmx192m'; " + commands));
+    }
+
+    /** Only the first and the last are equal but for their ids. */
+    private void writeRecords(String name, String start, String separator, String end, int count) throws IOException {
+        try (Writer file = Files.newBufferedWriter(home.resolve(name))) {
+            for (int id = 0; id < count; id++) {
+                int value = id % (count - 1);
+                file.write((id == 0 ? start : separator) + "{\"id\": " + id + ", \"name\": \"item " + value
+                        + "\", \"code\": " + value + "}");
+            }
+            file.write(end);
+        }
+    }
+
+    private boolean hasTemporaryFileOpen(Child child) throws IOException {
+        try (Stream<Path> descriptors = Files.list(Path.of("/proc/" + child.pid() + "/fd"))) {
+            for (Path descriptor : descriptors.toList()) {
+                if (Files.readSymbolicLink(descriptor).startsWith(launcher.temporary())) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.ArrayUtils;
@@ -17,11 +19,13 @@ import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.cli.testing.AwkwardDocuments;
 import org.asterixjedi.cli.testing.InProcess;
+import org.asterixjedi.cli.testing.Samples;
 import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code sql} and {@code load}, against one server. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
@@ -110,9 +114,11 @@ class ServerCommandsTest {
     @Test
     void loadAddsToADatasetOnlyWhenAskedTo() {
         String path = "/a\"b\\u0041~1c";
-        assertThat(load("1 2", "a.b.Twice", "--ignore", path).lines().get(0)).contains("\"by_doc\"");
+        assertThat(load("1 2", "a.b.Twice", "--ignore", path).err()).contains("matched nothing");
         assertThat(load("3", "a.b.Twice").error()).contains("--append", "Nothing was stored");
-        assertThat(load("3", "a.b.Twice", "--append", "--ignore", path).lines().get(0))
+        assertThat(load("3", "a.b.Twice", "--append", "--ignore", path)
+                        .results()
+                        .get(0))
                 .endsWith("\"documents\":1,\"first_row\":3,\"index\":\"by_doc\"}");
         assertThat(load("", "a.b.Twice", "--append").lines().get(0)).contains("\"by_doc_2\"");
         assertThat(run("SELECT VALUE [t.`row`, t.doc] FROM a.b.Twice t ORDER BY t.`row`;", "sql")
@@ -142,6 +148,67 @@ class ServerCommandsTest {
     }
 
     @Test
+    void nanAndInfinityAreStored() {
+        String file = """
+                {"v": NaN, "w": [1, {"x": "NaN"}], "é\\"": 2.5}
+                {"v": 1, "w": NaN, "é\\"": null}
+                [Infinity, -Infinity, [NaN, true, 7], {}]
+                NaN
+                {"v": "Infinity"}
+                """;
+        load(file, "python.Gaps").lines();
+        String query = """
+                SELECT VALUE jedi(g.doc, e) FROM python.Gaps g, [
+                    {"v": double("NaN"), "w": [1, {"x": "NaN"}], 'é"': 2.5},
+                    {"v": 1, "w": double("NaN"), 'é"': null},
+                    [double("INF"), double("-INF"), [double("NaN"), true, 7], {}],
+                    double("NaN"),
+                    {"v": "Infinity"}] e AT i
+                WHERE g.`row` = i;""";
+        assertThat(run(query, "sql").lines()).containsExactly("0", "0", "0", "0", "0");
+    }
+
+    @Test
+    void aQuotedTableIsStoredAsRecords() {
+        run("", "load", Samples.path("quoted.tsv"), "--dataset", "tables.Quoted")
+                .results();
+        assertThat(run("SELECT VALUE [q.doc.name, q.doc.city] FROM tables.Quoted q ORDER BY q.`row`;", "sql")
+                        .lines())
+                .containsExactly("[\"Tin kettle\",\"Lund\"]", "[\"Felt hat\",\"Lund\"]");
+    }
+
+    @Test
+    void skippedRecordsKeepTheirRowsThroughSeveralFiles() {
+        Outcome outcome = run(
+                "",
+                "load",
+                Samples.path("cut.jsonl"),
+                Samples.path("u64.jsonl"),
+                Samples.path("page2.json"),
+                "--skip-bad",
+                "--dataset",
+                "torn.Files");
+        assertThat(outcome.results().get(0)).contains("\"documents\":4", "page2.json\",\"first_row\":8,\"rows\":1}]}");
+        assertThat(outcome.err()).contains("beyond the 64 bits", "read 4 documents from 3 files, skipped 4");
+        assertThat(run("SELECT VALUE t.`row` FROM torn.Files t ORDER BY t.`row`;", "sql")
+                        .lines())
+                .containsExactly("1", "3", "4", "8");
+    }
+
+    @Test
+    void aSampleIsStoredAlikeHoweverItWasSaved(@TempDir Path folder) throws IOException {
+        int forms = Samples.saveInEveryForm(folder).size();
+        run("", "load", folder.toString(), "--dataset", "saved.Forms").results();
+        assertThat(run(
+                                "SELECT VALUE COUNT(*) FROM saved.Forms f, $sample s WHERE f.doc = s GROUP BY s.id;",
+                                "sql",
+                                "--param",
+                                "sample=[" + String.join(",", Samples.DOCUMENTS) + "]")
+                        .lines())
+                .isEqualTo(Collections.nCopies(Samples.DOCUMENTS.size(), Integer.toString(forms)));
+    }
+
+    @Test
     void aNullDocumentIsStoredWithAWarning() {
         assertThat(load("1\nnull", "nulls.Rows").err()).contains("warning", "line 2", "null is stored");
         assertThat(run("SELECT VALUE r FROM nulls.`Rows` r WHERE r.doc IS NULL;", "sql")
@@ -150,7 +217,7 @@ class ServerCommandsTest {
     }
 
     private static Outcome load(String file, String dataset, String... options) {
-        return run(file, ArrayUtils.addAll(new String[] {"load", "-", "--dataset", dataset}, options));
+        return run(file, ArrayUtils.addAll(new String[] {"load", "-", "--quiet", "--dataset", dataset}, options));
     }
 
     private static Outcome run(String input, String... arguments) {

@@ -43,7 +43,19 @@ class UsageTest {
             dedup - --tau 1 --ignore id              | --ignore:
             dedup - --tau 1 --groups --unique        | either --groups or --unique
             dedup no-such-file --tau 1               | no-such-file: no such file
-            dedup . --tau 1                          | is a folder
+            diff . -                                 | is a folder
+            dedup - - --tau 1                        | only one file can be standard input
+            dedup - --tau 1 --similarity 1           | either --tau or --similarity
+            dedup - --similarity 90                  | '90' is not a number from 0 to 1
+            dedup - --tau 1 --no-chains              | give --groups or --unique
+            dedup - --tau 1 --records data           | must start with
+            dedup - --tau 1 --id /a~b                | --id: write
+            dedup - --tau 1 --format xml             | --format must be
+            dedup - --tau 1 --separator ab           | --separator must be
+            dedup - --tau 1 --header 0               | --header must be
+            dedup - --tau 1 --encoding none          | no encoding
+            search - --query 1 --top 1 --by size     | --by must be
+            search - --query 1 --tau 1 --by distance | --by goes with --top
             search - --query 1                       | either --tau or --top
             search - --query 1 --tau 1 --top 1       | either --tau or --top
             search - --query 1 --top 0               | --top must be at least 1

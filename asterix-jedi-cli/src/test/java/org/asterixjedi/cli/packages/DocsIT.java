@@ -61,7 +61,7 @@ class DocsIT {
     private static String run(Launcher archive, URI server, String command) throws Exception {
         // From a file, as this JVM's locale may not be able to pass every character as an argument.
         Files.writeString(archive.temporary().resolveSibling("example.sh"), command);
-        ProcessBuilder builder = archive.bash("bash example.sh");
+        ProcessBuilder builder = archive.bash("bash example.sh 2>&1");
         builder.environment().put("JEDI_URL", server.toString());
         builder.environment().put("no_proxy", "127.0.0.1");
         Outcome outcome = Child.run(builder);

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The three ways to get the product, each outside the checkout. */
 class PackagesIT {
-    private static final String DEDUP = "printf '[1]\\n{}\\n[2]\\n' | jedi dedup - --tau 1";
+    private static final String DEDUP = "printf '[1, 0]\\n{}\\n[2, 0]\\n' | jedi dedup - --tau 1 --quiet";
     private static final String PAIR = "{\"left\":1,\"right\":3,\"distance\":1}";
 
     @TempDir

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.command.JediCommand;
 import org.asterixjedi.cli.terminal.Terminal;
-import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.asterixjedi.sqlpp.harness.Yardsticks;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,7 +25,6 @@ class DedupIT {
     @ParameterizedTest
     @MethodSource("joins")
     void printsTheExpectedPairsInOrder(JsonNode join) throws Exception {
-        SharedCluster.stop();
         String file = RealCollections.file(join.get("dataset").asText()).toString();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Terminal terminal = new Terminal(

@@ -1,0 +1,40 @@
+package org.asterixjedi.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.compare.TreeReaders;
+import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Terminal;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --id}, for every command whose results name rows. */
+final class IdFlag {
+    @Option(
+            names = "--id",
+            paramLabel = "PATH",
+            description = "Leave this member out, and add its value to the results.")
+    private @Nullable String path;
+
+    /** The options, and the id ignored. */
+    TreeOptions addedTo(TreeOptions options) {
+        if (path == null) {
+            return options;
+        }
+        if (Arguments.pointer("--id", path).matches()) {
+            throw new UserError("--id must name a member, such as /id");
+        }
+        List<String> ignored = new ArrayList<>(options.ignoredPaths());
+        ignored.add(path);
+        return options.with(TreeOption.IGNORE.key(), ignored);
+    }
+
+    /** The readers have the options from {@link #addedTo}. */
+    Rows rows(Documents documents, TreeReaders readers, Terminal terminal) {
+        return new Rows(documents, readers, path == null ? null : Arguments.pointer("--id", path), terminal);
+    }
+}

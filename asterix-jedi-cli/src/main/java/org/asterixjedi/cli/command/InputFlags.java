@@ -1,0 +1,81 @@
+package org.asterixjedi.cli.command;
+
+import java.util.List;
+import java.util.Locale;
+import org.asterixjedi.cli.input.Destination;
+import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.input.Format;
+import org.asterixjedi.cli.input.InputOptions;
+import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
+import org.asterixjedi.cli.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags for {@link InputOptions}, for every command that reads a collection. */
+final class InputFlags {
+    @Option(
+            names = "--records",
+            paramLabel = "PATH",
+            description =
+                    "The documents are the items of the array there, such as /data. With '', those of every top-level array.")
+    private @Nullable String records;
+
+    @Option(names = "--skip-bad", description = "Pass over broken records, and count them. They keep their rows.")
+    private boolean skipBad;
+
+    @Option(names = "--format", paramLabel = "json|csv|tsv", description = "Default: by each file's content and name.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--separator",
+            paramLabel = "CHARACTER",
+            description = "Between a table's cells. Default: a comma, semicolon, tab or bar, as found.")
+    private @Nullable String separator;
+
+    @Option(
+            names = "--header",
+            paramLabel = "LINE",
+            description = "The line that names a table's columns. Default: the first below any title.")
+    private @Nullable Integer headerLine;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = Arguments.ENCODING)
+    private @Nullable String encoding;
+
+    /** Copies standard input, if it is among the files, which takes as long as its writer does. */
+    Documents open(List<String> files, Destination destination, Terminal terminal) {
+        if (headerLine != null && headerLine < 1) {
+            throw new UserError("--header must be a line from 1 up, not " + headerLine);
+        }
+        InputOptions options = new InputOptions(
+                records == null ? null : Arguments.pointer("--records", records),
+                skipBad,
+                format(),
+                separator(),
+                headerLine,
+                Arguments.encoding(encoding));
+        Progress progress = terminal.progress("Opening");
+        try (progress) {
+            return new Documents(files, options, destination, terminal.in(), terminal::warn);
+        }
+    }
+
+    private @Nullable Format format() {
+        try {
+            return format == null ? null : Format.valueOf(format.toUpperCase(Locale.ROOT));
+        } catch (IllegalArgumentException e) {
+            throw new UserError("--format must be json, csv or tsv, not '" + format + "'", e);
+        }
+    }
+
+    private @Nullable Character separator() {
+        if (separator == null) {
+            return null;
+        }
+        String character = separator.equals("\\t") ? "\t" : separator;
+        if (!character.matches("[^\"\r\n]") || character.length() != 1) {
+            throw new UserError("--separator must be one character, or \\t for a tab, not '" + separator + "'");
+        }
+        return character.charAt(0);
+    }
+}

@@ -1,0 +1,76 @@
+package org.asterixjedi.cli.compare;
+
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.tree.Tree;
+
+/** The rows that are closest to a query, found in one reading. */
+public final class Search implements AutoCloseable {
+    /** Takes the results, closest first and then by row. */
+    public interface Matches {
+        void accept(int row, double farness, String document);
+    }
+
+    private final LongPairSorter candidates = new LongPairSorter();
+    private final RowTexts documents = new RowTexts();
+    private final Criterion criterion;
+    private final long most;
+    private long found;
+
+    /** Looks for all rows within the criterion's limit, or for the {@code most} closest of them. */
+    public Search(Criterion criterion, long most) {
+        this.criterion = criterion;
+        this.most = most;
+    }
+
+    public void scan(Rows rows, Tree query) {
+        // With both views in place, the threads may share the tree.
+        query.sorted();
+        query.labels();
+        rows.read("Searching", () -> visitor(query));
+    }
+
+    /** A thread's rows come in order, so once it has enough, a later row must be closer than the last to count. */
+    private Rows.Visitor visitor(Tree query) {
+        Scorer scorer = criterion.scoring().newScorer(Criterion.COMPARISON_MEMORY);
+        PriorityQueue<Double> closest = new PriorityQueue<>(Comparator.reverseOrder());
+        return (document, tree) -> {
+            double limit = closest.size() == most ? Math.nextDown(closest.element()) : criterion.limit();
+            double farness = scorer.farness(query, tree, limit);
+            if (farness > limit) {
+                return;
+            }
+            candidates.add(LongPairSorter.ordered(Double.doubleToLongBits(farness)), document.row());
+            documents.put(document.row(), document.json());
+            if (most < Integer.MAX_VALUE) {
+                closest.add(farness);
+                if (closest.size() > most) {
+                    closest.remove();
+                }
+            }
+        };
+    }
+
+    /** Returns their number. */
+    public long forEach(Matches matches) {
+        candidates.forEach((farness, row) -> {
+            if (found < most) {
+                found++;
+                matches.accept(
+                        (int) row,
+                        Double.longBitsToDouble(LongPairSorter.ordered(farness)),
+                        Objects.requireNonNull(documents.get((int) row)));
+            }
+        });
+        return found;
+    }
+
+    @Override
+    public void close() {
+        try (documents) {
+            candidates.close();
+        }
+    }
+}

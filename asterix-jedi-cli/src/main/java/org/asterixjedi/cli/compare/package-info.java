@@ -1,0 +1,5 @@
+/** Compares the documents of files in this process, on all cores. */
+@NullMarked
+package org.asterixjedi.cli.compare;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package org.asterixjedi.cli.input;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.asterixjedi.cli.support.Text;
+
+/** Turns a command's arguments into files: each in the order given, and those below a folder by name. */
+final class FileList {
+    private static final int NAMED_IN_WARNING = 3;
+
+    private FileList() {}
+
+    static boolean isFolder(String argument) {
+        return !argument.equals("-") && new File(argument).isDirectory();
+    }
+
+    /** Adds to a list of the caller's, who closes what is in it whatever happens. */
+    static void open(
+            List<String> arguments, InputStream standardInput, Consumer<String> warnings, List<InputFile> files) {
+        InputFile.requireOneStandardInput(arguments, "");
+        for (String argument : arguments) {
+            if (!isFolder(argument)) {
+                files.add(InputFile.open(argument, standardInput));
+                continue;
+            }
+            List<String> others = new ArrayList<>();
+            for (Path path : below(Path.of(argument))) {
+                InputFile file = InputFile.open(path.toString(), standardInput);
+                if (holdsDocuments(file)) {
+                    files.add(file);
+                } else {
+                    others.add(file.name());
+                }
+            }
+            if (!others.isEmpty()) {
+                warnings.accept("left out " + Text.count(others.size(), "file")
+                        + " that neither name nor content shows to be JSON or CSV: "
+                        + String.join(", ", others.subList(0, Math.min(others.size(), NAMED_IN_WARNING)))
+                        + (others.size() > NAMED_IN_WARNING ? ", ..." : ""));
+            }
+        }
+    }
+
+    /** Without hidden files and folders, such as .git. */
+    private static List<Path> below(Path folder) {
+        try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return paths.filter(Files::isRegularFile)
+                    .filter(path -> !("/" + folder.relativize(path)).contains("/."))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw InputFile.failure(folder.toString(), e);
+        } catch (UncheckedIOException e) {
+            IOException cause = Objects.requireNonNull(e.getCause());
+            throw InputFile.failure(
+                    cause instanceof FileSystemException onPath ? String.valueOf(onPath.getFile()) : folder.toString(),
+                    cause);
+        }
+    }
+
+    private static boolean holdsDocuments(InputFile file) {
+        if (Format.named(file.name()) != null) {
+            return true;
+        }
+        try (Content content = file.content(null, count -> {})) {
+            return Format.startsWithRecord(content);
+        } catch (IOException e) {
+            throw InputFile.failure(file.name(), e);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.asterixjedi.cli.input;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.asterixjedi.cli.support.UserError;
+import org.jspecify.annotations.Nullable;
+
+/** The formats that are read, and how to tell them from each other and from those that are not. */
+public enum Format {
+    JSON,
+    CSV,
+    TSV;
+
+    private static final Pattern EXTENSION =
+            Pattern.compile("(?i)\\.(jsonl?|ndjson|geojson|csv|tsv|tab)(\\.(gz|zstd?|xz|bz2))?$");
+
+    /** Compiled only for a file that does not start as JSON. */
+    private static final String[][] BY_MAGIC = {
+        {"PK\003\004.*?xl/", "an Excel workbook; save it as CSV"},
+        {"PK\003\004", "a zip archive; unpack it"},
+        {"\320\317\021\340", "an old Office file; save it as CSV"},
+        {"7z\274\257|Rar!\032|\004\"M\030|.{257}ustar[ \\x00]+\\x00", "an archive; unpack it"},
+        {"PAR1[\\x00-\\x1f]", "Parquet; export it as JSON Lines or CSV"},
+        {"Obj\001", "Avro; export it as JSON Lines"},
+        {"ARROW1\\x00", "Arrow; export it as JSON Lines or CSV"},
+        {"SQLite format 3", "an SQLite database; export a table as CSV"},
+        {"%PDF-", "a PDF"},
+    };
+
+    private static final String[][] BY_TEXT = {
+        {"[^\n]{0,200}[\\x00-\\x08]", "a binary file"},
+        {"(?i)<(!doctype html|html)", "HTML"},
+        {"<[?!]?\\w", "XML; convert it to JSON"},
+        {"(#[^\n]*\n+){0,50}(\\[+[\\w. -]+]+\\s+)?[\\w.-]+ ?= ?[^\n]*\n", "TOML or INI; convert it to JSON"},
+        {
+            "(#[^\n]*\n+){0,50}(---\\s|%YAML|( *(- [^\n]*|[\\w\"' .-]+:( [^\n]*)?)(\n+|$)){2}|- \\w+:)",
+            "YAML; convert it to JSON, as with yq -o json"
+        },
+    };
+
+    /** What a file's name says, if anything. */
+    static @Nullable Format named(String name) {
+        Matcher extension = EXTENSION.matcher(name);
+        if (!extension.find()) {
+            return null;
+        }
+        return switch (extension.group(1).toLowerCase(Locale.ROOT)) {
+            case "csv" -> CSV;
+            case "tsv", "tab" -> TSV;
+            default -> JSON;
+        };
+    }
+
+    /** Goes by the content where that is plain, and else by the name. Any other format is an error that names it. */
+    static Format of(String name, Content content) {
+        String head = content.head().replace('\036', ' ').stripLeading();
+        Format named = named(name);
+        boolean namedTable = named == CSV || named == TSV;
+        if (head.isEmpty() || startsWithRecord(content)) {
+            return JSON;
+        }
+        refuse(name, BY_MAGIC, content.magic());
+        if (named != null && namedTable) {
+            return named;
+        }
+        // The first line of JSON Lines may be the broken one.
+        List<String> lines = head.lines().limit(3).toList();
+        if (isJson(lines.get(0), lines.size() == 1 && !content.isShort())
+                || lines.stream().anyMatch(line -> line.startsWith("{") && isJson(line, true))) {
+            return JSON;
+        }
+        if (head.startsWith("{")) {
+            return JSON;
+        }
+        refuse(name, BY_TEXT, head);
+        if (head.startsWith("[") || head.startsWith("/") || !TableLayout.looksLikeTable(content)) {
+            return JSON;
+        }
+        if (named == JSON) {
+            throw new UserError(name + ": this looks like CSV, whatever its name; --format csv reads it");
+        }
+        return CSV;
+    }
+
+    /** Whether the text starts with an object or an array that is sound as far as it can be seen. */
+    static boolean startsWithRecord(Content content) {
+        try (JsonParser parser = Document.JSON.createParser(content.head().replace('\036', ' '))) {
+            JsonToken first = parser.nextToken();
+            return first != null && first.isStructStart() && parser.skipChildren() != null;
+        } catch (IOException e) {
+            String start = content.head().stripLeading();
+            return e instanceof JsonEOFException && (start.startsWith("{") || start.startsWith("["));
+        }
+    }
+
+    /** A line of strings with tabs between them is both JSON and the header of a table. */
+    static boolean startsWithQuotedCells(Content content) {
+        String head = content.head();
+        return head.startsWith("\"") && head.lines().findFirst().orElse("").contains("\"\t\"");
+    }
+
+    static boolean isJson(String line, boolean mayBeCut) {
+        try (JsonParser parser = Document.JSON.createParser(line)) {
+            while (parser.nextToken() != null) {
+                parser.finishToken();
+            }
+            return true;
+        } catch (IOException e) {
+            return mayBeCut && e instanceof JsonEOFException;
+        }
+    }
+
+    private static void refuse(String name, String[][] formats, String start) {
+        for (String[] format : formats) {
+            if (Pattern.compile(format[0], Pattern.DOTALL).matcher(start).lookingAt()) {
+                throw new UserError(name + ": this looks like " + format[1]);
+            }
+        }
+    }
+}

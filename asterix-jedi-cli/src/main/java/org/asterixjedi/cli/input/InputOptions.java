@@ -1,0 +1,23 @@
+package org.asterixjedi.cli.input;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a collection. What is null is worked out from each file.
+ *
+ * @param records where each top-level value has its array of documents
+ * @param skipBad whether a broken record is passed over, rather than an error
+ * @param separator between the cells of a table
+ * @param headerLine the line of a table that names its columns
+ */
+public record InputOptions(
+        @Nullable JsonPointer records,
+        boolean skipBad,
+        @Nullable Format format,
+        @Nullable Character separator,
+        @Nullable Integer headerLine,
+        @Nullable Charset encoding) {
+    public static final InputOptions NONE = new InputOptions(null, false, null, null, null, null);
+}

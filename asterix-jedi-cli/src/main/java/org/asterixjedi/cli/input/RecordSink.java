@@ -1,0 +1,15 @@
+package org.asterixjedi.cli.input;
+
+/** Takes what a file is split into, in order. */
+interface RecordSink {
+    /** One record as JSON in UTF-8, not yet checked. */
+    void record(Place place, byte[] json);
+
+    /** One record that is known to be broken. */
+    void broken(Place place, String reason);
+
+    /** A fault between records, such as a stray comma. It takes no row. */
+    void flaw(long line, String reason);
+
+    void warn(String warning);
+}
