@@ -2,10 +2,9 @@ package org.asterixjedi.internal.words;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,7 @@ public final class WordFrequencies implements Serializable {
             throw new IllegalArgumentException("\"documents\" in the option \"frequencies\" must be a whole number"
                     + " of at least 0, but is " + members.get(DOCUMENTS));
         }
-        SortedMap<Long, Long> counts = new TreeMap<>();
+        Map<Long, Long> counts = new HashMap<>();
         words.forEach((word, given) -> {
             long count = count(given, documents);
             if (count < 0) {
@@ -75,14 +74,16 @@ public final class WordFrequencies implements Serializable {
                 : -1;
     }
 
-    private static WordFrequencies of(long documents, SortedMap<Long, Long> counts) {
+    private static WordFrequencies of(long documents, Map<Long, Long> counts) {
         WordTable table = new WordTable();
         double[] rarities = new double[counts.size()];
         ByteBuffer content = ByteBuffer.allocate(2 * Long.BYTES * counts.size());
-        counts.forEach((hash, count) -> {
+        for (long hash :
+                counts.keySet().stream().mapToLong(Long::longValue).sorted().toArray()) {
+            long count = counts.getOrDefault(hash, 1L);
             rarities[table.add(hash)] = rarity(documents, count);
             content.putLong(hash).putLong(count);
-        });
+        }
         String summary =
                 counts.size() + " words of " + documents + " documents, " + UUID.nameUUIDFromBytes(content.array());
         return new WordFrequencies(table, rarities, rarity(documents, 1), summary);

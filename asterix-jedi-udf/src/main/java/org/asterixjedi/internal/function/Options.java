@@ -46,13 +46,27 @@ public final class Options {
         if (tag != ATypeTag.OBJECT) {
             throw invalid(function, "the options must be an object such as " + EXAMPLE + ", but their type is " + tag);
         }
-        Tree tree = new AdmTreeReader(type, TreeOptions.NONE)
-                .read(value.getByteArray(), value.getStartOffset(), new Tree());
+        Tree tree = treeOf(type, value);
+        return read(function, members(tree, tree.root()));
+    }
+
+    /** The same from plain values by their names. */
+    public static CallOptions read(JediFunction function, Map<String, @Nullable Object> values) {
         try {
-            return CallOptions.read(function, members(tree, tree.root()));
+            return CallOptions.read(function, values);
         } catch (IllegalArgumentException e) {
             throw invalid(function, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Tagged bytes as {@link TreeOptions} takes a value. */
+    public static @Nullable Object plainValue(IAType type, IValueReference value) {
+        Tree tree = treeOf(type, value);
+        return plainValue(tree, tree.root());
+    }
+
+    private static Tree treeOf(IAType type, IValueReference value) {
+        return new AdmTreeReader(type, TreeOptions.NONE).read(value.getByteArray(), value.getStartOffset(), new Tree());
     }
 
     private static Map<String, @Nullable Object> members(Tree tree, int object) {

@@ -19,7 +19,7 @@ import org.asterixjedi.internal.function.JediFunction;
  * too. A small one is left there, so that the optimizer still sees its fields where the query uses those.
  */
 public final class FoldDocuments extends CallRewriteRule {
-    private static final int LARGE_DOCUMENT_BYTES = 4_096;
+    static final int LARGE_DOCUMENT_BYTES = 4_096;
 
     @Override
     protected boolean rewrite(

@@ -1,5 +1,6 @@
 package org.asterixjedi.index.plan.calls;
 
+import java.util.Map;
 import java.util.Optional;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.exceptions.ErrorCode;
@@ -11,12 +12,15 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
+import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.function.CallOptions;
 import org.asterixjedi.internal.function.CallRewriteRule;
+import org.asterixjedi.internal.function.DocumentConstant;
 import org.asterixjedi.internal.function.JediFunction;
 import org.asterixjedi.internal.function.Options;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the options of each call and replaces them by one literal, or drops them if they change nothing. They may
@@ -34,19 +38,26 @@ public final class FoldOptions extends CallRewriteRule {
         }
         int position = function.requiredArguments();
         Mutable<ILogicalExpression> options = call.getArguments().get(position);
-        Optional<ILogicalExpression> constant = Definitions.visibleTo(operator).constant(options.getValue());
+        Definitions definitions = Definitions.visibleTo(operator);
+        foldLargeDefinitions(options, definitions, context);
+        Optional<ILogicalExpression> constant = definitions.constant(options.getValue());
         if (constant.isEmpty() || ConstantValue.callsExternalFunction(constant.get())) {
             throw error(call, Options.notConstant(function));
         }
-        ConstantValue value = ConstantValue.evaluate(constant.get(), context);
-        ATypeTag tag = AdmValues.tagOf(value.bytes());
-        if (AdmValues.isUnknown(tag)) {
-            options.setValue(Options.unknown(tag));
-            return true;
-        }
         CallOptions read;
         try {
-            read = Options.read(function, value.type(), value.bytes());
+            Map<String, @Nullable Object> members = new PlainObjects(context).read(constant.get());
+            if (members != null) {
+                read = Options.read(function, members);
+            } else {
+                ConstantValue value = ConstantValue.evaluate(constant.get(), context);
+                ATypeTag tag = AdmValues.tagOf(value.bytes());
+                if (AdmValues.isUnknown(tag)) {
+                    options.setValue(Options.unknown(tag));
+                    return true;
+                }
+                read = Options.read(function, value.type(), value.bytes());
+            }
         } catch (IllegalArgumentException e) {
             throw error(call, String.valueOf(e.getMessage()));
         }
@@ -57,6 +68,23 @@ public final class FoldOptions extends CallRewriteRule {
             options.setValue(Options.literal(read));
         }
         return true;
+    }
+
+    /** Frequencies that {@code LET} names stay in the plan until a later rule finds them unused. */
+    private static void foldLargeDefinitions(
+            Mutable<ILogicalExpression> place, Definitions definitions, IOptimizationContext context) {
+        Mutable<ILogicalExpression> origin = definitions.origin(place);
+        if (origin.getValue() instanceof AbstractFunctionCallExpression call) {
+            call.getArguments().forEach(argument -> foldLargeDefinitions(argument, definitions, context));
+            if (place.getValue() instanceof VariableReferenceExpression
+                    && call.getFunctionIdentifier().equals(BuiltinFunctions.OPEN_RECORD_CONSTRUCTOR)) {
+                definitions
+                        .constant(call)
+                        .map(new OpenValueWriter(context)::write)
+                        .filter(value -> value.getLength() >= FoldDocuments.LARGE_DOCUMENT_BYTES)
+                        .ifPresent(value -> origin.setValue(DocumentConstant.call(value, call)));
+            }
+        }
     }
 
     private static CompilationException error(AbstractFunctionCallExpression call, String message) {
