@@ -101,7 +101,7 @@ final class RowDataset {
         JsonNode wanted = Json.MAPPER.valueToTree(options.values());
         Optional<JsonNode> existing = about("""
                 SELECT VALUE i FROM jsim_indexes() i
-                WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc";""").rows().stream()
+                WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc" AND i.words IS MISSING;""").rows().stream()
                 .filter(index -> ((ObjectNode) index)
                         .deepCopy()
                         .retain(TreeOption.keys())

@@ -12,6 +12,9 @@ import org.asterixjedi.internal.tree.TreeOptions;
  * @param path the steps to the indexed field; none for the whole record
  */
 public record IndexDefinition(List<String> path, TreeOptions options, IndexFormat format) {
+    /** The option that asks for {@link IndexFormat#WORDS}. */
+    public static final String WORDS = "words";
+
     private static final Pattern PLAIN_STEP = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
     public IndexDefinition {

@@ -119,8 +119,8 @@ public record JsimIndex(Dataset dataset, String name, IndexDefinition definition
                     "The JSIM index " + entry.getIndexName() + " on "
                             + DatasetUtil.getFullyQualifiedDisplayName(dataset) + " has format " + field.format()
                             + ", and this version of asterix-jedi cannot read it (it writes format "
-                            + IndexFormat.NODES.number()
-                            + "). Upgrade asterix-jedi, or drop the index and create it again");
+                            + IndexFormat.NODES.number() + ", and format " + IndexFormat.WORDS.number()
+                            + " for words). Upgrade asterix-jedi, or drop the index and create it again");
         }
         return new JsimIndex(dataset, entry.getIndexName(), definition.get());
     }

@@ -114,18 +114,19 @@ final class JsimParser implements IParser {
     private Statement statement(CreateIndexStatement plain, JsimClause clause, Tokens tokens)
             throws CompilationException {
         List<String> path = clause.isOnWholeRecord() ? List.of() : path(plain);
-        TreeOptions treeOptions = TreeOptions.NONE;
+        IndexDefinition definition = new IndexDefinition(path, TreeOptions.NONE);
         if (clause.hasOptions()) {
             char[] options = text.substring(0, tokens.offset(clause.end())).toCharArray();
             blank(options, 0, tokens.offset(clause.options()));
             String optionsText = new String(options);
             try {
-                treeOptions = IndexOptions.read(stock.createParser(optionsText).parseExpression());
+                definition =
+                        IndexOptions.read(path, stock.createParser(optionsText).parseExpression());
             } catch (CompilationException e) {
                 throw quotingOriginal(e, optionsText);
             }
         }
-        return new CreateJsimIndexStatement(plain, new IndexDefinition(path, treeOptions));
+        return new CreateJsimIndexStatement(plain, definition);
     }
 
     private static List<String> path(CreateIndexStatement statement) throws CompilationException {

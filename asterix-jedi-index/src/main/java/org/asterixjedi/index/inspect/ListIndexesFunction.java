@@ -21,6 +21,7 @@ import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.internal.adm.AdmWriter;
+import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.tree.TreeOption;
 
 /** {@code jsim_indexes()}: a row for each complete JSIM index, in every dataverse. */
@@ -61,6 +62,9 @@ public final class ListIndexesFunction extends FromFunction {
                 for (Map.Entry<String, Object> option :
                         definition.get().options().values().entrySet()) {
                     row.with(option.getKey(), option.getValue());
+                }
+                if (definition.get().format() == IndexFormat.WORDS) {
+                    row.with(IndexDefinition.WORDS, true);
                 }
             } else {
                 row.with("path", null).with(TreeOption.IGNORE.key(), null);

@@ -27,12 +27,16 @@ import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.jsim.Candidates;
+import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.jsim.Probe;
-import org.asterixjedi.internal.search.EditScoring;
+import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.words.WordFrequencies;
 
 /**
  * {@code jsim_profile("dataverse", "dataset", "index", query, tau)}: runs a lookup and counts the documents at each
- * stage. Where a partition's probe turns to a scan, all of its documents are candidates.
+ * stage. Where a partition's probe turns to a scan, all of its documents are candidates. For an index of words, tau is the
+ * least overlap, without frequencies.
  */
 public final class ProfileFunction extends IndexCountsFunction {
     public ProfileFunction() {
@@ -53,6 +57,7 @@ public final class ProfileFunction extends IndexCountsFunction {
                 provider.getFunctionManager(), recordType, index.path(), partitions.primaryKeyFields(), null);
         return new Lookup(
                 partitions,
+                index.format() == IndexFormat.WORDS ? Measure.OVERLAP : Measure.DISTANCE,
                 new TreeArgument.Factory(field.evaluator(), field.type(), false, index.options()),
                 new TreeArgument.Factory(more.get(0).evaluator(), more.get(0).type(), true, index.options()),
                 more.get(1).evaluator());
@@ -70,6 +75,7 @@ public final class ProfileFunction extends IndexCountsFunction {
 
     private record Lookup(
             IndexedPartition.Spec partitions,
+            Measure measure,
             TreeArgument.Factory document,
             TreeArgument.Factory query,
             IScalarEvaluatorFactory tau)
@@ -97,23 +103,38 @@ public final class ProfileFunction extends IndexCountsFunction {
             if (!AdmValues.isNumber(AdmValues.tagOf(tauValue))) {
                 throw FunctionErrors.of("jsim_profile needs a number for tau");
             }
-            int threshold = Threshold.editsWithin(AdmValues.numberOrNaN(tauValue));
+            double limit = AdmValues.numberOrNaN(tauValue);
+            int edits = Threshold.editsWithin(limit);
             TreeArgument wanted = query.create(context);
-            if (threshold == Threshold.NO_MATCH || AdmValues.isUnknown(wanted.evaluate(null))) {
+            if ((measure == Measure.DISTANCE && edits == Threshold.NO_MATCH)
+                    || AdmValues.isUnknown(wanted.evaluate(null))) {
                 return;
             }
             TreeArgument stored = document.create(context);
             Distances distances = DistanceMemory.newDistances();
             ReferenceFrameTupleReference current = new ReferenceFrameTupleReference();
-            Candidates candidates = partition
-                    .newProbe(new EditScoring(Measure.DISTANCE))
-                    .find(wanted.tree(), Measure.DISTANCE.threshold(threshold), Probe.Effort.FULL);
+            Scoring scoring = Scoring.of(measure, WordFrequencies.NONE);
+            Scorer scorer = scoring.newScorer(DistanceMemory.budget());
+            Threshold threshold = new Threshold.Kind(measure, false).at(limit);
+            Candidates candidates = partition.newProbe(scoring).find(wanted.tree(), threshold, Probe.Effort.FULL);
             add(counts, Count.SCANNED_PARTITIONS, candidates == null);
             partition.visit(candidates, row -> {
                 add(counts, Count.CANDIDATES, true);
                 current.reset(row);
-                if (!AdmValues.isUnknown(stored.evaluate(current))) {
-                    Decision decision = distances.decide(wanted.tree(), stored.tree(), threshold);
+                if (AdmValues.isUnknown(stored.evaluate(current))) {
+                    return;
+                }
+                if (measure == Measure.OVERLAP) {
+                    // No bound is cheaper than the overlap itself.
+                    add(counts, Count.AFTER_LABEL_BOUND, true);
+                    add(counts, Count.VERIFIED, true);
+                    add(
+                            counts,
+                            Count.RESULTS,
+                            measure.farness(scorer.farness(wanted.tree(), stored.tree(), threshold.farness()))
+                                    >= limit);
+                } else {
+                    Decision decision = distances.decide(wanted.tree(), stored.tree(), edits);
                     add(counts, Count.AFTER_LABEL_BOUND, decision.passedLabelBound());
                     add(counts, Count.ACCEPTED_BY_UPPER_BOUND, decision == Decision.ACCEPTED_BY_UPPER_BOUND);
                     add(counts, Count.VERIFIED, decision.wasVerified());

@@ -42,12 +42,12 @@ public final class RecordKeys {
             return keys;
         }
         try {
-            reader.read(document.getByteArray(), document.getStartOffset(), tree);
+            keys.fill(reader.read(document.getByteArray(), document.getStartOffset(), tree));
         } catch (LimitException e) {
             throw FunctionErrors.wrap(
                     new LimitException("the JSIM index on " + pathText + " cannot hold a record: " + e.getMessage()));
         }
-        keys.fill(tree);
+
         return keys;
     }
 

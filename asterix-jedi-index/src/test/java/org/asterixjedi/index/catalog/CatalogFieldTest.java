@@ -3,9 +3,11 @@ package org.asterixjedi.index.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,22 @@ class CatalogFieldTest {
             IndexDefinition definition = new IndexDefinition(path, TreeOptions.NONE.with("ignore", ignore));
             assertThat(read(CatalogField.of(definition).name())).contains(definition);
         }
+    }
+
+    /** Version 0.1 refuses any format but 1, and any name that it would not write itself. */
+    @Test
+    void newOptionsAndWordsShowInTheName() {
+        TreeOptions options = TreeOptions.read(
+                Map.of("decimals", 2L, "text", "folded", "arrays", "unordered", "ignore_glob", List.of("/*/a")));
+        Map<String, IndexDefinition> stored = Map.of(
+                "$jsim/1/{\"path\":[],\"ignore\":[],\"ignore_glob\":[\"/*/a\"],\"arrays\":\"unordered\",\"text\":\"folded\",\"decimals\":2}",
+                new IndexDefinition(List.of(), options),
+                "$jsim/2/{\"path\":[],\"ignore\":[]}",
+                new IndexDefinition(List.of(), TreeOptions.NONE, IndexFormat.WORDS));
+        stored.forEach((name, definition) -> {
+            assertThat(CatalogField.of(definition).name()).isEqualTo(name);
+            assertThat(read(name)).contains(definition);
+        });
     }
 
     @Test

@@ -25,7 +25,7 @@ public final class CaseRunner {
     private static final String DROP = "DROP DATAVERSE " + DATAVERSE + " IF EXISTS;";
     private static final Duration TIMEOUT = Duration.ofMinutes(5);
     private static final Pattern COMPARING_CALL =
-            Pattern.compile("(?i)(?<![\\w.`])(?<!\\*/\\s?)((?:\\w+\\.)?jedi(?:_within|_similarity)?\\s*\\()");
+            Pattern.compile("(?i)(?<![\\w.`])(?<!\\*/\\s?)((?:\\w+\\.)?jedi(?:_within|_similarity|_overlap)?\\s*\\()");
 
     private final QueryClient client;
     private final String declarations;

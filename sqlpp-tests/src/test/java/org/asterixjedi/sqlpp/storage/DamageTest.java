@@ -54,7 +54,7 @@ class DamageTest extends WithDocuments {
     @Test
     void anUnknownFormatIsRefusedAndCanBeDropped() throws Exception {
         documents.run("INSERT INTO Docs {'id': 1, 'doc': [1]};");
-        internals.replaceRow("by_doc", new CatalogField(2, "anything"), MetadataUtil.PENDING_NO_OP);
+        internals.replaceRow("by_doc", new CatalogField(99, "anything"), MetadataUtil.PENDING_NO_OP);
         for (String statement : List.of(
                 LOOKUP,
                 "SELECT * FROM jsim_check('storage', 'Docs', 'by_doc') c;",
@@ -62,10 +62,10 @@ class DamageTest extends WithDocuments {
                 "UPSERT INTO Docs {'id': 1};",
                 "DELETE FROM Docs;")) {
             assertThatThrownBy(() -> documents.run(statement), statement)
-                    .hasMessageContaining("The JSIM index by_doc on storage.Docs has format 2");
+                    .hasMessageContaining("The JSIM index by_doc on storage.Docs has format 99");
         }
         assertThat(documents.numbers("SELECT VALUE i.format FROM jsim_indexes() i WHERE i.`dataverse` = 'storage';"))
-                .containsExactly(2L);
+                .containsExactly(99L);
         assertThat(documents.numbers("SELECT VALUE id FROM Docs;")).containsExactly(1L);
 
         documents.run("DROP INDEX Docs.by_doc;");

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.asterixjedi.cli.client.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,20 @@ class DocumentLimitsTest extends WithDocuments {
         assertThat(documents.check("Docs", "by_doc")).containsExactly(10L, 0L, 0L);
         assertThat(documents.assertLookupEqualsScan("Docs", documents.document(0, 1), 0))
                 .containsExactly(0L);
+    }
+
+    @Test
+    void anIndexOfWordsRefusesARecordWithTooManyWords(@TempDir Path folder) throws IOException {
+        documents.run("CREATE INDEX by_words ON Docs(doc) TYPE JSIM WITH {'words': true};");
+        loadSource(
+                folder,
+                record(1, "\"" + IntStream.rangeClosed(0, 1_000_000).boxed().toList() + "\""));
+
+        assertThatThrownBy(() -> documents.run("INSERT INTO Docs (SELECT VALUE s FROM Source s);"))
+                .hasMessageContaining("the JSIM index on doc cannot hold a record")
+                .hasMessageContaining("1,000,000 distinct words");
+        assertThat(documents.check("Docs", "by_words")).containsExactly(0L, 0L, 0L);
+        assertThat(documents.check("Docs", "by_doc")).containsExactly(0L, 0L, 0L);
     }
 
     @Test

@@ -10,22 +10,28 @@ import java.util.List;
 import org.asterixjedi.cli.client.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Format 1, as users have it on disk. If this fails, existing indexes would give wrong answers: keep the fixture, and
+ * Formats 1 and 2, as users have them on disk. If this fails, existing indexes would give wrong answers: keep the fixture, and
  * give the new layout a new version.
  */
 class StoredFormatTest extends WithDocuments {
     private static final Path FIXTURE = Path.of("fixtures/format-1");
 
-    @Test
-    void theSampleDocumentsHaveTheseKeys() throws IOException {
-        documents.run(Files.readString(FIXTURE.resolve("documents.sqlpp")));
-        List<String> keys = entries("by_doc").stream()
+    @ParameterizedTest
+    @CsvSource({"format-1, false", "format-2, true"})
+    void theSampleDocumentsHaveTheseKeys(String format, boolean words) throws IOException {
+        Path fixture = FIXTURE.resolveSibling(format);
+        documents.run("CREATE INDEX pinned ON Docs(doc) TYPE JSIM WITH {'words': " + words + "};");
+        documents.run(Files.readString(fixture.resolve("documents.sqlpp")));
+
+        List<String> keys = entries("pinned").stream()
                 .map(entry ->
                         "%d %016x".formatted(entry.get(1).asLong(), entry.get(0).asLong()))
                 .toList();
-        assertThat(keys).containsExactlyElementsOf(Files.readAllLines(FIXTURE.resolve("keys.txt")));
+        assertThat(keys).containsExactlyElementsOf(Files.readAllLines(fixture.resolve("keys.txt")));
     }
 
     @Test
