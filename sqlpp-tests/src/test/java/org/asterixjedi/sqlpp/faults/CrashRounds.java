@@ -22,6 +22,7 @@ final class CrashRounds implements AutoCloseable {
     private static final int BATCH = 400;
     private static final int MOST_STEPS = 500;
     private static final Pattern COMPONENT = Pattern.compile("([0-9]+)_([0-9]+)_b");
+    private static final String CREATE_WORDS = "CREATE INDEX by_words ON %s(doc) TYPE JSIM WITH {'words': true};";
     private static final String CREATE_SECOND = "CREATE INDEX by_row IF NOT EXISTS ON Docs(*) TYPE JSIM;";
 
     private final Path data;
@@ -45,6 +46,7 @@ final class CrashRounds implements AutoCloseable {
     /** Writes the first records, and kills the server with more of them in its log than later ones have memory for. */
     void setUp() throws IOException {
         Documents.create(server.client(), DATAVERSE).createIndexed("Docs");
+        documents.run(CREATE_WORDS.formatted("Docs"));
         ledger.run(documents, Ledger.Write.upsert(0, Ledger.IDS - 1, ledger.nextVersion()));
         Files.write(
                 loadFile,
@@ -155,6 +157,7 @@ final class CrashRounds implements AutoCloseable {
         loading = Stage.PREPARING;
         documents.run("DROP DATASET Loaded IF EXISTS;");
         documents.createIndexed("Loaded");
+        documents.run(CREATE_WORDS.formatted("Loaded"));
         loading = Stage.RUNNING;
     }
 
@@ -166,15 +169,20 @@ final class CrashRounds implements AutoCloseable {
     private void checkDocs() {
         ledger.assertNothingLost(documents);
         documents.assertInStep("Docs", "by_doc");
+        documents.assertInStep("Docs", "by_words");
         int id = random.nextInt(Ledger.IDS);
         List<Long> found = documents.assertLookupEqualsScan("Docs", documents.document(id, ledger.versionOf(id)), 3);
         assertThat(found.contains((long) id)).isEqualTo(ledger.versionOf(id) != Ledger.ABSENT);
+        List<Long> sharing = documents.assertLookupEqualsScan(
+                "Docs", "by_words", "jedi_overlap(d.doc, $q) >= 0.95", documents.document(id, ledger.versionOf(id)));
+        assertThat(sharing.contains((long) id)).isEqualTo(ledger.versionOf(id) != Ledger.ABSENT);
         ledger.retry(documents);
     }
 
     private void checkLoad() {
         if (loading != Stage.PREPARING) {
             documents.assertInStep("Loaded", "by_doc");
+            documents.assertInStep("Loaded", "by_words");
             documents.assertLookupEqualsScan("Loaded", documents.document(random.nextInt(Ledger.IDS), 1), 3);
         }
         if (loading != Stage.ACKNOWLEDGED) {
@@ -185,6 +193,7 @@ final class CrashRounds implements AutoCloseable {
             load();
         }
         assertThat(documents.check("Loaded", "by_doc")).containsExactly((long) Ledger.IDS, 0L, 0L);
+        documents.assertInStep("Loaded", "by_words");
     }
 
     private void checkBuild() {

@@ -94,14 +94,19 @@ public record Documents(QueryClient client, String dataverse) {
 
     /** Looks up a document through {@code by_doc} and by a scan, and returns the ids that both must find. */
     public List<Long> assertLookupEqualsScan(String dataset, JsonNode document, int threshold) {
-        String lookup = "SELECT VALUE d.id FROM %s d WHERE jedi_within(d.doc, $q, %d);".formatted(dataset, threshold);
+        return assertLookupEqualsScan(dataset, "by_doc", "jedi_within(d.doc, $q, " + threshold + ")", document);
+    }
+
+    /** The same for any index, and a condition on the record {@code d} and the document {@code $q}. */
+    public List<Long> assertLookupEqualsScan(String dataset, String index, String condition, JsonNode document) {
+        String lookup = "SELECT VALUE d.id FROM %s d WHERE %s;".formatted(dataset, condition);
         QueryResult indexed = client.execute(query(lookup).with("q", document).withPlan());
         QueryResult scanned = client.execute(
                 query(CaseRunner.withoutIndexes(lookup)).with("q", document).withPlan());
-        assertThat(CaseRunner.usesIndex(indexed.plan(), "by_doc"))
+        assertThat(CaseRunner.usesIndex(indexed.plan(), index))
                 .as(indexed.plan())
                 .isTrue();
-        assertThat(CaseRunner.usesIndex(scanned.plan(), "by_doc"))
+        assertThat(CaseRunner.usesIndex(scanned.plan(), index))
                 .as(scanned.plan())
                 .isFalse();
         Rows.assertSame(lookup, indexed.rows(), scanned.rows(), false);
