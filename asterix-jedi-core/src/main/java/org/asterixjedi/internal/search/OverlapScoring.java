@@ -64,7 +64,7 @@ public record OverlapScoring(WordFrequencies frequencies) implements Scoring {
             WordVector vector = first.of(document);
             tokens.reset(1);
             for (int word = 0; word < vector.size(); word++) {
-                tokens.add((int) vector.hash(word), (int) (vector.share(word) / COST_UNIT) * COST_UNIT);
+                tokens.add((int) vector.hash(word), (float) Math.floor(vector.share(word) / COST_UNIT) * COST_UNIT);
             }
         }
 
