@@ -13,11 +13,10 @@ final class ScaleBenchmark {
     private static final int QUERIES = 101;
     private static final int UNSELECTIVE_TAU = 9;
 
-    
-/** A planted copy has one word of its own, which leaves an overlap above this. */
-private static final double SELECTIVE_OVERLAP = 0.9;
+    /** A planted copy has one word of its own, which leaves an overlap above this. */
+    private static final double SELECTIVE_OVERLAP = 0.9;
 
-private final Server server;
+    private final Server server;
     private final int count;
     private final Figures figures;
 
@@ -34,7 +33,7 @@ private final Server server;
             benchmark.findPlanted();
             benchmark.selectiveLookups();
             benchmark.widerLookups();
-benchmark.overlapLookups();
+            benchmark.overlapLookups();
         }
     }
 
@@ -104,29 +103,30 @@ benchmark.overlapLookups();
     }
 
     private void overlapLookups() throws IOException {
-Server.Timed build = server.once("CREATE INDEX by_words ON films(doc) TYPE JSIM WITH {\"words\": true};");
-figures.add("index of words built in %.1f s", build.millis() / 1_000);
-server.planned(Statements.overlap(FILMS, film(0), SELECTIVE_OVERLAP, true), "by_words");
-List<Server.Timed> byKey = new ArrayList<>();
-List<Server.Timed> byIndex = new ArrayList<>();
-for (int i = 0; i < 4 * QUERIES; i++) {
-byKey.add(byKey(plantedId(i)));
-byIndex.add(server.once(Statements.overlap(FILMS, film(plantedId(i)), SELECTIVE_OVERLAP, true)));
-}
-Server.Timed scan = server.once(Statements.overlap(FILMS, film(plantedId(0)), SELECTIVE_OVERLAP, false));
-Server.checkSameRows(byIndex.get(0), scan, "a lookup by overlap");
-double key = lastMedian(byKey);
-double index = lastMedian(byIndex);
-figures.add(
-"a lookup at overlap %.1f takes %.1f ms: %.2f times one by primary key (%.1f ms), and %.0f times faster than a scan (%.0f ms)",
-SELECTIVE_OVERLAP, index, index / key, key, scan.millis() / index, scan.millis());
-}
+        Server.Timed build = server.once("CREATE INDEX by_words ON films(doc) TYPE JSIM WITH {\"words\": true};");
+        figures.add("index of words built in %.1f s", build.millis() / 1_000);
+        server.planned(Statements.overlap(FILMS, film(0), SELECTIVE_OVERLAP, true), "by_words");
+        List<Server.Timed> byKey = new ArrayList<>();
+        List<Server.Timed> byIndex = new ArrayList<>();
+        for (int i = 0; i < 4 * QUERIES; i++) {
+            byKey.add(byKey(plantedId(i)));
+            byIndex.add(server.once(Statements.overlap(FILMS, film(plantedId(i)), SELECTIVE_OVERLAP, true)));
+        }
+        Server.Timed scan = server.once(Statements.overlap(FILMS, film(plantedId(0)), SELECTIVE_OVERLAP, false));
+        Server.checkSameRows(byIndex.get(0), scan, "a lookup by overlap");
+        double key = lastMedian(byKey);
+        double index = lastMedian(byIndex);
+        figures.add(
+                "a lookup at overlap %.1f takes %.1f ms: %.2f times one by primary key (%.1f ms), and %.0f times faster than a scan (%.0f ms)",
+                SELECTIVE_OVERLAP, index, index / key, key, scan.millis() / index, scan.millis());
+    }
 
-private Server.Timed byKey(int id) {
-return server.once(Query.of("SELECT VALUE d.id FROM films d WHERE d.id = $id;").with("id", id));
-}
+    private Server.Timed byKey(int id) {
+        return server.once(
+                Query.of("SELECT VALUE d.id FROM films d WHERE d.id = $id;").with("id", id));
+    }
 
-private int plantedId(int query) {
+    private int plantedId(int query) {
         int planted = count / Films.PLANTED_EVERY;
         return (query * planted / (4 * QUERIES) + 1) * Films.PLANTED_EVERY - 1;
     }

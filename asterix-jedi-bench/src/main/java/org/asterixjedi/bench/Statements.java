@@ -15,10 +15,13 @@ final class Statements {
     }
 
     static Query overlap(String dataset, JsonNode query, double least, boolean index) {
-return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d WHERE " + hint(index) + "jedi_overlap(d.doc, $q) >= $least;").with("q", query).with("least", least);
-}
+        return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d WHERE " + hint(index)
+                        + "jedi_overlap(d.doc, $q) >= $least;")
+                .with("q", query)
+                .with("least", least);
+    }
 
-static Query topK(String dataset, JsonNode query, int k, boolean index) {
+    static Query topK(String dataset, JsonNode query, int k, boolean index) {
         return Query.of("SELECT VALUE d.id FROM `" + dataset + "` d ORDER BY " + hint(index)
                         + "jedi(d.doc, $q), d.id LIMIT $k;")
                 .with("q", query)
