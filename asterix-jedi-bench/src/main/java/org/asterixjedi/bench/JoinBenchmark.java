@@ -60,7 +60,7 @@ final class JoinBenchmark {
                 work, timed.millis() / 1_000, nestedLoop / timed.millis(), nestedLoop / 1_000);
     }
 
-    private void besideAnEquality(Server server) {
+    private void besideAnEquality(Server server) throws IOException {
         server.once("""
                 CREATE DATASET orders(Row) PRIMARY KEY id;
                 INSERT INTO orders (
