@@ -120,9 +120,9 @@ public final class JoinInput {
             return document == null && other == null;
         }
         return distances.within(document, other, 0)
-                // Equal documents need not match: two without words have no overlap.
+                // Equal documents need not be as close as can be: two without words have no overlap.
                 && (spec.output() != JoinSpec.Output.PAIRS_WITHOUT_COPIES
-                        || scorer.farness(document, other, limit) <= limit);
+                        || (tokens.count() > 0 && scorer.farness(document, other, limit) <= limit));
     }
 
     /** Sees the first of some copies. */
