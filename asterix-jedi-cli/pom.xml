@@ -155,6 +155,15 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <!-- The demo links the README's two files. -->
+      <resource>
+        <directory>../docs</directory>
+        <targetPath>org/asterixjedi/cli/demo</targetPath>
+        <includes>
+          <include>archive.jsonl</include>
+          <include>shop.csv</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <!-- The archive that needs only a JRE: target/asterix-jedi-VERSION.tar.gz. -->

@@ -18,8 +18,20 @@ class ArchitectureTest {
                 .layer("input", "support")
                 .layer("server", "support", "client")
                 .layer("compare", "support", "terminal", "input")
+                .layer("link", "support", "terminal", "input", "compare")
+                .layer("report", "support")
                 .layer("data", "support", "client", "terminal", "input", "compare")
-                .layer("command", "support", "client", "terminal", "input", "server", "data", "compare")
+                .layer(
+                        "command",
+                        "support",
+                        "client",
+                        "terminal",
+                        "input",
+                        "server",
+                        "data",
+                        "compare",
+                        "link",
+                        "report")
                 .layer("", "terminal", "command")
                 .check(CLASSES);
     }

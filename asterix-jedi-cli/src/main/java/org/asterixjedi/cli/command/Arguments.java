@@ -17,6 +17,7 @@ import picocli.CommandLine.TypeConversionException;
 final class Arguments {
     static final String FILES =
             "Files and folders of JSON, JSON Lines, CSV or TSV, compressed or not; - is standard input.";
+    static final String BY = "For --top: distance, similarity or overlap. Default: distance.";
     static final String ENCODING = "Of a file that is not in Unicode, such as windows-1252.";
 
     private Arguments() {}

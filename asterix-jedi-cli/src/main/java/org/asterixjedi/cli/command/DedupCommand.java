@@ -12,6 +12,7 @@ import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.report.Tally;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "dedup",
-        customSynopsis = "jedi dedup FILE... (--tau N | --similarity S) [--groups | --unique] [OPTION]...",
+        customSynopsis =
+                "jedi dedup FILE... (--tau N | --similarity S | --overlap S) [--groups | --unique] [OPTION]...",
         description = {
             "Find the near-duplicates in files.",
             "Prints {\"left\", \"right\", \"distance\"} lines with left < right, in order. Rows count from 1."
@@ -52,6 +54,9 @@ final class DedupCommand implements Callable<Integer> {
     private boolean noChains;
 
     @Mixin
+    private ReportFlag report = new ReportFlag();
+
+    @Mixin
     private IdFlag id = new IdFlag();
 
     @Mixin
@@ -68,16 +73,21 @@ final class DedupCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Criterion criterion = threshold.criterion();
         if (criterion == null) {
-            throw new UserError("give a threshold: --tau or --similarity");
+            throw new UserError("give a threshold: --tau, --similarity or --overlap");
         }
         Duplicates.Goal goal = goal();
+        Tally tally = report.newTally(criterion, true);
         TreeReaders readers = new TreeReaders(id.addedTo(treeFlags.options()));
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal);
-                Duplicates duplicates = new Duplicates(goal)) {
-            duplicates.find(rows, criterion, terminal);
+                Duplicates duplicates =
+                        new Duplicates(goal, tally == null ? (left, right, farness, count) -> {} : tally::add)) {
+            duplicates.find(rows, criterion.withFrequenciesOf(rows), terminal);
             readers.warnOfUnmatchedPaths(terminal);
+            String note = rows.documents().summary()
+                    + (noChains ? "; the groups here are chains, which --no-chains splits" : "");
+            report.write(tally, "Near-duplicates in " + ReportFlag.names(files), note, rows, rows, terminal);
             try (Progress progress = terminal.progressOfResults()) {
                 if (printGroups) {
                     printGroups(duplicates.groups(), rows, progress);

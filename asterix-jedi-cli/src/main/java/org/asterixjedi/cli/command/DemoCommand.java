@@ -2,12 +2,15 @@ package org.asterixjedi.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.server.EmbeddedCluster;
+import org.asterixjedi.cli.support.TemporaryFolder;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Style;
 import org.asterixjedi.cli.terminal.Terminal;
@@ -16,7 +19,7 @@ import picocli.CommandLine.Command;
 /** Runs the steps of demo.sqlpp, which blank lines separate, and shows each with its rows. */
 @Command(
         name = "demo",
-        description = "Show a lookup, its plan, top-k, a join and a diff on a throw-away cluster.",
+        description = "Show a lookup, its plan, top-k, a join and a diff on a throw-away cluster, and link two files.",
         footer = "  jedi demo")
 final class DemoCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -39,7 +42,29 @@ final class DemoCommand implements Callable<Integer> {
                 show(cluster.client(), step, films);
             }
         }
-        return 0;
+        return link();
+    }
+
+    private int link() throws IOException {
+        terminal.print(
+                Style.CYAN, "-- Where sources differ inside their strings, compare their words. That needs no server.");
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
+            List<String> arguments = new ArrayList<>(List.of("link", "--quiet"));
+            for (String name : List.of("archive.jsonl", "shop.csv")) {
+                String text = BundledFiles.text("demo/" + name);
+                terminal.print(Style.BOLD, "$ cat " + name);
+                text.lines().forEach(line -> terminal.print("  " + line));
+                arguments.add(
+                        Files.writeString(folder.path().resolve(name), text).toString());
+            }
+            terminal.print(Style.BOLD, "$ jedi link archive.jsonl shop.csv");
+            int status = JediCommand.run(terminal, arguments.toArray(String[]::new));
+            terminal.print("");
+            terminal.print(
+                    Style.CYAN,
+                    "-- Now try files of your own:  jedi link A B,  or  jedi dedup FILE --tau 2 --ignore /id");
+            return status;
+        }
     }
 
     private void show(QueryClient client, String step, List<JsonNode> films) {

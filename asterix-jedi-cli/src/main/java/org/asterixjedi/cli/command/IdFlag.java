@@ -20,13 +20,23 @@ final class IdFlag {
             description = "Leave this member out, and add its value to the results.")
     private @Nullable String path;
 
+    private String flag = "--id";
+
+    /** This, unless another flag has given a path in its place. */
+    IdFlag unless(String otherFlag, @Nullable String otherPath) {
+        IdFlag other = new IdFlag();
+        other.flag = otherFlag;
+        other.path = otherPath;
+        return otherPath == null ? this : other;
+    }
+
     /** The options, and the id ignored. */
     TreeOptions addedTo(TreeOptions options) {
         if (path == null) {
             return options;
         }
-        if (Arguments.pointer("--id", path).matches()) {
-            throw new UserError("--id must name a member, such as /id");
+        if (Arguments.pointer(flag, path).matches()) {
+            throw new UserError(flag + " must name a member, such as /id");
         }
         List<String> ignored = new ArrayList<>(options.ignoredPaths());
         ignored.add(path);
@@ -35,6 +45,6 @@ final class IdFlag {
 
     /** The readers have the options from {@link #addedTo}. */
     Rows rows(Documents documents, TreeReaders readers, Terminal terminal) {
-        return new Rows(documents, readers, path == null ? null : Arguments.pointer("--id", path), terminal);
+        return new Rows(documents, readers, path == null ? null : Arguments.pointer(flag, path), terminal);
     }
 }

@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.command;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import java.util.List;
 import java.util.Locale;
 import org.asterixjedi.cli.input.Destination;
@@ -44,16 +45,16 @@ final class InputFlags {
 
     /** Copies standard input, if it is among the files, which takes as long as its writer does. */
     Documents open(List<String> files, Destination destination, Terminal terminal) {
+        return open(files, records == null ? null : Arguments.pointer("--records", records), destination, terminal);
+    }
+
+    /** The same, with another path in place of {@code --records}. */
+    Documents open(List<String> files, @Nullable JsonPointer recordsAt, Destination destination, Terminal terminal) {
         if (headerLine != null && headerLine < 1) {
             throw new UserError("--header must be a line from 1 up, not " + headerLine);
         }
-        InputOptions options = new InputOptions(
-                records == null ? null : Arguments.pointer("--records", records),
-                skipBad,
-                format(),
-                separator(),
-                headerLine,
-                Arguments.encoding(encoding));
+        InputOptions options =
+                new InputOptions(recordsAt, skipBad, format(), separator(), headerLine, Arguments.encoding(encoding));
         Progress progress = terminal.progress("Opening");
         try (progress) {
             return new Documents(files, options, destination, terminal.in(), terminal::warn);

@@ -32,12 +32,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "  jedi demo",
             "  jedi dedup products.jsonl --tau 2 --ignore /id",
+            "  jedi link catalogue.jsonl shop.csv",
             "  jedi diff old.json new.json",
             "  jedi help search"
         })
 public final class JediCommand {
-    private static final List<String> COMMANDS =
-            List.of("demo", "search", "dedup", "diff", "serve", "load", "sql", "completion", "help");
+    private static final List<String> COMMANDS = List.of(
+            "demo", "search", "dedup", "link", "diff", "frequencies", "serve", "load", "sql", "completion", "help");
     private static final List<String> DESCRIBE_OTHERS = List.of("completion", "help");
     private static final int ERROR = 2;
     /** What a shell reports for a program that SIGPIPE has ended. */
@@ -89,6 +90,8 @@ public final class JediCommand {
             case "demo" -> new DemoCommand(terminal);
             case "search" -> new SearchCommand(terminal);
             case "dedup" -> new DedupCommand(terminal);
+            case "link" -> new LinkCommand(terminal);
+            case "frequencies" -> new FrequenciesCommand(terminal);
             case "diff" -> new DiffCommand(terminal);
             case "serve" -> new ServeCommand(terminal);
             case "load" -> new LoadCommand(terminal);

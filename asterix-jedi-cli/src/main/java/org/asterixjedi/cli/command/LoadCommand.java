@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "load",
-        customSynopsis = "jedi load FILE... --dataset DATAVERSE.NAME [--url URL] [--append] [OPTION]...",
+        customSynopsis = "jedi load FILE... --dataset DATAVERSE.NAME [--url URL] [--append] [--words] [OPTION]...",
         description = {
             "Store the documents of files on a server, and index them.",
             "Creates what is missing, stores each as {\"row\": n, \"doc\": ...} and builds a JSIM index on doc,"
@@ -43,6 +43,9 @@ final class LoadCommand implements Callable<Integer> {
     @Option(names = "--append", description = "Add to a dataset that has rows, and count on from its last.")
     private boolean append;
 
+    @Option(names = "--words", description = "Also build an index of words, which serves jedi_overlap.")
+    private boolean words;
+
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
 
@@ -58,12 +61,15 @@ final class LoadCommand implements Callable<Integer> {
         Loader loader = new Loader(terminal, server.client(), DatasetName.parse(dataset));
         TreeOptions options = treeFlags.options();
         try (Documents documents = input.open(files, Destination.STORE, terminal)) {
-            Loader.Summary summary = loader.load(documents, options, append);
+            Loader.Summary summary = loader.load(documents, options, append, words);
             new JsonLines(terminal).print(json -> {
                 json.writeStringField("dataset", summary.dataset());
                 json.writeNumberField("documents", summary.documents());
                 json.writeNumberField("first_row", summary.firstRow());
                 json.writeStringField("index", summary.index());
+                if (summary.wordsIndex() != null) {
+                    json.writeStringField("words_index", summary.wordsIndex());
+                }
                 if (documents.namesFiles()) {
                     writeFiles(json, documents, summary.firstRow() - 1);
                 }

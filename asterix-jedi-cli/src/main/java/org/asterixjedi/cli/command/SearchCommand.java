@@ -25,9 +25,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "search",
-        customSynopsis = "jedi search FILE... --query JSON|@FILE (--tau N | --similarity S | --top K) [OPTION]...",
+        customSynopsis = "jedi search FILE... --query JSON|@FILE (THRESHOLD | --top K) [OPTION]...",
         description = {
             "Find the documents of files that are like a query.",
+            "A THRESHOLD is --tau N, --similarity S or --overlap S.",
             "Prints {\"row\", \"distance\", \"document\"} lines, nearest first. Rows count from 1."
         },
         footer = {
@@ -49,10 +50,7 @@ final class SearchCommand implements Callable<Integer> {
     @Option(names = "--top", paramLabel = "K", description = "Find the K nearest documents.")
     private @Nullable Long top;
 
-    @Option(
-            names = "--by",
-            paramLabel = "distance|similarity",
-            description = "The measure for --top. Default: distance.")
+    @Option(names = "--by", paramLabel = "MEASURE", description = Arguments.BY)
     private @Nullable String by;
 
     @Mixin
@@ -83,7 +81,7 @@ final class SearchCommand implements Callable<Integer> {
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal);
-                Search search = new Search(criterion, top == null ? Long.MAX_VALUE : top)) {
+                Search search = new Search(criterion.withFrequenciesOf(rows), top == null ? Long.MAX_VALUE : top)) {
             search.scan(rows, wanted);
             readers.warnOfUnmatchedPaths(terminal);
             long found = print(search, criterion, rows);
@@ -96,7 +94,7 @@ final class SearchCommand implements Callable<Integer> {
     private Criterion criterion() {
         Criterion within = threshold.criterion();
         if ((within == null) == (top == null)) {
-            throw new UserError("give either --tau or --top, or --similarity in their place");
+            throw new UserError("give either --tau or --top, or --similarity or --overlap in their place");
         }
         if (top != null && top < 1) {
             throw new UserError("--top must be at least 1, not " + top);

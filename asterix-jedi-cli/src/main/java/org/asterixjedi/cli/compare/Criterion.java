@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.util.Locale;
 import org.asterixjedi.cli.support.OrderedWork;
 import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.search.OverlapScoring;
 import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.words.WordFrequencies;
 
 /**
  * How documents are compared, and how close they must be.
@@ -14,7 +16,17 @@ import org.asterixjedi.internal.search.Scoring;
  */
 public record Criterion(Scoring scoring, double limit) {
     /** The threads' share of the heap for one comparison each. */
-    static final long COMPARISON_MEMORY = Runtime.getRuntime().maxMemory() / 4 / OrderedWork.THREADS;
+    public static final long COMPARISON_MEMORY = Runtime.getRuntime().maxMemory() / 4 / OrderedWork.THREADS;
+
+    /** For the overlap, reads the rows to weigh words by their frequencies there. The other measures need none. */
+    public Criterion withFrequenciesOf(Rows rows) {
+        return scoring.measure() == Measure.OVERLAP
+                ? new Criterion(
+                        new OverlapScoring(
+                                WordFrequencies.read(WordCounts.of(rows).value())),
+                        limit)
+                : this;
+    }
 
     /** Writes a result's farness under the measure's name. */
     public void write(JsonGenerator json, double farness) throws IOException {

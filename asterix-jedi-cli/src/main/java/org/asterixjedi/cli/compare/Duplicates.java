@@ -21,7 +21,13 @@ public final class Duplicates implements AutoCloseable {
         NO_CHAINS
     }
 
+    /** Hears of every pair, from any thread. Two rows stand for {@code count} pairs among their copies. */
+    public interface Listener {
+        void pairs(int left, int right, double farness, long count);
+    }
+
     private final Goal goal;
+    private final Listener listener;
     private final Copies copies = new Copies();
     /** A row, the first row of a set of copies that it matches, and their farness. */
     private final LongPairSorter matches = new LongPairSorter();
@@ -31,7 +37,8 @@ public final class Duplicates implements AutoCloseable {
     private double farnessOfCopies;
     private int rowCount;
 
-    public Duplicates(Goal goal) {
+    public Duplicates(Goal goal, Listener listener) {
+        this.listener = listener;
         this.goal = goal;
     }
 
@@ -57,6 +64,7 @@ public final class Duplicates implements AutoCloseable {
             rowCount = rows.documents().rows();
             groups = new Groups(rowCount);
             copies.finish(groups);
+            tellOfCopies();
             join.run((one, other, farness) -> match(Math.min(one, other), Math.max(one, other), farness));
         } catch (IOException e) {
             throw TemporaryFolder.failure(e);
@@ -70,7 +78,18 @@ public final class Duplicates implements AutoCloseable {
         }
     }
 
+    /** A copy makes a pair with each earlier row of its set. */
+    private void tellOfCopies() {
+        for (int first = 1; first <= rowCount; first++) {
+            for (int row = first, earlier = 1; earlier < copies.size(first); earlier++) {
+                row = copies.next(row);
+                listener.pairs(first, row, farnessOfCopies, earlier);
+            }
+        }
+    }
+
     private void match(int earlier, int later, double farness) {
+        listener.pairs(earlier, later, farness, copies.size(earlier) * copies.size(later));
         pairs.addAndGet(copies.size(earlier) * copies.size(later));
         if (goal == Goal.NO_CHAINS) {
             note(later, earlier, farness);

@@ -3,7 +3,12 @@ package org.asterixjedi.cli.compare;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonPointer;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
@@ -24,6 +29,12 @@ public final class Rows implements AutoCloseable {
         void visit(Document document, Tree tree) throws IOException;
     }
 
+    /** A visitor that may have a result. */
+    public interface Converter<R> {
+        @Nullable
+        R convert(Document document, Tree tree) throws IOException;
+    }
+
     private final Documents documents;
     private final TreeReaders readers;
     private final @Nullable JsonPointer idPath;
@@ -41,18 +52,52 @@ public final class Rows implements AutoCloseable {
 
     /** Streams the rows through a visitor for each of up to {@link OrderedWork#THREADS} threads. */
     public void read(String task, Supplier<Visitor> visitorOfOneThread) {
-        Supplier<Documents.Work<Boolean>> work = () -> work(visitorOfOneThread.get());
-        try (Progress progress = terminal.progress(task)) {
-            if (hasBeenRead) {
-                documents.readAgain(progress, row -> true, work, nothing -> {});
-                return;
-            }
-            documents.read(progress, work, nothing -> {});
-        }
-        hasBeenRead = true;
+        collect(task, () -> {
+            Visitor visitor = visitorOfOneThread.get();
+            return (document, tree) -> {
+                visitor.visit(document, tree);
+                return null;
+            };
+        });
     }
 
-    private Documents.Work<Boolean> work(Visitor visitor) {
+    /** As {@link #read}, and returns what the converters give, in the order of rows. */
+    public <R> List<R> collect(String task, Supplier<Converter<R>> converterOfOneThread) {
+        List<R> results = new ArrayList<>();
+        Supplier<Documents.Work<R>> work = () -> work(converterOfOneThread.get());
+        try (Progress progress = terminal.progress(task)) {
+            if (hasBeenRead) {
+                documents.readAgain(progress, row -> true, work, results::add);
+            } else {
+                documents.read(progress, work, results::add);
+            }
+        }
+        hasBeenRead = true;
+        return results;
+    }
+
+    /** Reads some of the rows once more. */
+    public Map<Integer, Tree> trees(Set<Integer> wanted) {
+        Map<Integer, Tree> trees = new HashMap<>();
+        documents.<Map.Entry<Integer, Tree>>readAgain(
+                done -> {},
+                wanted::contains,
+                () -> {
+                    JsonTreeReader reader = readers.newReader();
+                    return document -> Map.entry(document.row(), document.tree(reader, new Tree()));
+                },
+                read -> trees.put(read.getKey(), read.getValue()));
+        return trees;
+    }
+
+    /** For a person, such as "row 4, id 207, in a.jsonl". */
+    public String nameOf(int row) {
+        String id = ids.get(row);
+        return "row " + row + (id == null ? "" : ", id " + id)
+                + (documents.namesFiles() ? ", in " + documents.fileOf(row) : "");
+    }
+
+    private <R> Documents.Work<R> work(Converter<R> converter) {
         JsonTreeReader reader = readers.newReader();
         Tree tree = new Tree();
         return document -> {
@@ -62,13 +107,12 @@ public final class Rows implements AutoCloseable {
                 ids.put(document.row(), id);
             }
             try {
-                visitor.visit(document, tree);
+                return converter.convert(document, tree);
             } catch (IOException e) {
                 throw TemporaryFolder.failure(e);
             } catch (LimitException e) {
                 throw new UserError(document.where() + ": " + e.getMessage(), e);
             }
-            return null;
         };
     }
 

@@ -26,10 +26,8 @@ public final class Search implements AutoCloseable {
     }
 
     public void scan(Rows rows, Tree query) {
-        // With both views in place, the threads may share the tree.
-        query.sorted();
-        query.labels();
-        rows.read("Searching", () -> visitor(query));
+        Tree shared = query.shareable();
+        rows.read("Searching", () -> visitor(shared));
     }
 
     /** A thread's rows come in order, so once it has enough, a later row must be closer than the last to count. */

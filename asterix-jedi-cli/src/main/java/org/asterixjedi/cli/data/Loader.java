@@ -17,6 +17,7 @@ import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores documents on a server, through requests, so that the server need not see their files. All of them
@@ -36,7 +37,12 @@ public final class Loader {
     private long batchCharacters;
 
     /** What a load did. The rows are {@code firstRow} and those after it. */
-    public record Summary(String dataset, long documents, long firstRow, String index) {}
+    public record Summary(
+            String dataset,
+            long documents,
+            long firstRow,
+            String index,
+            @Nullable String wordsIndex) {}
 
     public Loader(Terminal terminal, QueryClient client, DatasetName name) {
         this.terminal = terminal;
@@ -45,7 +51,7 @@ public final class Loader {
     }
 
     /** With {@code append}, the rows go on from the dataset's last; without, the dataset must have none. */
-    public Summary load(Documents documents, TreeOptions options, boolean append) {
+    public Summary load(Documents documents, TreeOptions options, boolean append, boolean words) {
         try {
             total = check(documents, options);
             dataset.create();
@@ -59,7 +65,12 @@ public final class Loader {
         OnExit interruption = new OnExit(() -> terminal.say("jedi: interrupted. " + acknowledged()));
         try (interruption) {
             store(documents);
-            return new Summary(name.toString(), stored.get(), offset + 1, index(options));
+            return new Summary(
+                    name.toString(),
+                    stored.get(),
+                    offset + 1,
+                    index(options, false),
+                    words ? index(options, true) : null);
         }
     }
 
@@ -121,14 +132,14 @@ public final class Loader {
         }
     }
 
-    private String index(TreeOptions options) {
-        Progress progress = terminal.progress("Indexing");
+    private String index(TreeOptions options, boolean ofWords) {
+        Progress progress = terminal.progress(ofWords ? "Indexing words" : "Indexing");
         try (progress) {
-            return dataset.index(options);
+            return dataset.index(options, ofWords);
         } catch (QueryException e) {
             throw new UserError(
                     e.getMessage() + "\nAll " + Text.count(stored.get(), "document") + " are stored in " + name
-                            + ", but the index is not built.",
+                            + ", but the index" + (ofWords ? " of words" : "") + " is not built.",
                     e);
         }
     }

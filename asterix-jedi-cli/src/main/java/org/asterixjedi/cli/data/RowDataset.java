@@ -18,7 +18,7 @@ import org.asterixjedi.internal.tree.TreeOptions;
 
 /** A dataset of {@code {"row": n, "doc": ...}} records on a server. */
 final class RowDataset {
-    private static final String INDEX = "by_doc";
+    private static final String WORDS = "words";
 
     private final QueryClient client;
     private final DatasetName name;
@@ -97,11 +97,16 @@ final class RowDataset {
     }
 
     /** Returns the name of a JSIM index on {@code doc} with these options, and builds one if there is none. */
-    String index(TreeOptions options) {
+    String index(TreeOptions options, boolean ofWords) {
+        Map<String, Object> values = new LinkedHashMap<>(options.values());
+        if (ofWords) {
+            values.put(WORDS, true);
+        }
         JsonNode wanted = Json.MAPPER.valueToTree(options.values());
         Optional<JsonNode> existing = about("""
                 SELECT VALUE i FROM jsim_indexes() i
-                WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc" AND i.words IS MISSING;""").rows().stream()
+                WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc";""").rows().stream()
+                .filter(index -> index.has(WORDS) == ofWords)
                 .filter(index -> ((ObjectNode) index)
                         .deepCopy()
                         .retain(TreeOption.keys())
@@ -110,19 +115,19 @@ final class RowDataset {
         if (existing.isPresent()) {
             return existing.get().path("index").asText();
         }
-        String index = freeIndexName();
-        String with = options.equals(TreeOptions.NONE) ? "" : " WITH " + Sqlpp.literal(options.values());
+        String index = freeIndexName(ofWords ? "by_words" : "by_doc");
+        String with = options.equals(TreeOptions.NONE) && !ofWords ? "" : " WITH " + Sqlpp.literal(values);
         client.execute("CREATE INDEX " + index + " ON " + name.quoted() + "(doc) TYPE JSIM" + with + ";");
         return index;
     }
 
-    private String freeIndexName() {
+    private String freeIndexName(String stem) {
         List<String> taken = about("""
                 SELECT VALUE i.IndexName FROM Metadata.`Index` i
                 WHERE i.DataverseName = $dataverse AND i.DatasetName = $dataset;""").rows().stream().map(JsonNode::asText).toList();
-        String index = INDEX;
+        String index = stem;
         for (int number = 2; taken.contains(index); number++) {
-            index = INDEX + "_" + number;
+            index = stem + "_" + number;
         }
         return index;
     }

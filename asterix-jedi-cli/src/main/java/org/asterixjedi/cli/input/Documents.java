@@ -13,6 +13,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,11 @@ public final class Documents implements AutoCloseable {
     /** The last row. A skipped record has a row too. */
     public int rows() {
         return rows;
+    }
+
+    /** The rows that were not skipped, in order. */
+    public IntStream intactRows() {
+        return IntStream.rangeClosed(1, rows).filter(row -> !skipped.get(row));
     }
 
     public int skipped() {

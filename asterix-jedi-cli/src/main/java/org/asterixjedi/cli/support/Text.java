@@ -1,10 +1,14 @@
 package org.asterixjedi.cli.support;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 
 /** Makes users' text fit to show. */
 public final class Text {
+    private static final Pattern HARMLESS_IN_A_SHELL = Pattern.compile("[\\w/.-][\\w/.=-]*");
+
     private Text() {}
 
     /**
@@ -57,7 +61,22 @@ public final class Text {
 
     /** As it must be typed in a shell. */
     public static String shellWord(String text) {
-        return text.matches("[\\w/.-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+        if (HARMLESS_IN_A_SHELL.matcher(text).matches()) {
+            return text;
+        }
+        if (printable(text).equals(text)) {
+            return "'" + text.replace("'", "'\\''") + "'";
+        }
+        // A line break or an escape would act as soon as it is pasted.
+        StringBuilder escaped = new StringBuilder("$'");
+        for (byte unit : text.getBytes(StandardCharsets.UTF_8)) {
+            String ascii = Character.toString(Byte.toUnsignedInt(unit));
+            escaped.append(
+                    HARMLESS_IN_A_SHELL.matcher(ascii).matches()
+                            ? ascii
+                            : "\\x" + HexFormat.of().toHexDigits(unit));
+        }
+        return escaped.append("'").toString();
     }
 
     /** Such as "1 document" and "20,000 documents". */

@@ -116,7 +116,12 @@ public final class Terminal {
 
     /** A bar for the printing of results, unless they would run into it. */
     public Progress progressOfResults() {
-        return resultsOnScreen ? Progress.none() : progress("Writing");
+        return progressOfResults("Writing");
+    }
+
+    /** The same for a task that prints its results as it goes. */
+    public Progress progressOfResults(String task) {
+        return resultsOnScreen ? Progress.none() : progress(task);
     }
 
     /** Shows a bar until it is closed, if someone is watching. */

@@ -15,11 +15,14 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.testing.Child;
 
 /** Headless Chromium, through the few WebDriver commands that the test needs. Selenium would change AsterixDB's Guava. */
 final class Browser implements AutoCloseable {
+    static final String LEFT_ARROW = Character.toString(0xE012);
+
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Child driver = new Child(new ProcessBuilder("chromedriver", "--port=0"));
@@ -36,7 +39,8 @@ final class Browser implements AutoCloseable {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE " + page.getHost(),
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE "
+                        + Objects.requireNonNullElse(page.getHost(), "127.0.0.1"),
                 "--window-size=1400,1500",
                 "--user-data-dir=" + profile));
         if (System.getProperty("user.name").equals("root")) {
@@ -44,7 +48,13 @@ final class Browser implements AutoCloseable {
             arguments.add("--no-sandbox");
         }
         session = "http://127.0.0.1:" + driver.awaitOutput("started successfully on port (\\d+)") + "/session";
-        Object capabilities = Map.of("alwaysMatch", Map.of("goog:chromeOptions", Map.of("args", arguments)));
+        Object capabilities = Map.of(
+                "alwaysMatch",
+                Map.of(
+                        "goog:chromeOptions",
+                        Map.of("args", arguments),
+                        "goog:loggingPrefs",
+                        Map.of("performance", "ALL")));
         session += "/"
                 + post("", Map.of("capabilities", capabilities))
                         .path("sessionId")
@@ -57,8 +67,34 @@ final class Browser implements AutoCloseable {
     }
 
     void click(String selector) throws IOException, InterruptedException {
-        JsonNode element = post("/element", Map.of("using", "css selector", "value", selector));
-        post("/element/" + element.elements().next().asText() + "/click", Map.of());
+        post(element(selector) + "/click", Map.of());
+    }
+
+    void type(String selector, String keys) throws IOException, InterruptedException {
+        post(element(selector) + "/value", Map.of("text", keys));
+    }
+
+    /** The addresses that the open page has asked for, its own included. */
+    List<String> requests() throws IOException, InterruptedException {
+        String page = script("return location.href").asText();
+        List<String> addresses = new ArrayList<>();
+        for (JsonNode entry : post("/se/log", Map.of("type", "performance"))) {
+            JsonNode event =
+                    Json.MAPPER.readTree(entry.path("message").asText()).path("message");
+            if (event.path("method").asText().equals("Network.requestWillBeSent")
+                    && event.at("/params/documentURL").asText().equals(page)) {
+                addresses.add(event.at("/params/request/url").asText());
+            }
+        }
+        return addresses;
+    }
+
+    private String element(String selector) throws IOException, InterruptedException {
+        return "/element/"
+                + post("/element", Map.of("using", "css selector", "value", selector))
+                        .elements()
+                        .next()
+                        .asText();
     }
 
     /** Waits until the elements that match show this text. */

@@ -28,7 +28,11 @@ class FileCommandsTest {
     void demoShowsEachStatementWithItsResult() {
         assertThat(String.join("\n", InProcess.run("", "demo").lines()))
                 .containsSubsequence("TYPE JSIM", "\"source\":\"shop\"", "EXPLAIN", "\"by_doc\"", "JSIM_SEARCH")
-                .contains("\"old\":1927,\"new\":\"1927\"", "\"also_in\":\"library\"");
+                .contains(
+                        "\"old\":1927,\"new\":\"1927\"",
+                        "\"also_in\":\"library\"",
+                        "jedi link",
+                        "{\"left\":1,\"right\":4,\"overlap\":");
     }
 
     @Test

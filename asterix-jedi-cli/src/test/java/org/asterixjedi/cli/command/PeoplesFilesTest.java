@@ -202,6 +202,12 @@ class PeoplesFilesTest {
                             .results())
                     .as("%s", file.getFileName())
                     .isEqualTo(Samples.DOCUMENTS.subList(0, 2));
+            assertThat(InProcess.run(String.join("\n", Samples.DOCUMENTS), "link", file.toString(), "-", "--tau", "0")
+                            .results())
+                    .as("%s", file.getFileName())
+                    .isEqualTo(Stream.of(1, 2, 3)
+                            .map(row -> "{\"left\":" + row + ",\"right\":" + row + ",\"distance\":0}")
+                            .toList());
         }
     }
 

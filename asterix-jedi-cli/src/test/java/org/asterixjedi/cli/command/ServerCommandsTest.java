@@ -209,6 +209,29 @@ class ServerCommandsTest {
     }
 
     @Test
+    void theIndexOfWordsIsBuiltOnceAndServesTheFrequenciesOfTheCommand() {
+        String file = "{\"id\": 1, \"n\": \"Tin kettle\"} {\"id\": 2, \"n\": \"tin hat\"}";
+        assertThat(load(file, "worded.Rows", "--words", "--ignore", "/id").lines())
+                .singleElement()
+                .asString()
+                .endsWith("\"index\":\"by_doc\",\"words_index\":\"by_words\"}");
+        assertThat(load("", "worded.Rows", "--append", "--words", "--ignore", "/id")
+                        .out())
+                .contains("\"by_doc\"", "\"by_words\"");
+        assertThat(load("", "worded.Rows", "--append", "--words").out()).contains("\"by_doc_2\"", "\"by_words_2\"");
+        String counted = "f="
+                + InProcess.run(file, "frequencies", "-", "--ignore", "/id")
+                        .results()
+                        .get(0);
+        String query = """
+                SELECT VALUE r.`row` FROM worded.`Rows` r
+                WHERE jedi_overlap(r.doc, "kettle", {"ignore": ["/id"], "frequencies": $f}) >= 0.9;""";
+        assertThat(run(query, "sql", "--param", counted).lines()).containsExactly("1");
+        assertThat(run("EXPLAIN " + query, "sql", "--raw", "--param", counted).out())
+                .contains("JSIM_SEARCH", "\"by_words\"");
+    }
+
+    @Test
     void aNullDocumentIsStoredWithAWarning() {
         assertThat(load("1\nnull", "nulls.Rows").err()).contains("warning", "line 2", "null is stored");
         assertThat(run("SELECT VALUE r FROM nulls.`Rows` r WHERE r.doc IS NULL;", "sql")

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest {
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "serve", "sql", "load", "search", "dedup", "diff", "completion"})
+    @ValueSource(
+            strings = {"demo", "serve", "sql", "load", "search", "dedup", "link", "frequencies", "diff", "completion"})
     void eachCommandHasHelpWithExamplesAndItsOptionsInTheManual(String command) throws IOException {
         String help = String.join("\n", InProcess.run("", command, "--help").lines());
         assertThat(help).containsPattern("(?s)Examples:.*jedi " + command);
@@ -54,6 +55,15 @@ class UsageTest {
             dedup - --tau 1 --separator ab           | --separator must be
             dedup - --tau 1 --header 0               | --header must be
             dedup - --tau 1 --encoding none          | no encoding
+            link a b --all                           | --all needs a threshold
+            link a b --all --top 1 --tau 1           | either --all or --top
+            link a b --top 0                         | --top must be at least 1
+            link a b --by overlap                    | --by goes with --top
+            link a b --overlap 1 --tau 1             | or --overlap
+            link a b --right-id sku                  | --right-id: the path
+            link - -                                 | only one file can be standard input
+            link a b --report a.jsonl                | ends in .html
+            dedup - --tau 1 --report no/such/r.html  | its folder does not exist
             search - --query 1 --top 1 --by size     | --by must be
             search - --query 1 --tau 1 --by distance | --by goes with --top
             search - --query 1                       | either --tau or --top

@@ -1,0 +1,118 @@
+package org.asterixjedi.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.asterixjedi.cli.compare.Criterion;
+import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.report.Report;
+import org.asterixjedi.cli.report.Tally;
+import org.asterixjedi.cli.support.Text;
+import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
+import org.asterixjedi.cli.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code --report}, for the commands that find pairs. */
+final class ReportFlag {
+    /** The page's command has a threshold of its own, and writes no page. */
+    private static final Pattern REPLACED_FLAG = Pattern.compile("(?s)--(?:report|tau|similarity|overlap|by)(=.*)?");
+
+    @Spec
+    private @Nullable CommandSpec command;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a page to look at the pairs, and to choose a threshold by.")
+    private @Nullable Path file;
+
+    /** What collects the pairs for the page, or null if none is wanted. A wrong name fails here, before any work. */
+    @Nullable
+    Tally newTally(Criterion criterion, boolean oneCollection) {
+        if (file == null) {
+            return null;
+        }
+        // In "--report a.jsonl b.jsonl" the page's name is forgotten, and data would be overwritten.
+        if (!file.toString().matches("(?is).*\\.html?")) {
+            throw new UserError("--report must name a file that ends in .html, not '" + file + "'");
+        }
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)
+                || Files.isDirectory(file)
+                || !Files.isWritable(Files.exists(file) ? file : folder)) {
+            throw new UserError("--report cannot write " + file + ": "
+                    + (Files.isDirectory(file)
+                            ? "it is a folder"
+                            : Files.isDirectory(folder) ? "permission denied" : "its folder does not exist"));
+        }
+        return new Tally(criterion.scoring().measure(), criterion.limit(), oneCollection);
+    }
+
+    /** Does nothing without a tally. For one collection, give the same rows twice. */
+    @SuppressWarnings("ReferenceEquality")
+    void write(@Nullable Tally tally, String title, String note, Rows left, Rows right, Terminal terminal) {
+        if (file == null || tally == null) {
+            return;
+        }
+        List<String> words = commandWithoutThreshold();
+        int end = words.contains("--") ? words.indexOf("--") : words.size();
+        String flag = ThresholdFlags.flagOf(tally.measure());
+        Report report = new Report(title, note, words.subList(0, end), flag, words.subList(end, words.size()));
+        Report.Rows lefts = shown(left, left == right ? "" : "left ");
+        Progress progress = terminal.progress("Writing the report");
+        try (progress) {
+            Files.writeString(file, report.html(tally, lefts, left == right ? lefts : shown(right, "right ")));
+        } catch (IOException e) {
+            throw new UserError("--report cannot write " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** For a title: files without their folders, or just their number. */
+    static String names(List<String> files) {
+        return files.size() > 2
+                ? Text.count(files.size(), "file")
+                : files.stream()
+                        .map(name -> name.equals("-") ? "standard input" : name.replaceFirst("(?s).*/(?=.)", ""))
+                        .collect(Collectors.joining(" and "));
+    }
+
+    private static Report.Rows shown(Rows rows, String side) {
+        return numbers -> {
+            Map<Integer, Report.Row> shown = new HashMap<>();
+            rows.trees(numbers).forEach((row, tree) -> shown.put(row, new Report.Row(side + rows.nameOf(row), tree)));
+            return shown;
+        };
+    }
+
+    private List<String> commandWithoutThreshold() {
+        List<String> typed = Objects.requireNonNull(command)
+                .root()
+                .commandLine()
+                .getParseResult()
+                .originalArgs();
+        List<String> words = new ArrayList<>(List.of("jedi"));
+        for (Iterator<String> rest = typed.iterator(); rest.hasNext(); ) {
+            String word = rest.next();
+            Matcher flag = REPLACED_FLAG.matcher(word);
+            if (!flag.matches() || words.contains("--")) {
+                words.add(word);
+            } else if (flag.group(1) == null) {
+                rest.next();
+            }
+        }
+        return words;
+    }
+}
