@@ -3,6 +3,7 @@ package org.asterixjedi.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,8 @@ public final class Bench implements Callable<Integer> {
         JMH,
         LOOKUPS,
         JOINS,
+        LINK,
+        QUALITY,
         PARTITIONS,
         WRITES,
         MILLION,
@@ -31,7 +34,7 @@ public final class Bench implements Callable<Integer> {
         CHARTS
     }
 
-    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE.")
+    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK and QUALITY.")
     private List<Part> parts = List.of();
 
     @Option(names = "--data", description = "Where the real collections are kept.")
@@ -46,6 +49,12 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--java-only", description = "Runs LOOKUPS through the Java index alone, with no server.")
     private boolean javaOnly;
 
+    @Option(names = "--labelled", description = "A folder of collections with known duplicates, for QUALITY.")
+    private @Nullable Path labelled;
+
+    @Option(names = "--python", description = "A Python 3 with numpy and scipy, for LINK and QUALITY.")
+    private String python = "python3";
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Bench())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -56,7 +65,10 @@ public final class Bench implements Callable<Integer> {
     public Integer call() throws Exception {
         Files.createDirectories(out);
         List<Part> chosen = parts.isEmpty()
-                ? Stream.of(Part.values()).filter(part -> part != Part.SCALE).toList()
+                ? Stream.of(Part.values())
+                        .filter(part ->
+                                !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY).contains(part))
+                        .toList()
                 : parts;
         for (Part part : chosen) {
             run(part);
@@ -72,6 +84,8 @@ public final class Bench implements Callable<Integer> {
             case LOOKUPS -> lookups(figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case PARTITIONS -> PartitionBenchmark.run(figures);
+            case LINK -> new LinkBenchmark(python, out, figures).speed();
+            case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
             case SCALE -> ScaleBenchmark.run(8_700_000, figures);
@@ -85,6 +99,13 @@ public final class Bench implements Callable<Integer> {
         if (!javaOnly) {
             new LookupBenchmark(collections(), peerRows, figures).run(out.resolve(Charts.LOOKUPS));
         }
+    }
+
+    private Path labelled() {
+        if (labelled == null) {
+            throw new IllegalArgumentException("the part QUALITY needs --labelled DIR");
+        }
+        return labelled;
     }
 
     private RealData collections() throws IOException, InterruptedException {
