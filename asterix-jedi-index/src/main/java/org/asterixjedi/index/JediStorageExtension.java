@@ -10,7 +10,8 @@ import org.apache.asterix.metadata.entitytupletranslators.MetadataTupleTranslato
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IMetadataProvider;
 import org.apache.hyracks.api.application.INCServiceContext;
-import org.asterixjedi.index.engine.RecoveryFlushMend;
+import org.asterixjedi.index.engine.DatasetLocksMend;
+import org.asterixjedi.index.engine.NodeMends;
 import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.storage.write.JsimMetadataProvider;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class JediStorageExtension implements IMetadataExtension {
     @Override
     public void configure(List<Pair<String, String>> arguments) {
         StartupChecks.requireBothSections(arguments);
-        RecoveryFlushMend.install();
+        NodeMends.install();
     }
 
     @Override
@@ -46,7 +47,11 @@ public final class JediStorageExtension implements IMetadataExtension {
 
     @Override
     public Function<ICcApplicationContext, IMetadataProvider<?, ?>> getMetadataProviderFactory() {
-        return JsimMetadataProvider::new;
+        // The first call comes from the recovery that ends the controller's start.
+        return controller -> {
+            DatasetLocksMend.install(controller);
+            return new JsimMetadataProvider(controller);
+        };
     }
 
     @Override

@@ -68,6 +68,9 @@ final class CreateJsimIndexStatement extends ExtensionStatement {
             context.getMetadataLockUtil()
                     .createIndexBegin(
                             context.getMetadataLockManager(), provider.getLocks(), dataverse, datasetName(), null);
+            // Two statements for one name take turns. The engine has no locks on indexes, and no feed has such a name.
+            context.getMetadataLockManager()
+                    .acquireActiveEntityWriteLock(provider.getLocks(), dataverse, datasetName() + "/" + indexName());
             new IndexCreation(cluster, provider, request).create(() -> admit(provider, dataverse));
         } finally {
             provider.getLocks().unlock();
@@ -90,13 +93,13 @@ final class CreateJsimIndexStatement extends ExtensionStatement {
             }
             throw new CompilationException(ErrorCode.INDEX_EXISTS, location, indexName());
         }
-        Optional<String> obstacle = Obstacles.find(provider, dataset, indexName());
-        if (obstacle.isPresent()) {
+        Optional<String> refusal = IndexRefusals.find(provider, dataset, indexName());
+        if (refusal.isPresent()) {
             throw new CompilationException(
                     ErrorCode.COMPILATION_ERROR,
                     location,
                     "Cannot create the JSIM index " + indexName() + " on "
-                            + DatasetUtil.getFullyQualifiedDisplayName(dataset) + ": " + obstacle.get());
+                            + DatasetUtil.getFullyQualifiedDisplayName(dataset) + ": " + refusal.get());
         }
         FieldAccess.of(
                 provider.getFunctionManager(),

@@ -17,13 +17,13 @@ import org.apache.asterix.metadata.utils.IndexUtil;
 import org.apache.asterix.metadata.utils.MetadataUtil;
 import org.apache.asterix.translator.ClientRequest;
 import org.apache.asterix.translator.IRequestParameters;
-import org.apache.asterix.utils.FlushDatasetUtil;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.api.client.IHyracksClientConnection;
 import org.apache.hyracks.api.job.JobId;
 import org.apache.hyracks.api.job.JobSpecification;
 import org.apache.hyracks.storage.am.common.dataflow.IndexDropOperatorDescriptor.DropOption;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.index.storage.FeedBarrier;
 import org.asterixjedi.index.storage.build.IndexJobs;
 
 /**
@@ -31,7 +31,6 @@ import org.asterixjedi.index.storage.build.IndexJobs;
  * ended: no statement uses it then, and the engine's recovery removes it after a crash.
  */
 final class IndexCreation {
-    private static final int MAX_ATTEMPTS = 3;
 
     private final IHyracksClientConnection cluster;
     private final MetadataProvider provider;
@@ -50,6 +49,10 @@ final class IndexCreation {
         Optional<JsimIndex> admitted = inTransaction(() -> {
             Optional<JsimIndex> index = admission.call();
             if (index.isPresent()) {
+                FeedBarrier.raise(
+                        provider,
+                        index.get().dataset(),
+                        "the JSIM index " + index.get().name() + " is being built");
                 addRow(index.get(), MetadataUtil.PENDING_ADD_OP);
             }
             return index;
@@ -58,35 +61,17 @@ final class IndexCreation {
             return;
         }
         JsimIndex index = admitted.get();
-        for (int attempt = 1; ; attempt++) {
-            try {
-                build(index);
-                return;
-            } catch (Exception failure) {
-                remove(index, failure);
-                if (attempt == MAX_ATTEMPTS || !wasOvertakenByFlush(failure)) {
-                    throw failure;
-                }
-            }
-            inTransaction(() -> {
-                addRow(index, MetadataUtil.PENDING_ADD_OP);
-                return index;
-            });
+        try {
+            build(index);
+        } catch (Exception failure) {
+            remove(index, failure);
+            throw failure;
         }
     }
 
-    /** The engine checkpoints a bulk load at log position 0, and refuses that if a flush has set a later one first. */
-    private static boolean wasOvertakenByFlush(Exception failure) {
-        return String.valueOf(failure.getMessage()).contains("Low watermark should always be increasing");
-    }
-
     private void build(JsimIndex index) throws Exception {
+        // Making this job flushes the dataset: see FlushBeforeBuildMend.
         JobUtils.runJob(cluster, inTransaction(() -> IndexJobs.create(provider, index)), true);
-        // The index and the dataset must start their memory components together.
-        inTransaction(() -> {
-            FlushDatasetUtil.flushDataset(cluster, provider, index.dataset());
-            return index;
-        });
         runCancellably(inTransaction(() -> IndexJobs.build(provider, index)));
         inTransaction(() -> {
             dropRow(index);

@@ -59,6 +59,12 @@ public final class Reflection {
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
+    /** An object whose void methods do nothing. No other may be called. */
+    static <T> T idle(Class<T> type) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> null));
+    }
+
     /** Stands in for a method. An empty answer leaves the call to the original. */
     public interface Replacement {
         Optional<?> answer(List<Object> arguments) throws AlgebricksException;

@@ -31,7 +31,7 @@ public final class IndexCheck implements Serializable {
                 OpenIndex index = new OpenIndex(records.index().files(), task, partition);
                 TupleSorter sorter = records.index().newSorter(task, records.sortBudget())) {
             InterruptedLoad.undo(primary.tree(), index.tree());
-            long documents = records.addEntries(task, primary, sorter);
+            long documents = records.readEntries(task, primary, sorter::add);
             Comparison comparison = new Comparison(
                     sorter.sorted(), MultiComparator.create(index.tree().getComparatorFactories()));
             index.scan(comparison::meet);

@@ -14,12 +14,12 @@ import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.index.catalog.FieldAccess;
 
 /** Evaluates a {@link FieldAccess} on column 0 for a record that need not lie in a frame. */
-final class FieldReader implements IFrameTupleReference {
+public final class FieldReader implements IFrameTupleReference {
     private final IScalarEvaluator evaluator;
     private final IPointable value = new VoidPointable();
     private final IPointable source = new VoidPointable();
 
-    FieldReader(FieldAccess access, IHyracksTaskContext task) throws HyracksDataException {
+    public FieldReader(FieldAccess access, IHyracksTaskContext task) throws HyracksDataException {
         // A path that runs into a scalar gives MISSING, which is nothing to warn a writer about.
         evaluator = access.evaluator()
                 .createScalarEvaluator(new EvaluatorContext(
@@ -27,7 +27,7 @@ final class FieldReader implements IFrameTupleReference {
     }
 
     /** The field's tagged value, which is valid until the next call. */
-    IValueReference read(ITupleReference tuple, int recordField) throws HyracksDataException {
+    public IValueReference read(ITupleReference tuple, int recordField) throws HyracksDataException {
         source.set(
                 tuple.getFieldData(recordField), tuple.getFieldStart(recordField), tuple.getFieldLength(recordField));
         evaluator.evaluate(this, value);

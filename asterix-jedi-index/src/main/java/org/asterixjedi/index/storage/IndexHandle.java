@@ -27,7 +27,9 @@ public record IndexHandle(
         IIndexDataflowHelperFactory files,
         RecordKeys.Factory keys,
         int keyFields,
-        @Nullable FieldAccess filter) implements Serializable {
+        EntryLimits limits,
+        @Nullable FieldAccess filter)
+        implements Serializable {
 
     public static IndexHandle of(MetadataProvider provider, JsimIndex index) throws AlgebricksException {
         Dataset dataset = index.dataset();
@@ -38,6 +40,10 @@ public record IndexHandle(
                 JsimIndex.filesOf(provider, dataset, index.name()),
                 RecordKeys.Factory.of(functions, recordType, index.definition()),
                 dataset.getPrimaryKeys().size(),
+                EntryLimits.of(
+                        provider.getStorageProperties().getBufferCachePageSize(),
+                        filterPath != null,
+                        index.definition().pathText()),
                 filterPath == null ? null : FieldAccess.of(functions, recordType, filterPath, 0, null));
     }
 

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.api.replication.IReplicationJob;
 import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMDiskComponent;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndex;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMMemoryComponent;
+import org.apache.hyracks.storage.am.lsm.common.api.LSMOperationType;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 
 /**
@@ -41,7 +43,15 @@ public final class InterruptedLoad {
             synchronized (tracker) {
                 if (holdsOnlyALoad(index)) {
                     awaitReaders(index.getDiskComponents().get(0), tracker);
-                    index.getDiskComponents().remove(0).deactivateAndDestroy();
+                    ILSMDiskComponent load = index.getDiskComponents().remove(0);
+                    if (index.getBufferCache().isReplicationEnabled()) {
+                        index.scheduleReplication(
+                                null,
+                                List.of(load),
+                                IReplicationJob.ReplicationOperation.DELETE,
+                                LSMOperationType.LOAD);
+                    }
+                    load.deactivateAndDestroy();
                 }
             }
         }

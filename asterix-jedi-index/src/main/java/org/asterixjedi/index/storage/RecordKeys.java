@@ -44,11 +44,15 @@ public final class RecordKeys {
         try {
             keys.fill(reader.read(document.getByteArray(), document.getStartOffset(), tree));
         } catch (LimitException e) {
-            throw FunctionErrors.wrap(
-                    new LimitException("the JSIM index on " + pathText + " cannot hold a record: " + e.getMessage()));
+            throw refusal(pathText, String.valueOf(e.getMessage()));
         }
 
         return keys;
+    }
+
+    static HyracksDataException refusal(String pathText, String reason) {
+        return FunctionErrors.wrap(
+                new LimitException("the JSIM index on " + pathText + " cannot hold a record: " + reason));
     }
 
     /** Travels to the nodes with a job. */

@@ -11,6 +11,7 @@ import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.asterixjedi.index.catalog.FieldAccess;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.internal.jsim.DocumentKeys;
 
 /** The records of a dataset as the source of one index's entries, for building the index and for checking it. */
 public record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandle index, long sortBudget)
@@ -24,8 +25,8 @@ public record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandl
                 IndexHandle.sortBudget(provider));
     }
 
-    /** Gives the sorter the entries of all records in a partition, and returns the number of records. */
-    public long addEntries(IHyracksTaskContext task, OpenIndex primary, TupleSorter sorter) throws IOException {
+    /** Passes on the entries of all records in a partition, and returns the number of records. */
+    public long readEntries(IHyracksTaskContext task, OpenIndex primary, Receiver receiver) throws IOException {
         RecordKeys keys = index.keys().create(task);
         FieldAccess filterAccess = index.filter();
         FieldReader filter = filterAccess == null ? null : new FieldReader(filterAccess, task);
@@ -38,9 +39,14 @@ public record StoredRecords(IIndexDataflowHelperFactory primaryFiles, IndexHandl
                 IValueReference value = filter.read(tuple, recordField);
                 owner.append(value.getByteArray(), value.getStartOffset(), value.getLength());
             }
-            sorter.add(keys.of(tuple, recordField), owner);
+            receiver.add(keys.of(tuple, recordField), owner);
             records.increment();
         });
         return records.longValue();
+    }
+
+    /** Takes the keys of one record, and an entry that has the record as its owner. */
+    public interface Receiver {
+        void add(DocumentKeys keys, IndexEntry owner) throws IOException;
     }
 }

@@ -5,7 +5,6 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.storage.am.btree.impls.RangePredicate;
-import org.apache.hyracks.storage.am.common.api.IIndexDataflowHelper;
 import org.apache.hyracks.storage.am.common.api.IPageManager;
 import org.apache.hyracks.storage.am.common.api.ISearchOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.api.ITreeIndex;
@@ -13,7 +12,6 @@ import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory
 import org.apache.hyracks.storage.am.common.impls.IndexAccessParameters;
 import org.apache.hyracks.storage.am.common.impls.NoOpOperationCallback;
 import org.apache.hyracks.storage.am.common.util.ResourceReleaseUtils;
-import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponent;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndexAccessor;
 import org.apache.hyracks.storage.common.IIndexCursor;
@@ -21,9 +19,9 @@ import org.apache.hyracks.storage.common.ISearchOperationCallback;
 import org.apache.hyracks.storage.common.MultiComparator;
 import org.jspecify.annotations.Nullable;
 
-/** One partition of an LSM B-tree, open for searches. */
+/** Searches an {@link OpenIndex}, which it holds open. */
 public final class TreeSearcher {
-    private final IIndexDataflowHelper helper;
+    private final OpenIndex index;
     private final ILSMIndexAccessor accessor;
     private final IIndexCursor cursor;
     private final RangePredicate range = new RangePredicate();
@@ -31,20 +29,23 @@ public final class TreeSearcher {
 
     /** Searches compare the first {@code keyFields} fields. */
     public TreeSearcher(
-            IIndexDataflowHelperFactory index,
+            IIndexDataflowHelperFactory files,
             ISearchOperationCallbackFactory locking,
             int keyFields,
             IHyracksTaskContext task,
             int partition)
             throws HyracksDataException {
-        helper = index.create(task.getJobletContext().getServiceContext(), partition);
-        ISearchOperationCallback callback =
-                locking.createSearchOperationCallback(helper.getResource().getId(), task, null);
-        helper.open();
-        LSMBTree tree = (LSMBTree) helper.getIndexInstance();
-        accessor = tree.createAccessor(new IndexAccessParameters(NoOpOperationCallback.INSTANCE, callback));
-        cursor = accessor.createSearchCursor(false);
-        comparator = MultiComparator.create(tree.getComparatorFactories(), 0, keyFields);
+        index = new OpenIndex(files, task, partition);
+        try {
+            ISearchOperationCallback callback =
+                    locking.createSearchOperationCallback(index.resource().getId(), task, null);
+            accessor = index.tree().createAccessor(new IndexAccessParameters(NoOpOperationCallback.INSTANCE, callback));
+            cursor = accessor.createSearchCursor(false);
+        } catch (HyracksDataException | RuntimeException e) {
+            index.close();
+            throw e;
+        }
+        comparator = MultiComparator.create(index.tree().getComparatorFactories(), 0, keyFields);
     }
 
     /** A cursor over a range that includes its ends. Null leaves an end open. */
@@ -81,7 +82,7 @@ public final class TreeSearcher {
     public void close() throws HyracksDataException {
         Throwable failure = ResourceReleaseUtils.close(cursor, null);
         failure = CleanupUtils.destroy(failure, cursor, accessor);
-        failure = ResourceReleaseUtils.close(helper, failure);
+        failure = CleanupUtils.close(index, failure);
         if (failure != null) {
             throw HyracksDataException.create(failure);
         }

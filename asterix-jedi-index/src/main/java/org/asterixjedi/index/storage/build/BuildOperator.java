@@ -39,7 +39,10 @@ final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {
                 try (OpenIndex primary = new OpenIndex(records.primaryFiles(), task, partition);
                         OpenIndex index = new OpenIndex(records.index().files(), task, partition);
                         TupleSorter sorter = records.index().newSorter(task, records.sortBudget())) {
-                    records.addEntries(task, primary, sorter);
+                    records.readEntries(task, primary, (keys, owner) -> {
+                        records.index().limits().require(keys, owner);
+                        sorter.add(keys, owner);
+                    });
                     NewComponent.write(index.tree(), idSpanning(primary.tree()), sorter.sorted());
                 } catch (IOException e) {
                     throw HyracksDataException.create(e);

@@ -12,6 +12,7 @@ import org.apache.hyracks.storage.am.common.impls.IndexAccessParameters;
 import org.apache.hyracks.storage.am.common.impls.NoOpOperationCallback;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMIndexAccessor;
 import org.apache.hyracks.storage.common.IModificationOperationCallback;
+import org.asterixjedi.index.storage.EntryLimits;
 import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.asterixjedi.index.storage.OpenIndex;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class IndexWriter implements AutoCloseable {
     private final int recordField;
     private final RecordKeys recordKeys;
+    private final EntryLimits limits;
     private final IndexEntry entry;
     private final OpenIndex index;
     private final AbstractIndexModificationOperationCallback log;
@@ -41,6 +43,7 @@ final class IndexWriter implements AutoCloseable {
             throws HyracksDataException {
         this.recordField = handle.keyFields();
         this.recordKeys = handle.keys().create(task);
+        this.limits = handle.limits();
         this.entry = new IndexEntry(handle.ownerFields());
         this.index = index;
         this.log = (AbstractIndexModificationOperationCallback) log;
@@ -57,6 +60,8 @@ final class IndexWriter implements AutoCloseable {
     void prepare(ITupleReference next) throws HyracksDataException {
         if (!TypeTagUtil.isType(next, recordField, ATypeTag.SERIALIZED_MISSING_TYPE_TAG)) {
             DocumentKeys keys = recordKeys.of(next, recordField);
+            entry.setOwner(next, recordField);
+            limits.require(keys, entry);
             for (int i = 0; i < keys.count(); i++) {
                 frameKeys.add(keys.key(i));
             }

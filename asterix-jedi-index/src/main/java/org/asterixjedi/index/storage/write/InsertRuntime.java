@@ -31,7 +31,7 @@ final class InsertRuntime extends LSMPrimaryInsertOperatorNodePushable {
                 write.log(),
                 write.locks(),
                 write.keyFields(),
-                write.filterType() == null ? new int[0] : new int[] {write.fields()[write.fields().length - 1]},
+                write.filter() == null ? new int[0] : new int[] {write.fields()[write.fields().length - 1]},
                 null);
         upkeep = new Upkeep(write.upkeep(), task, partition);
     }

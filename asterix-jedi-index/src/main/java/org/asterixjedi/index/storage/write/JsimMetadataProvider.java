@@ -31,11 +31,14 @@ import org.apache.hyracks.api.io.FileSplit;
 import org.apache.hyracks.api.job.JobSpecification;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.index.engine.FlushBeforeBuildMend;
+import org.asterixjedi.index.storage.FeedBarrier;
 import org.asterixjedi.index.storage.build.KeysField;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's view of the catalog during one statement, extended by the files and the upkeep of JSIM indexes. */
 public final class JsimMetadataProvider extends MetadataProvider {
+    private final FlushBeforeBuildMend flushing = new FlushBeforeBuildMend();
     private boolean hidesJsimIndexes;
 
     public JsimMetadataProvider(ICcApplicationContext context) {
@@ -78,11 +81,18 @@ public final class JsimMetadataProvider extends MetadataProvider {
     @Override
     public FileSplit[] splitsForIndex(MetadataTransactionContext transaction, Dataset dataset, String indexName)
             throws AlgebricksException {
-        if (isJsim(transaction, dataset, indexName)) {
+        Optional<Index> index = secondaryIndex(transaction, dataset, indexName);
+        if (index.isPresent()) {
+            flushing.beforeLocating(this, transaction, dataset, index.get());
+        }
+        if (index.flatMap(CatalogField::of).isPresent()) {
             return super.splitsForIndex(transaction, dataset, indexName + JsimIndex.DIRECTORY_SUFFIX);
         }
         String owner = StringUtils.removeEnd(indexName, JsimIndex.DIRECTORY_SUFFIX);
-        if (!owner.equals(indexName) && isJsim(transaction, dataset, owner)) {
+        if (!owner.equals(indexName)
+                && secondaryIndex(transaction, dataset, owner)
+                        .flatMap(CatalogField::of)
+                        .isPresent()) {
             throw new CompilationException(
                     ErrorCode.COMPILATION_ERROR,
                     "The name " + indexName + " is taken by the files of the JSIM index " + owner);
@@ -110,7 +120,7 @@ public final class JsimMetadataProvider extends MetadataProvider {
                 columns(schema, keys, payload, meta, filter),
                 into -> super.getInsertRuntime(
                         target, schema, types, keys, payload, filter, meta, input, context, into, bulkload),
-                bulkload ? WriteOperators::load : WriteOperators::insert);
+                bulkload ? IndexedWrites::load : IndexedWrites::insert);
     }
 
     @Override
@@ -132,7 +142,7 @@ public final class JsimMetadataProvider extends MetadataProvider {
                 columns(schema, keys, payload, meta, filter),
                 into -> super.getUpsertRuntime(
                         target, schema, types, keys, payload, filter, meta, input, context, into),
-                WriteOperators::upsert);
+                IndexedWrites::upsert);
     }
 
     @Override
@@ -154,26 +164,23 @@ public final class JsimMetadataProvider extends MetadataProvider {
                 columns(schema, keys, payload, meta, filter),
                 into -> super.getDeleteRuntime(
                         target, schema, types, keys, payload, filter, meta, input, context, into),
-                WriteOperators::delete);
+                IndexedWrites::delete);
     }
 
     private Pair<IOperatorDescriptor, AlgebricksPartitionConstraint> write(
-            IDataSource<DataSourceId> target,
-            JobSpecification job,
-            int[] columns,
-            StockWrite stock,
-            IndexedWrite indexed)
+            IDataSource<DataSourceId> target, JobSpecification job, int[] columns, StockWrite stock, JsimWrite indexed)
             throws AlgebricksException {
         Dataset dataset =
                 findDataset(target.getId().getDataverseName(), target.getId().getDatasourceName());
+        FeedBarrier.pass(dataset);
         List<JsimIndex> indexes = JsimIndex.usable(this, dataset);
         if (indexes.isEmpty()) {
             return stock.addTo(job);
         }
         // The engine's operator goes into a job that is thrown away. It tells the output's columns and the locations.
         Pair<IOperatorDescriptor, AlgebricksPartitionConstraint> model = stock.addTo(new JobSpecification());
-        WriteOperators operators = new WriteOperators(this, indexes, job, columns);
-        return new Pair<>(indexed.create(operators, model.first.getOutputRecordDescriptors()[0]), model.second);
+        IndexedWrites writes = new IndexedWrites(this, indexes, job, columns);
+        return new Pair<>(indexed.create(writes, model.first.getOutputRecordDescriptors()[0]), model.second);
     }
 
     private static int[] columns(
@@ -189,21 +196,20 @@ public final class JsimMetadataProvider extends MetadataProvider {
                 .toArray();
     }
 
-    private static boolean isJsim(MetadataTransactionContext transaction, Dataset dataset, String indexName)
-            throws AlgebricksException {
+    private static Optional<Index> secondaryIndex(
+            MetadataTransactionContext transaction, Dataset dataset, String indexName) throws AlgebricksException {
         if (indexName.equals(dataset.getDatasetName())) {
-            return false;
+            return Optional.empty();
         }
-        Index index = MetadataManager.INSTANCE.getIndex(
-                transaction, dataset.getDataverseName(), dataset.getDatasetName(), indexName);
-        return index != null && CatalogField.of(index).isPresent();
+        return Optional.ofNullable(MetadataManager.INSTANCE.getIndex(
+                transaction, dataset.getDataverseName(), dataset.getDatasetName(), indexName));
     }
 
     private interface StockWrite {
         Pair<IOperatorDescriptor, AlgebricksPartitionConstraint> addTo(JobSpecification job) throws AlgebricksException;
     }
 
-    private interface IndexedWrite {
-        IOperatorDescriptor create(WriteOperators operators, RecordDescriptor output) throws AlgebricksException;
+    private interface JsimWrite {
+        IOperatorDescriptor create(IndexedWrites writes, RecordDescriptor output) throws AlgebricksException;
     }
 }

@@ -15,6 +15,7 @@ import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
+import org.asterixjedi.index.storage.EntryLimits;
 import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.asterixjedi.index.storage.InterruptedLoad;
@@ -22,6 +23,7 @@ import org.asterixjedi.index.storage.NewComponent;
 import org.asterixjedi.index.storage.OpenIndex;
 import org.asterixjedi.index.storage.RecordKeys;
 import org.asterixjedi.index.storage.TupleSorter;
+import org.asterixjedi.internal.jsim.DocumentKeys;
 
 /**
  * LOAD into a dataset with JSIM indexes. The engine loads secondary indexes in a later stage of the job, so a failure
@@ -64,7 +66,7 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
                 InterruptedLoad.undo((LSMBTree) index, jsim.tree());
                 TupleSorter sorter = handle.newSorter(ctx, sortBudget);
                 resources.add(sorter);
-                targets.add(new Target(jsim.tree(), handle.keys().create(ctx), sorter));
+                targets.add(new Target(jsim.tree(), handle.keys().create(ctx), handle.limits(), sorter));
             }
         } catch (IOException e) {
             throw HyracksDataException.create(e);
@@ -81,7 +83,9 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
                 tuple.reset(accessor, position);
                 owner.setOwner(tuple, keyFields);
                 for (Target target : targets) {
-                    target.sorter().add(target.keys().of(tuple, keyFields), owner);
+                    DocumentKeys keys = target.keys().of(tuple, keyFields);
+                    target.limits().require(keys, owner);
+                    target.sorter().add(keys, owner);
                 }
             }
         } catch (IOException e) {
@@ -143,5 +147,5 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
     /** The figures that a load needs from the controller. */
     record Sizes(int datasetId, long expectedRecords, long sortBudget) implements Serializable {}
 
-    private record Target(LSMBTree tree, RecordKeys keys, TupleSorter sorter) {}
+    private record Target(LSMBTree tree, RecordKeys keys, EntryLimits limits, TupleSorter sorter) {}
 }

@@ -7,13 +7,12 @@ import org.apache.asterix.common.context.IStorageComponentProvider;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.entities.Index;
-import org.apache.asterix.metadata.utils.DatasetUtil;
-import org.apache.asterix.om.types.ARecordType;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.storage.am.common.api.IModificationOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.api.ISearchOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
+import org.asterixjedi.index.catalog.FieldAccess;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * What the operators that write an indexed dataset have in common.
  *
  * @param fields the input's columns in the order of a primary tuple: keys, record, any meta record, any filter value
- * @param filterType the record type if the dataset has a filter
- * @param filterField the position of the filter's field in that type, or -1
  */
 @SuppressWarnings("ArrayRecordComponent") // The engine takes an array, and nothing compares these records.
 record PrimaryWrite(
@@ -31,8 +28,7 @@ record PrimaryWrite(
         IIndexDataflowHelperFactory files,
         IModificationOperationCallbackFactory log,
         ISearchOperationCallbackFactory locks,
-        @Nullable ARecordType filterType,
-        int filterField,
+
         Upkeep.Factory upkeep)
         implements Serializable {
 
@@ -43,16 +39,19 @@ record PrimaryWrite(
                 provider.getIndex(dataset.getDataverseName(), dataset.getDatasetName(), dataset.getDatasetName());
         int[] keys = IntStream.range(0, dataset.getPrimaryKeys().size()).toArray();
         IStorageComponentProvider storage = provider.getStorageComponentProvider();
-        List<String> filterPath = DatasetUtil.getFilterField(dataset);
-        ARecordType recordType = (ARecordType) provider.findType(dataset);
+
         return new PrimaryWrite(
                 fields,
                 keys.length,
                 JsimIndex.filesOf(provider, dataset, dataset.getDatasetName()),
                 dataset.getModificationCallbackFactory(storage, primary, operation, keys),
                 dataset.getSearchCallbackFactory(storage, primary, operation, keys),
-                filterPath == null ? null : recordType,
-                filterPath == null ? -1 : recordType.getFieldIndex(filterPath.get(0)),
                 Upkeep.Factory.of(provider, indexes));
+    }
+
+    /** Reads the filter value from a record, if the dataset has a filter. */
+    @Nullable
+    FieldAccess filter() {
+        return upkeep.indexes().get(0).filter();
     }
 }

@@ -29,6 +29,7 @@ import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.asterixjedi.index.storage.InterruptedLoad;
 import org.asterixjedi.index.storage.OpenIndex;
+import org.asterixjedi.index.storage.RepeatedComponentIds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,10 +56,12 @@ final class Upkeep implements AutoCloseable {
     void open(IIndex primary, IOperatorNodePushable operator) throws HyracksDataException {
         INcApplicationContext node = (INcApplicationContext)
                 task.getJobletContext().getServiceContext().getApplicationContext();
+        RepeatedComponentIds.mergeAway((LSMBTree) primary);
         for (IndexHandle handle : factory.indexes()) {
             OpenIndex index = new OpenIndex(handle.files(), task, partition);
             try {
                 InterruptedLoad.undo((LSMBTree) primary, index.tree());
+                RepeatedComponentIds.mergeAway(index.tree());
                 // Keeps a checkpoint from dropping log records that the index has not flushed.
                 LSMIndexUtil.checkAndSetFirstLSN(
                         index.tree(), node.getTransactionSubsystem().getLogManager());

@@ -1,23 +1,23 @@
 package org.asterixjedi.index.ddl;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.asterix.app.active.ActiveNotificationHandler;
 import org.apache.asterix.common.config.DatasetConfig;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.entities.Index;
 import org.apache.asterix.metadata.utils.DatasetUtil;
 import org.apache.asterix.metadata.utils.MetadataConstants;
+import org.apache.asterix.om.types.ARecordType;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.asterixjedi.index.catalog.JsimIndex;
 
 /** The datasets and names on which a JSIM index could not keep its promises. */
-final class Obstacles {
+final class IndexRefusals {
     private static final int LONGEST_FILE_NAME = 255;
 
-    private Obstacles() {}
+    private IndexRefusals() {}
 
     /** Why the dataset cannot get an index of that name, if it cannot. */
     static Optional<String> find(MetadataProvider provider, Dataset dataset, String indexName)
@@ -26,6 +26,9 @@ final class Obstacles {
         if (kind.isPresent()) {
             return kind;
         }
+        if (hasOptionalStepInFilter(provider, dataset)) {
+            return Optional.of("its filter lies below an optional field, with which AsterixDB cannot drop an index");
+        }
         String directory = indexName + JsimIndex.DIRECTORY_SUFFIX;
         if (directory.getBytes(StandardCharsets.UTF_8).length > LONGEST_FILE_NAME) {
             return Optional.of("the name is too long for a directory");
@@ -33,13 +36,13 @@ final class Obstacles {
         if (provider.getIndex(dataset.getDataverseName(), dataset.getDatasetName(), directory) != null) {
             return Optional.of("its files would replace those of the index " + directory);
         }
-        ActiveNotificationHandler feeds =
-                (ActiveNotificationHandler) provider.getApplicationContext().getActiveNotificationHandler();
-        return Stream.of(feeds.getEventListeners())
-                .filter(feed -> feed.isEntityUsingDataset(dataset) && feed.isActive())
-                .findFirst()
-                .map(feed -> "the feed " + feed.getEntityId().getEntityName()
-                        + " is writing to it and would skip the index. Stop the feed first");
+        return Optional.empty();
+    }
+
+    private static boolean hasOptionalStepInFilter(MetadataProvider provider, Dataset dataset)
+            throws AlgebricksException {
+        List<String> filter = DatasetUtil.getFilterField(dataset);
+        return filter != null && ((ARecordType) provider.findType(dataset)).isSubFieldNullable(filter);
     }
 
     private static Optional<String> ofKind(Dataset dataset) {

@@ -12,12 +12,13 @@ import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory
 import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.apache.hyracks.storage.am.lsm.common.api.IFrameOperationCallbackFactory;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.index.storage.FeedBarrier;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the operator that takes the place of the engine's in a job that writes a dataset with JSIM indexes. */
 @SuppressWarnings("ArrayRecordComponent") // As in PrimaryWrite.
-record WriteOperators(MetadataProvider provider, List<JsimIndex> indexes, JobSpecification job, int[] fields) {
+record IndexedWrites(MetadataProvider provider, List<JsimIndex> indexes, JobSpecification job, int[] fields) {
     IOperatorDescriptor insert(RecordDescriptor output) throws AlgebricksException {
         PrimaryWrite write = PrimaryWrite.of(provider, indexes, IndexOperation.INSERT, fields);
         IIndexDataflowHelperFactory keyIndex = primaryKeyIndex();
@@ -45,6 +46,7 @@ record WriteOperators(MetadataProvider provider, List<JsimIndex> indexes, JobSpe
     }
 
     IOperatorDescriptor load(RecordDescriptor output) throws AlgebricksException {
+        FeedBarrier.raise(provider, dataset(), "it is being loaded");
         PrimaryWrite write = PrimaryWrite.of(provider, indexes, IndexOperation.INSERT, fields);
         LoadRuntime.Sizes sizes = new LoadRuntime.Sizes(
                 dataset().getDatasetId(),

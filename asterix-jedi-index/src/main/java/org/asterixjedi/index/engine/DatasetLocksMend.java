@@ -1,0 +1,36 @@
+package org.asterixjedi.index.engine;
+
+import org.apache.asterix.common.api.IMetadataLockManager;
+import org.apache.asterix.common.dataflow.ICcApplicationContext;
+import org.apache.asterix.common.metadata.DataverseName;
+import org.apache.asterix.common.metadata.LockList;
+import org.apache.asterix.metadata.utils.MetadataLockUtil;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+
+/** Gives two statements the locks on their dataset that they need. */
+public final class DatasetLocksMend extends MetadataLockUtil {
+    private DatasetLocksMend() {}
+
+    /** Call before the controller takes statements. Later calls change nothing. */
+    public static void install(ICcApplicationContext controller) {
+        if (!(controller.getMetadataLockUtil() instanceof DatasetLocksMend)) {
+            Reflection.write(controller, "mdLockUtil", new DatasetLocksMend());
+        }
+    }
+
+    /** COMPACT waits for a build, as a write does. It would otherwise open the half-made index, or fail to find it. */
+    @Override
+    public void compactBegin(IMetadataLockManager manager, LockList locks, DataverseName dataverse, String dataset)
+            throws AlgebricksException {
+        insertDeleteUpsertBegin(manager, locks, dataverse, dataset);
+    }
+
+    /** LOAD has the dataset to itself. It locks no record, so another writer would not see the version it replaces. */
+    @Override
+    public void modifyDatasetBegin(
+            IMetadataLockManager manager, LockList locks, DataverseName dataverse, String dataset)
+            throws AlgebricksException {
+        manager.acquireDataverseReadLock(locks, dataverse);
+        manager.acquireDatasetExclusiveModificationLock(locks, dataverse, dataset);
+    }
+}
