@@ -3,6 +3,7 @@ package org.asterixjedi.cli.browser;
 import java.nio.file.Path;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.cli.testing.InProcess;
+import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +41,7 @@ class ConsoleIT {
             } finally {
                 browser.screenshot(Path.of("target/console-plan.png"));
             }
+            ServerLog.inDataFolder(cluster.dataFolder()).assertClean();
         }
     }
 }

@@ -21,6 +21,7 @@ import org.asterixjedi.cli.testing.AwkwardDocuments;
 import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.cli.testing.Samples;
 import org.asterixjedi.testing.Outcome;
+import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,8 +43,12 @@ class ServerCommandsTest {
     }
 
     @AfterAll
-    static void stop() {
-        cluster.close();
+    static void stop() throws IOException {
+        try {
+            ServerLog.inDataFolder(cluster.dataFolder()).assertClean();
+        } finally {
+            cluster.close();
+        }
     }
 
     @Test

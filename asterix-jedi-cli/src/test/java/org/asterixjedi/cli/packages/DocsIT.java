@@ -12,6 +12,7 @@ import org.asterixjedi.cli.testing.Launcher;
 import org.asterixjedi.testing.Child;
 import org.asterixjedi.testing.Markdown;
 import org.asterixjedi.testing.Outcome;
+import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class DocsIT {
                         .as("$ %s%s", example.command(), output)
                         .isTrue();
             }
+            new ServerLog(Path.of(server.awaitOutput("^log (.*)$")).getParent()).assertClean();
         }
     }
 

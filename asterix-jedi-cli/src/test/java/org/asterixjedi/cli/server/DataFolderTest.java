@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.asterixjedi.testing.ServerLog;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,12 @@ class DataFolderTest {
     @BeforeEach
     void copyData() throws IOException {
         FileUtils.copyDirectory(original.toFile(), folder.toFile());
+    }
+
+    /** The copy has the first server's log, and later servers add to it. */
+    @AfterEach
+    void checkLog() throws IOException {
+        ServerLog.inDataFolder(folder).assertClean();
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.asterixjedi.cli.testing.Launcher;
 import org.asterixjedi.testing.Child;
 import org.asterixjedi.testing.ListeningSockets;
 import org.asterixjedi.testing.Outcome;
+import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,7 @@ class ServeProcessTest {
     @AfterAll
     static void stop() throws IOException {
         server.close();
+        ServerLog.inDataFolder(data).assertClean();
     }
 
     @Test
@@ -141,6 +143,7 @@ class ServeProcessTest {
             assertThat(found.plan()).contains("by_doc");
             assertThat(found.rows()).hasToString("[1, 2]");
         }
+        ServerLog.inDataFolder(folder).assertClean();
     }
 
     private static String listLibraries(String login) throws IOException {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.UnaryOperator;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -27,6 +28,7 @@ import org.asterixjedi.cli.server.LibraryEndpoint;
 import org.asterixjedi.index.engine.JediExtensions;
 import org.asterixjedi.sqlpp.functions.Library;
 import org.asterixjedi.testing.Child;
+import org.asterixjedi.testing.ServerLog;
 import org.mindrot.jbcrypt.BCrypt;
 
 /** A controller and two nodes, each a process started by the official distribution's own script. */
@@ -52,13 +54,15 @@ final class Distribution implements AutoCloseable {
 
     private final Path folder;
     private final String configuration;
+    private final ServerLog log;
     private final Map<String, Integer> servicePorts = new LinkedHashMap<>();
     private final Set<Integer> ports = new HashSet<>();
     private final int queryPort = freePort();
-    private final int libraryPort = freePort();
+    private final Map<String, Integer> apiPorts = Map.of(CONTROLLER, queryPort, "nc1", freePort(), "nc2", freePort());
     private final String password = UUID.randomUUID().toString();
     private final QueryClient client = new QueryClient(URI.create("http://127.0.0.1:" + queryPort));
     private final Map<String, Child> processes = new LinkedHashMap<>();
+    private final Set<String> killed = new HashSet<>();
     private final Thread shutdownHook = new Thread(this::killAll);
 
     /**
@@ -69,6 +73,7 @@ final class Distribution implements AutoCloseable {
     Distribution(Path folder, Nodes nodes, String extensionSections) throws IOException {
         NODES.forEach(node -> servicePorts.put(node, nodes == Nodes.BY_SERVICE ? freePort() : NO_SERVICE));
         this.folder = folder;
+        log = new ServerLog(Files.createDirectories(folder.resolve("logs")));
         configuration = configuration();
         Files.writeString(folder.resolve("passwd"), "admin:" + BCrypt.hashpw(password, BCrypt.gensalt(4)));
         install(extensionSections);
@@ -82,6 +87,17 @@ final class Distribution implements AutoCloseable {
             Files.copy(EXTENSION, INSTALLED_EXTENSION);
         }
         Files.writeString(folder.resolve("cc.conf"), configuration + extensionSections);
+    }
+
+    /** Changes {@code cc.conf} before the start. */
+    void configure(UnaryOperator<String> change) throws IOException {
+        Path file = folder.resolve("cc.conf");
+        Files.writeString(file, change.apply(Files.readString(file)));
+    }
+
+    /** The HTTP address of the controller or a node. */
+    URI api(String name) {
+        return URI.create("http://127.0.0.1:" + apiPorts.get(name));
     }
 
     /** The lines that docs/cluster.md has users add, with settings for the first section. */
@@ -147,14 +163,14 @@ final class Distribution implements AutoCloseable {
                         freePort(),
                         freePort(),
                         servicePorts.get("nc1"),
-                        libraryPort,
+                        apiPorts.get("nc1"),
                         servicePorts.get("nc2"),
-                        freePort(),
+                        apiPorts.get("nc2"),
                         folder);
     }
 
     /** Below the range that systems give to outgoing connections, which could take a port before the server does. */
-    private int freePort() {
+    int freePort() {
         for (int attempt = 0; attempt < 200; attempt++) {
             int port = ThreadLocalRandom.current().nextInt(10_000, 19_000);
             if (ports.add(port) && isFree(port)) {
@@ -212,6 +228,7 @@ final class Distribution implements AutoCloseable {
                         "-Xmx256m -XX:TieredStopAtLevel=1 -javaagent:agent.jar --add-opens=java.base/java.net=ALL-UNNAMED"
                                 + " -Djava.net.preferIPv4Stack=true -Djava.rmi.server.hostname=127.0.0.1");
         Child child = new Child(builder, outputFile(name));
+        killed.remove(name);
         processes.put(name, child);
         return child.process();
     }
@@ -232,12 +249,18 @@ final class Distribution implements AutoCloseable {
                 .ignoreExceptionsInstanceOf(QueryException.class)
                 .failFast(() -> {
                     for (Map.Entry<String, Child> process : processes.entrySet()) {
-                        if (!process.getValue().process().isAlive()) {
+                        if (!killed.contains(process.getKey())
+                                && !process.getValue().process().isAlive()) {
                             throw new AssertionError(process.getKey() + " exited:\n" + output(process.getKey()));
                         }
                     }
                 })
                 .until(() -> client.execute(query) != null);
+    }
+
+    /** Closing the cluster checks it. */
+    ServerLog log() {
+        return log;
     }
 
     QueryClient client() {
@@ -250,11 +273,7 @@ final class Distribution implements AutoCloseable {
         String script = Files.readString(packages.resolve("asterix-jedi.sqlpp"));
         Library.install(
                 client,
-                new LibraryEndpoint(
-                        URI.create("http://127.0.0.1:" + libraryPort + "/admin/udf"),
-                        "admin",
-                        password,
-                        folder.resolve("passwd")),
+                new LibraryEndpoint(api("nc1").resolve("/admin/udf"), "admin", password, folder.resolve("passwd")),
                 Files.readAllBytes(packages.resolve("asterix-jedi-udf.zip")),
                 script);
         return Library.declarations(script);
@@ -276,6 +295,7 @@ final class Distribution implements AutoCloseable {
 
     /** As {@code kill -9}, of a service's node too. */
     void kill(String name) {
+        killed.add(name);
         processes.get(name).kill();
     }
 
@@ -288,5 +308,6 @@ final class Distribution implements AutoCloseable {
         killAll();
         Runtime.getRuntime().removeShutdownHook(shutdownHook);
         Files.deleteIfExists(INSTALLED_EXTENSION);
+        log.assertClean();
     }
 }

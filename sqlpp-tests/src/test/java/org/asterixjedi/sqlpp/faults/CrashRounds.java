@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.sqlpp.storage.Documents;
+import org.asterixjedi.testing.ServerLog;
 
 /** Kills a server at work, starts it again on the same folder, and checks that nothing was lost. */
 final class CrashRounds implements AutoCloseable {
@@ -29,6 +30,7 @@ final class CrashRounds implements AutoCloseable {
     private final Path loadFile;
     private final Random random;
     private final Ledger ledger = new Ledger();
+    private final ServerLog log;
     private ServerProcess server;
     private Documents documents;
     private List<String> firstComponents = List.of();
@@ -39,6 +41,7 @@ final class CrashRounds implements AutoCloseable {
         data = folder.resolve("data");
         loadFile = folder.resolve("records.json");
         random = new Random(seed);
+        log = ServerLog.inDataFolder(data);
         server = new ServerProcess(data, "32MB");
         documents = new Documents(server.client(), DATAVERSE);
     }
@@ -54,7 +57,7 @@ final class CrashRounds implements AutoCloseable {
                         .map(JsonNode::toString)
                         .toList());
         start();
-        firstComponents = Killer.filesIn(Killer.indexFolders(data, "Docs")).stream()
+        firstComponents = Killer.filesIn(Killer.indexFolders(data, DATAVERSE, "Docs")).stream()
                 .map(File::getName)
                 .filter(COMPONENT.asMatchPredicate())
                 .toList();
@@ -71,6 +74,7 @@ final class CrashRounds implements AutoCloseable {
         server.stop();
         start();
         checkDocs();
+        log.assertClean();
     }
 
     void crashDuring(Target target) throws IOException {
@@ -84,6 +88,7 @@ final class CrashRounds implements AutoCloseable {
         } else if (target == Target.CREATE_INDEX) {
             checkBuild();
         }
+        log.assertClean();
     }
 
     @Override

@@ -54,7 +54,7 @@ final class Killer implements AutoCloseable {
 
     /** Kills within a few milliseconds of when a new file of a matching name shows in a JSIM index of the dataset. */
     void onNewFile(Path data, String dataset, Predicate<String> name) throws IOException {
-        List<Path> folders = indexFolders(data, dataset);
+        List<Path> folders = indexFolders(data, CrashRounds.DATAVERSE, dataset);
         Set<File> before = filesIn(folders);
         long delayMicros = random.nextLong(8000);
         Runnable poll = () -> {
@@ -76,12 +76,12 @@ final class Killer implements AutoCloseable {
         server.kill();
     }
 
-    static List<Path> indexFolders(Path data, String dataset) throws IOException {
+    static List<Path> indexFolders(Path data, String dataverse, String dataset) throws IOException {
         List<Path> folders;
         try (Stream<Path> nodes = Files.list(data)) {
             folders = nodes.flatMap(node -> IntStream.of(0, 1)
                             .mapToObj(partition -> node.resolve("disk0/storage/partition_" + partition)))
-                    .map(partition -> partition.resolve(Path.of(CrashRounds.DATAVERSE, dataset, "0", "by_doc.jsim")))
+                    .map(partition -> partition.resolve(Path.of(dataverse, dataset, "0", "by_doc.jsim")))
                     .filter(Files::isDirectory)
                     .toList();
         }

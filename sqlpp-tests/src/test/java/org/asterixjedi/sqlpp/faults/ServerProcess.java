@@ -31,6 +31,7 @@ final class ServerProcess implements AutoCloseable {
     ServerProcess(Path jdk, Path data, String writeMemory) throws IOException {
         ProcessBuilder java = Child.java(
                 "-Xmx512m",
+                "--add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-XX:+UnlockDiagnosticVMOptions",

@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
@@ -74,21 +73,21 @@ class ConcurrencyTest extends WithDocuments {
     /** The DELETE finds version 1, and gets the record's lock only after version 2 has replaced it. */
     @Test
     void aDeleteRemovesTheEntriesOfTheVersionThatItDeletes() {
-        upsert(1, 1, 1);
-        CompletableFuture<QueryResult> delete = CompletableFuture.supplyAsync(
-                () -> documents.run("DELETE FROM Docs d WHERE sleep(d.version, 1500) = 1;"));
-        await().atMost(Duration.ofMinutes(5))
-                .pollInterval(Duration.ofMillis(20))
-                .until(() -> delete.isDone() || isAQuerySleeping());
-        upsert(1, 1, 2);
-        delete.join();
-        documents.assertInStep("Docs", "by_doc");
-    }
+        // On a slow machine the DELETE may wake before the UPSERT has run, and version 2 then stays. That takes another
+        // go.
+        await().atMost(Duration.ofMinutes(5)).until(() -> {
+            upsert(1, 1, 1);
+            CompletableFuture<QueryResult> delete = CompletableFuture.supplyAsync(
+                    () -> documents.run("DELETE FROM Docs d WHERE sleep(d.version, 1500) = 1;"));
+            await().atMost(Duration.ofMinutes(5))
+                    .pollInterval(Duration.ofMillis(20))
+                    .until(() -> delete.isDone() || Internals.isAThreadIn("SleepDescriptor"));
+            upsert(1, 1, 2);
+            delete.join();
+            return documents.count("Docs") == 0;
+        });
 
-    private static boolean isAQuerySleeping() {
-        return Thread.getAllStackTraces().values().stream()
-                .flatMap(Stream::of)
-                .anyMatch(frame -> frame.getClassName().contains("SleepDescriptor"));
+        assertThat(entries("by_doc")).isEmpty();
     }
 
     private void checkUntil(Future<?> done) {

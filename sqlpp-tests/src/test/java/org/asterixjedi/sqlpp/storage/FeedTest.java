@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.asterixjedi.cli.client.Json;
+import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ class FeedTest extends WithDocuments {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aFeedKeepsTheIndexAndSkipsARecordPastALimit(boolean inserts, @TempDir Path folder) throws IOException {
+        SharedCluster.log().expect("cannot hold a record", "duplicate keys");
         String tooDeep = "{\"id\": 0, \"doc\": " + "[".repeat(1001) + "]".repeat(1001) + "}";
         Path file = recordsFile(
                 folder, 500, "{\"id\": 7, \"doc\": \"again\"}", tooDeep, "{\"id\": 501, \"doc\": \"last\"}");

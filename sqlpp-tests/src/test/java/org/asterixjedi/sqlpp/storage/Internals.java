@@ -7,11 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.asterix.active.IActiveEntityEventsListener;
+import org.apache.asterix.app.active.ActiveNotificationHandler;
+import org.apache.asterix.common.api.IDatasetLifecycleManager;
 import org.apache.asterix.common.api.INcApplicationContext;
 import org.apache.asterix.common.config.DatasetConfig;
+import org.apache.asterix.common.context.BaseOperationTracker;
 import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.metadata.MetadataManager;
@@ -20,6 +26,7 @@ import org.apache.asterix.metadata.entities.Index;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.hyracks.api.dataflow.value.IBinaryComparator;
 import org.apache.hyracks.api.dataflow.value.IBinaryComparatorFactory;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.control.cc.ClusterControllerService;
 import org.apache.hyracks.control.cc.job.JobRun;
 import org.apache.hyracks.control.nc.NodeControllerService;
@@ -35,21 +42,76 @@ record Internals(EmbeddedCluster cluster, String dataverse, String dataset) {
 
     /** The open partitions of one of the dataset's indexes, by the name of its directory. */
     List<LSMBTree> partitions(String directory) throws IllegalAccessException {
-        Object engine = FieldUtils.readField(cluster, "engine", true);
+        Pattern path = Pattern.compile(String.join("/", ".*", dataverse, dataset, "[0-9]+", Pattern.quote(directory)));
         List<LSMBTree> trees = new ArrayList<>();
-        for (Object node : (List<?>) FieldUtils.readField(engine, "nodes", true)) {
-            INcApplicationContext context =
-                    (INcApplicationContext) ((NodeControllerService) node).getApplicationContext();
-            for (IIndex index : context.getDatasetLifecycleManager().getOpenResources()) {
-                if (((ILSMIndex) index)
-                        .getIndexIdentifier()
-                        .endsWith(String.join("/", dataverse, dataset, "0", directory))) {
+        for (IDatasetLifecycleManager node : nodes()) {
+            for (IIndex index : node.getOpenResources()) {
+                if (path.matcher(((ILSMIndex) index).getIndexIdentifier()).matches()) {
                     trees.add((LSMBTree) index);
                 }
             }
         }
         assertThat(trees).isNotEmpty();
         return trees;
+    }
+
+    private List<IDatasetLifecycleManager> nodes() throws IllegalAccessException {
+        Object engine = FieldUtils.readField(cluster, "engine", true);
+        return ((List<?>) FieldUtils.readField(engine, "nodes", true))
+                .stream()
+                        .map(node -> (INcApplicationContext) ((NodeControllerService) node).getApplicationContext())
+                        .map(INcApplicationContext::getDatasetLifecycleManager)
+                        .toList();
+    }
+
+    /** Starts to flush the dataset, as a node does that is short of memory. Writers may be at work. */
+    void startFlush() throws IllegalAccessException, HyracksDataException {
+        for (IDatasetLifecycleManager node : nodes()) {
+            node.asyncFlushMatchingIndexes(
+                    index -> index.getIndexIdentifier().contains("/" + dataverse + "/" + dataset + "/"));
+        }
+    }
+
+    /** Flushes the dataset, which nothing may be writing to, and waits for the merges that follow. */
+    void flush() throws IllegalAccessException, HyracksDataException {
+        startFlush();
+        for (LSMBTree primary : partitions(dataset)) {
+            ((BaseOperationTracker) primary.getOperationTracker())
+                    .getDatasetInfo()
+                    .waitForIO();
+        }
+    }
+
+    /** The most disk components that a partition of the index has. */
+    int components(String directory) throws IllegalAccessException {
+        return partitions(directory).stream()
+                .mapToInt(tree -> tree.getDiskComponents().size())
+                .max()
+                .orElseThrow();
+    }
+
+    /** Whether some thread is in a class whose name contains the text. */
+    static boolean isAThreadIn(String className) {
+        return Thread.getAllStackTraces().values().stream()
+                .flatMap(Stream::of)
+                .anyMatch(frame -> frame.getClassName().contains(className));
+    }
+
+    /** Stops the next thread that compares keys of a partition, until the returned pause is closed. */
+    static Pause pauseOnce(LSMBTree partition) {
+        Pause pause = new Pause(new CompletableFuture<>(), new CompletableFuture<>());
+        once(partition, 1, () -> {
+            pause.reached().complete(true);
+            pause.over().join();
+        });
+        return pause;
+    }
+
+    record Pause(CompletableFuture<Boolean> reached, CompletableFuture<Boolean> over) implements AutoCloseable {
+        @Override
+        public void close() {
+            over.complete(true);
+        }
     }
 
     /** Rewrites an index's row in the catalog. */
@@ -80,15 +142,24 @@ record Internals(EmbeddedCluster cluster, String dataverse, String dataset) {
 
     /** Cancels the job that writes to a partition, after that many comparisons of keys: in the middle of a record. */
     void cancelOnce(LSMBTree partition, int comparisons) throws IllegalAccessException {
-        Object engine = FieldUtils.readField(cluster, "engine", true);
-        ClusterControllerService controller =
-                (ClusterControllerService) FieldUtils.readField(engine, "controllerService", true);
+        ClusterControllerService controller = controller();
         once(partition, comparisons, () -> {
             new Thread(() -> cancelRunningJobs(controller)).start();
             while (!Thread.currentThread().isInterrupted()) {
                 LockSupport.park();
             }
         });
+    }
+
+    boolean isAFeedActive() throws IllegalAccessException {
+        ICcApplicationContext context = (ICcApplicationContext) controller().getApplicationContext();
+        return Stream.of(((ActiveNotificationHandler) context.getActiveNotificationHandler()).getEventListeners())
+                .anyMatch(IActiveEntityEventsListener::isActive);
+    }
+
+    private ClusterControllerService controller() throws IllegalAccessException {
+        Object engine = FieldUtils.readField(cluster, "engine", true);
+        return (ClusterControllerService) FieldUtils.readField(engine, "controllerService", true);
     }
 
     private static void cancelRunningJobs(ClusterControllerService controller) {

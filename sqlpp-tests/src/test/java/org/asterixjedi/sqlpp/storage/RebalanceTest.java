@@ -2,11 +2,8 @@ package org.asterixjedi.sqlpp.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -22,15 +19,8 @@ class RebalanceTest extends WithDocuments {
                 CREATE INDEX by_doc ON Other(doc) TYPE JSIM;
                 CREATE INDEX by_row ON Other(*) TYPE JSIM WITH {"ignore": ["/id"]};
                 INSERT INTO Other %s;""".formatted(declaration, Documents.generate(1, 400, 1)));
-        for (String nodes : List.of("&targetNode=nc2", "&targetNode=nc1&targetNode=nc2")) {
-            URI rebalance = cluster.uri().resolve("/admin/rebalance?dataverseName=storage&datasetName=Other" + nodes);
-            HttpResponse<String> answer = HttpClient.newHttpClient()
-                    .send(
-                            HttpRequest.newBuilder(rebalance)
-                                    .POST(HttpRequest.BodyPublishers.noBody())
-                                    .build(),
-                            HttpResponse.BodyHandlers.ofString());
-            assertThat(answer.body()).contains("successful");
+        for (List<String> nodes : List.of(List.of("nc2"), List.of("nc1", "nc2"))) {
+            rebalance("Other", nodes);
             documents.assertInStep("Other", "by_doc");
             documents.run("DELETE FROM Other WHERE id <= 20; UPSERT INTO Other " + Documents.generate(10, 30, 1) + ";");
             assertThat(documents.check("Other", "by_doc")).containsExactly(391L, 0L, 0L);
@@ -38,5 +28,15 @@ class RebalanceTest extends WithDocuments {
             assertThat(documents.assertLookupEqualsScan("Other", documents.document(77, 1), 4))
                     .contains(77L);
         }
+    }
+
+    /** Otherwise a flush could come between the creation of an index and the end of its load, and spoil either. */
+    @Test
+    void theRecordsAreFlushedBeforeTheIndexIsRebuilt() throws Exception {
+        upsert(1, 100, 1);
+        rebalance("Docs", List.of("nc2"));
+
+        assertThat(internals.partitions("Docs"))
+                .allMatch(partition -> partition.getDiskComponents().size() == 1);
     }
 }

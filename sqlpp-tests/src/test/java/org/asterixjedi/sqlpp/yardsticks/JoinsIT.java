@@ -15,6 +15,7 @@ import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.asterixjedi.sqlpp.harness.Yardsticks;
+import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +30,7 @@ public class JoinsIT {
                 .partitionsPerNode(partitionsPerNode)
                 .start()) {
             assertAllRight(cluster.client());
+            ServerLog.inDataFolder(cluster.dataFolder()).assertClean();
         }
     }
 
