@@ -28,6 +28,7 @@ public final class Bench implements Callable<Integer> {
         LINK,
         QUALITY,
         PARTITIONS,
+        DEDUP,
         WRITES,
         MILLION,
         SCALE,
@@ -54,6 +55,12 @@ public final class Bench implements Callable<Integer> {
 
     @Option(names = "--python", description = "A Python 3 with numpy and scipy, for LINK and QUALITY.")
     private String python = "python3";
+
+    @Option(names = "--release", description = "The bin/jedi of an earlier release, for DEDUP to compare with.")
+    private @Nullable Path release;
+
+    @Option(names = "--films", description = "The most films in DEDUP. Default: ${DEFAULT-VALUE}.")
+    private int films = 1_000_000;
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Bench())
@@ -86,6 +93,7 @@ public final class Bench implements Callable<Integer> {
             case PARTITIONS -> PartitionBenchmark.run(figures);
             case LINK -> new LinkBenchmark(python, out, figures).speed();
             case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());
+            case DEDUP -> new DedupBenchmark(out, release, figures).run(collections(), films);
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
             case SCALE -> ScaleBenchmark.run(8_700_000, figures);
