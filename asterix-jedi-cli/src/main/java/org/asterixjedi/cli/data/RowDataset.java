@@ -73,7 +73,8 @@ final class RowDataset {
 
     /**
      * Stores rows. They travel as text, since the engine would cast an object parameter, at kilobytes of heap for each
-     * node. {@code parse_json} mixes up its rows after a bare scalar, and takes only ASCII safely.
+     * node. {@code parse_json} mixes up its rows after a bare scalar, and takes only ASCII safely. Under a LET
+     * it would run again for each use.
      */
     void insert(List<Row> rows) {
         Map<String, List<String>> textsByExpression = new LinkedHashMap<>();
@@ -86,7 +87,7 @@ final class RowDataset {
         textsByExpression.forEach((expression, texts) -> {
             List<String> warnings = client.execute(
                             "INSERT INTO " + name.quoted() + " (SELECT VALUE {'row': parsed.n, 'doc': " + expression
-                                    + "} FROM $texts AS text LET parsed = parse_json(text));",
+                                    + "} FROM $texts AS text, [parse_json(text)] AS parsed);",
                             Map.of("texts", texts))
                     .warnings();
             if (!warnings.isEmpty()) {

@@ -242,7 +242,8 @@ public final class Documents implements AutoCloseable {
         private void fault(String message) {
             if (!first || !splitter.options().skipBad()) {
                 failed = true;
-                throw new UserError(message + "\n--skip-bad passes over what is broken.");
+                boolean namesBetterFlag = message.contains("--encoding") || message.contains("--records");
+                throw new UserError(namesBetterFlag ? message : message + "; --skip-bad passes over it");
             }
             if (++faults <= FAULTS_NAMED) {
                 warnings.accept("passed over " + message);

@@ -1,7 +1,7 @@
 package org.asterixjedi.cli.input;
 
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
 import java.util.List;
@@ -31,6 +31,7 @@ public enum Format {
         {"ARROW1\\x00", "Arrow; export it as JSON Lines or CSV"},
         {"SQLite format 3", "an SQLite database; export a table as CSV"},
         {"%PDF-", "a PDF"},
+        {"```", "Markdown; take out the lines with ```"},
     };
 
     private static final String[][] BY_TEXT = {
@@ -71,11 +72,10 @@ public enum Format {
         }
         // The first line of JSON Lines may be the broken one.
         List<String> lines = head.lines().limit(3).toList();
-        if (isJson(lines.get(0), lines.size() == 1 && !content.isShort())
+        if (head.startsWith("{")
+                || isJson(head, !content.isShort())
+                || isJson(lines.get(0), false)
                 || lines.stream().anyMatch(line -> line.startsWith("{") && isJson(line, true))) {
-            return JSON;
-        }
-        if (head.startsWith("{")) {
             return JSON;
         }
         refuse(name, BY_TEXT, head);
@@ -90,12 +90,16 @@ public enum Format {
 
     /** Whether the text starts with an object or an array that is sound as far as it can be seen. */
     static boolean startsWithRecord(Content content) {
-        try (JsonParser parser = Document.JSON.createParser(content.head().replace('\036', ' '))) {
-            JsonToken first = parser.nextToken();
-            return first != null && first.isStructStart() && parser.skipChildren() != null;
+        String head = content.head().replace('\036', ' ').stripLeading();
+        if (!head.startsWith("{") && !head.startsWith("[")) {
+            return false;
+        }
+        try (JsonParser parser = Document.JSON.createParser(head)) {
+            parser.nextToken();
+            parser.skipChildren();
+            return true;
         } catch (IOException e) {
-            String start = content.head().stripLeading();
-            return e instanceof JsonEOFException && (start.startsWith("{") || start.startsWith("["));
+            return isAtEnd(e, head);
         }
     }
 
@@ -105,15 +109,24 @@ public enum Format {
         return head.startsWith("\"") && head.lines().findFirst().orElse("").contains("\"\t\"");
     }
 
-    static boolean isJson(String line, boolean mayBeCut) {
-        try (JsonParser parser = Document.JSON.createParser(line)) {
+    static boolean isJson(String text, boolean mayBeCut) {
+        try (JsonParser parser = Document.JSON.createParser(text)) {
             while (parser.nextToken() != null) {
                 parser.finishToken();
             }
             return true;
         } catch (IOException e) {
-            return mayBeCut && e instanceof JsonEOFException;
+            return mayBeCut && isAtEnd(e, text);
         }
+    }
+
+    /** Whether the fault may only be that the text stops, perhaps in the middle of a word such as "true". */
+    private static boolean isAtEnd(IOException fault, String text) {
+        return fault instanceof JsonEOFException
+                || (fault instanceof JsonProcessingException error
+                        && error.getLocation() != null
+                        && error.getLocation().getCharOffset() > text.length() - "-Infinity".length()
+                        && text.length() > Content.HEAD_BYTES / 8);
     }
 
     private static void refuse(String name, String[][] formats, String start) {

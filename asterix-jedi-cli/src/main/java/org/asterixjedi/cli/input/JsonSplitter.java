@@ -59,12 +59,7 @@ final class JsonSplitter {
             Place start = text.place();
             long before = arraysFound;
             if (!descend(path)) {
-                while (text.peek() != END
-                        && !(isAtContainer()
-                                && text.place().column() == start.column()
-                                && text.place().line() > start.line())) {
-                    text.skipLine();
-                }
+                skipToNextValue(start);
             } else if (arraysFound == before && without++ == 0) {
                 firstWithout = start.line();
             }
@@ -74,6 +69,22 @@ final class JsonSplitter {
                     + Text.count(without, "top-level value") + ", of which this is the first");
         }
         return arraysFound > 0 || without == 0;
+    }
+
+    /** After a top-level value has broken off, only a bracket in the same column can be trusted to start another. */
+    private void skipToNextValue(Place broken) throws IOException {
+        long from = text.place().line();
+        long offset = text.offset();
+        while (text.peek() != END
+                && !(isAtContainer()
+                        && text.place().column() == broken.column()
+                        && text.place().line() > broken.line())) {
+            text.skipLine();
+        }
+        if (text.offset() > offset) {
+            sink.warn("line " + from + ": cannot tell where the next record starts, and so passed over "
+                    + Text.count(text.offset() - offset, "byte"));
+        }
     }
 
     /** Passes one value. Returns false if it broke off, which the sink has then been told. */
@@ -145,11 +156,8 @@ final class JsonSplitter {
                     flaw(line, SyntaxErrors.commaBefore(close));
                 }
             } else if (next != close && next != END && !resumed) {
-                boolean nextLine = text.place().column() > 0;
-                flaw(
-                        line,
-                        "a comma or " + close + " is missing" + (nextLine ? "" : ", and the rest of the line is lost"));
-                if (!nextLine) {
+                flaw(line, "a comma or " + close + " is missing");
+                if (text.place().column() == 0) {
                     return false;
                 }
             }
@@ -185,7 +193,7 @@ final class JsonSplitter {
         byte[] seen = text.keptStart(text.offset() - offset + LOOKAHEAD);
         boolean resumed = resume(start, first, topLevel);
         long length = text.offset() - offset;
-        if (topLevel || start.column() > 0) {
+        if (start.column() > 0) {
             // The parser will say what is wrong.
             sink.record(start, Arrays.copyOf(seen, (int) Math.min(seen.length, length)));
         } else {

@@ -18,10 +18,11 @@ import org.apache.commons.csv.CSVRecord;
 /**
  * How a table is laid out, as worked out from its start.
  *
+ * @param padded whether a space follows each separator, and is no part of the cell
  * @param headerLine the line that names the columns
  * @param titleLine the first line with text above it, or 0
  */
-record TableLayout(char separator, long headerLine, long titleLine) {
+record TableLayout(char separator, boolean padded, long headerLine, long titleLine) {
     /** Excel reads a first line such as {@code sep=;}, and pads it when it saves the table again. */
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[,;\t]*\n");
 
@@ -39,17 +40,26 @@ record TableLayout(char separator, long headerLine, long titleLine) {
                 ? options.separator()
                 : declared ? declaration.group(1).charAt(0) : likeliestSeparator(text, format);
         if (options.headerLine() != null) {
-            return new TableLayout(separator, options.headerLine(), 0);
+            return of(text, separator, options.headerLine(), 0);
         }
         List<Row> rows = sample(text, separator);
         if (rows.isEmpty()) {
-            return new TableLayout(separator, declared ? 2 : 1, 0);
+            return of(text, separator, declared ? 2 : 1, 0);
         }
         // A title fills at most half of the columns that a typical row does.
         int typical = rows.stream().mapToInt(Row::width).sorted().toArray()[rows.size() / 2];
         Row header =
                 rows.stream().filter(row -> 2 * row.width > typical).findFirst().orElseThrow();
-        return new TableLayout(separator, header.line, header.line == rows.get(0).line ? 0 : rows.get(0).line);
+        return of(text, separator, header.line, header.line == rows.get(0).line ? 0 : rows.get(0).line);
+    }
+
+    private static TableLayout of(String text, char separator, long headerLine, long titleLine) {
+        String header = text.lines().skip(headerLine - 1).findFirst().orElse("");
+        String withSpace = separator + " ";
+        boolean padded = separator > ' '
+                && header.contains(withSpace)
+                && header.replace(withSpace, "").indexOf(separator) < 0;
+        return new TableLayout(separator, padded, headerLine, titleLine);
     }
 
     static boolean looksLikeTable(Content content) {
@@ -60,11 +70,11 @@ record TableLayout(char separator, long headerLine, long titleLine) {
     }
 
     CSVParser parser(Reader text) throws IOException {
-        return parser(text, separator);
+        return format(separator).setIgnoreSurroundingSpaces(padded).build().parse(text);
     }
 
-    private static CSVParser parser(Reader text, char separator) throws IOException {
-        return CSVFormat.RFC4180.builder().setDelimiter(separator).build().parse(text);
+    private static CSVFormat.Builder format(char separator) {
+        return CSVFormat.RFC4180.builder().setDelimiter(separator);
     }
 
     /** The one that gives the most rows the same number of cells. In a tie, a comma may well be part of a value. */
@@ -93,7 +103,7 @@ record TableLayout(char separator, long headerLine, long titleLine) {
 
     private static List<Row> sample(String text, char separator) {
         List<Row> rows = new ArrayList<>();
-        try (CSVParser parser = parser(new StringReader(text), separator)) {
+        try (CSVParser parser = format(separator).build().parse(new StringReader(text))) {
             Iterator<CSVRecord> records = parser.iterator();
             for (long line = 1;
                     rows.size() < SAMPLE_ROWS && records.hasNext();

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.output.StringBuilderWriter;
 import org.asterixjedi.cli.support.Text;
@@ -90,6 +91,12 @@ final class TableSplitter {
     }
 
     private void header(Place place, CSVRecord cells) {
+        // A first column without a name is an index. Later ones are the sign of headings above the real header.
+        if (IntStream.range(1, TableLayout.width(cells))
+                .anyMatch(column -> cells.get(column).isBlank())) {
+            sink.warn("line " + place.line()
+                    + ": taken for the header, though a column has no name there; --header LINE names another");
+        }
         Set<String> taken = new HashSet<>();
         for (String cell : cells) {
             String wanted = cell.isBlank() ? "column_" + (columns.size() + 1) : cell.strip();

@@ -122,6 +122,7 @@ class DocumentsTest {
                 argumentSet("tab", utf8("{\"a\": \"\t\"}"), "a string holds a tab"),
                 argumentSet("YAML", utf8("name: x\ntags: [a, b]\n"), "looks like YAML"),
                 argumentSet("XML", utf8("<?xml version=\"1.0\"?>\n<a/>"), "looks like XML"),
+                argumentSet("Markdown", utf8("```json\n{}\n```"), "looks like Markdown"),
                 argumentSet("HTML", utf8("<!DOCTYPE html>"), "looks like HTML"),
                 argumentSet("TOML", utf8("[package]\nname = \"x\"\n"), "looks like TOML"),
                 argumentSet("Parquet", utf8("PAR1\025\004"), "looks like Parquet"),
@@ -265,6 +266,32 @@ class DocumentsTest {
     }
 
     @Test
+    void whatIsLostWithABrokenRecordIsSaid() {
+        InputOptions skipping = new InputOptions(null, true, null, null, null, null);
+        assertThat(numbered("[{\"a\": 1}, {\n\"a\": \"x\n}, {\n\"a\": 3}]", skipping))
+                .containsExactly("1:{\"a\":1}");
+        assertThat(warnings).last().asString().contains("line 2: cannot tell where the next record starts", "21 bytes");
+    }
+
+    /** The format is told from the first 65,536 bytes, which may end anywhere. */
+    @Test
+    void aLongFirstRecordIsJsonWhateverTheFileIsCalled(@TempDir Path folder) throws IOException {
+        String tail = "\",true,-1.5e3,{\"k\":\"\\u00e9\"},null]";
+        for (int cut = 0; cut < tail.length(); cut++) {
+            Files.writeString(folder.resolve("part-" + cut), "[\"" + "x".repeat(65_534 - cut) + tail + "\n1");
+        }
+        try (Documents documents = new Documents(
+                List.of(folder.toString()),
+                InputOptions.NONE,
+                Destination.COMPARE,
+                InputStream.nullInputStream(),
+                warnings::add)) {
+            documents.read(fraction -> {}, () -> Document::check, json -> {});
+            assertThat(documents.rows()).as("%s", warnings).isEqualTo(2 * tail.length());
+        }
+    }
+
+    @Test
     void aPathWithoutAnArrayIsNamed() {
         assertThatThrownBy(() -> numbered("{\"data\": [{}]}", recordsAt("/items")))
                 .hasMessageContainingAll("no array at --records /items", "--records /data reads");
@@ -284,6 +311,12 @@ class DocumentsTest {
                 argumentSet("zeros and gaps", "zip,x,n\n01067,, 1\n", "{\"zip\":\"01067\",\"n\":\" 1\"}", ""),
                 argumentSet("decimal commas", "a;b\n1,5;2,5\n3,5;4,5\n", "{\"a\":\"1,5\",\"b\":\"2,5\"}", ""),
                 argumentSet("a quote within", "a\tb\n5\" disk\tx\n", "{\"a\":\"5\\\" disk\",\"b\":\"x\"}", ""),
+                argumentSet("padding", "a, b\n1, \"x, y\"\n2, z\n3, z", "{\"a\":\"1\",\"b\":\"x, y\"}", ""),
+                argumentSet(
+                        "headings",
+                        "A,,B\na,b,c\n",
+                        "{\"A\":\"a\",\"column_2\":\"b\",\"B\":\"c\"}",
+                        ".*--header LINE.*"),
                 argumentSet("pandas' index", ",a\n0,x\n", "{\"column_1\":\"0\",\"a\":\"x\"}", ""),
                 argumentSet("a repeated name", "a,a\n1,2\n", "{\"a\":\"1\",\"a_2\":\"2\"}", ".*second column.*"),
                 argumentSet(
