@@ -82,7 +82,7 @@ final class Signatures {
             sortRarest(
                     row,
                     scorer.countsEdits() ? (int) Math.min(slack + depthLimit + 1, row.tokenCount()) : row.tokenCount());
-            extend(0, 0, 0, 0, Entries.NOTHING_SKIPPED, statistics.documents());
+            extend(0, 0, 0, 0, Entries.NOTHING_SKIPPED, (double) statistics.documents());
         }
     }
 

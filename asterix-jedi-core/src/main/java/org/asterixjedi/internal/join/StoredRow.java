@@ -43,7 +43,7 @@ final class StoredRow {
 
     void fill(int flags, double limit, Tokens tokens, byte[] row, int from, int length) {
         int count = (flags & COPY) == 0 ? tokens.count() : 0;
-        reserve(Math.toIntExact((long) HEADER_BYTES + count * tokenBytes + rankingBytes() + length));
+        reserve(Math.toIntExact(HEADER_BYTES + (long) count * tokenBytes + rankingBytes() + length));
         bytes.clear()
                 .putInt(0)
                 .put((byte) flags)
