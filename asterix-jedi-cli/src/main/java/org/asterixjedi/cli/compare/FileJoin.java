@@ -43,7 +43,7 @@ final class FileJoin implements AutoCloseable {
             TreePacker packer = new TreePacker();
             return (document, tree) -> {
                 ByteBuffer row = packer.pack(tree, Integer.BYTES).putInt(0, document.row());
-                ByteBuffer original = input.add(tree, limit, row.array(), 0, row.limit());
+                ByteBuffer original = input.add(tree, limit, row.position(0));
                 listener.added(document.row(), tree, original == null ? 0 : numberOf(original));
             };
         });

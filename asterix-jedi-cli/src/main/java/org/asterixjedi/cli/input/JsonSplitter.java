@@ -100,7 +100,7 @@ final class JsonSplitter {
                     ? children(']', index -> index == path.getMatchingIndex() ? descend(path.tail()) : skip())
                     : children(']', index -> descend(path));
         }
-        return first == '{' && !path.matches() ? children('}', index -> member(path)) : skip();
+        return (first == '{' && !path.matches()) ? children('}', index -> member(path)) : skip();
     }
 
     private boolean member(JsonPointer path) throws IOException {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -82,7 +82,7 @@ public final class Tally {
     /** From the strictest threshold to the widest. */
     synchronized List<Step> steps() {
         int last = limit == Double.POSITIVE_INFINITY ? (bins.isEmpty() ? 0 : bins.lastKey()) : stepOf(limit);
-        SortedSet<Integer> numbers = new TreeSet<>(bins.keySet());
+        NavigableSet<Integer> numbers = new TreeSet<>(bins.keySet());
         IntStream.rangeClosed(0, last <= MOST_EMPTY_STEPS ? last : 0).forEach(numbers::add);
         numbers.add(last);
         Iterator<GroupCounts.Counts> counts = Objects.requireNonNullElseGet(groups, GroupCounts::new)

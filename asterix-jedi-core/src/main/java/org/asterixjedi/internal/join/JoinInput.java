@@ -38,15 +38,14 @@ public final class JoinInput {
     }
 
     /**
-     * Adds a row.
+     * Adds a row: the bytes between the buffer's position and its limit.
      *
      * @param document null if it is NULL or MISSING; never a tree of this input's {@link JoinRows}
      * @param limit the {@linkplain Threshold#farness farness} that a left row allows
      * @return an earlier row with an equal document, if one is remembered. With {@link
      *     JoinSpec.Output#PAIRS_WITHOUT_COPIES}, this is the last that is heard of the new one.
      */
-    public @Nullable ByteBuffer add(@Nullable Tree document, double limit, byte[] row, int from, int length)
-            throws IOException {
+    public @Nullable ByteBuffer add(@Nullable Tree document, double limit, ByteBuffer row) throws IOException {
         tokens.reset(0);
         if (document != null) {
             scorer.tokenize(document, tokens);
@@ -59,7 +58,7 @@ public final class JoinInput {
         }
         long hash = Signatures.mix((document == null ? 0 : recent.hashOf(document)) + Double.hashCode(kept));
         if (!hasOriginal(hash, document, kept)) {
-            added.fill(flags, kept, tokens, row, from, length);
+            added.fill(flags, kept, tokens, row);
             added.appendTo(file);
             recent.remember(hash, added.position());
             statistics.count(added);
@@ -71,7 +70,7 @@ public final class JoinInput {
             return null;
         }
         if (spec.output() != JoinSpec.Output.PAIRS_WITHOUT_COPIES) {
-            added.fill(flags | StoredRow.COPY, kept, tokens, row, from, length);
+            added.fill(flags | StoredRow.COPY, kept, tokens, row);
             added.setNextCopy(original.nextCopy());
             added.appendTo(file);
             original.setNextCopy(added.position());
@@ -85,9 +84,9 @@ public final class JoinInput {
      * Adds a right row that an index has found for a left one, in place of {@link #add}. The outbox is that of {@link
      * #finish}.
      */
-    public void addFound(long leftId, byte[] row, int from, int length, Outbox next) throws IOException {
+    public void addFound(long leftId, ByteBuffer row, Outbox next) throws IOException {
         tokens.reset(0);
-        added.fill(StoredRow.FINDABLE, Double.POSITIVE_INFINITY, tokens, row, from, length);
+        added.fill(StoredRow.FINDABLE, Double.POSITIVE_INFINITY, tokens, row);
         added.appendTo(file);
         CandidateQueue.send(leftId, firstId + added.position(), next);
     }

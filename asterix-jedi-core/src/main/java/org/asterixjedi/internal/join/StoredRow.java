@@ -41,9 +41,9 @@ final class StoredRow {
         k = spec.k();
     }
 
-    void fill(int flags, double limit, Tokens tokens, byte[] row, int from, int length) {
+    void fill(int flags, double limit, Tokens tokens, ByteBuffer row) {
         int count = (flags & COPY) == 0 ? tokens.count() : 0;
-        reserve(Math.toIntExact(HEADER_BYTES + (long) count * tokenBytes + rankingBytes() + length));
+        reserve(Math.toIntExact(HEADER_BYTES + (long) count * tokenBytes + rankingBytes() + row.remaining()));
         bytes.clear()
                 .putInt(0)
                 .put((byte) flags)
@@ -60,7 +60,8 @@ final class StoredRow {
         for (int i = 0; i < rankingBytes(); i += Double.BYTES) {
             bytes.putDouble(Double.POSITIVE_INFINITY);
         }
-        bytes.put(row, from, length).putInt(LENGTH, bytes.position());
+        int end = bytes.position() + row.remaining();
+        bytes.put(bytes.position(), row, row.position(), row.remaining()).putInt(LENGTH, end);
     }
 
     void appendTo(PagedFile file) throws IOException {

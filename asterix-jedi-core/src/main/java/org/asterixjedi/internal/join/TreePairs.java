@@ -38,12 +38,7 @@ public final class TreePairs {
             for (int partition = 0; partition < partitions; partition++) {
                 JoinInput input = join.newInput(partition, Side.LEFT, rows);
                 for (int position = partition; position < documents.size(); position += partitions) {
-                    input.add(
-                            documents.get(position),
-                            limit,
-                            row.putInt(0, position).array(),
-                            0,
-                            Integer.BYTES);
+                    input.add(documents.get(position), limit, row.putInt(0, position));
                 }
             }
             join.run(() -> rows);

@@ -352,7 +352,7 @@ class JoinTest {
     private static ByteBuffer add(JoinInput input, Row row) throws IOException {
         byte[] bytes =
                 ByteBuffer.allocate(row.id() < 200 ? 700 : 4).putInt(row.id()).array();
-        return input.add(row.document(), row.limit(), bytes, 0, bytes.length);
+        return input.add(row.document(), row.limit(), ByteBuffer.wrap(bytes));
     }
 
     private static int idOf(ByteBuffer row) {

@@ -94,7 +94,7 @@ public final class IndexedRightRows extends PartitionProcessor {
             partition.scan(stored -> {
                 ByteBuffer right = projection.of(stored);
                 if (right != null) {
-                    input.add(rows.document(Side.RIGHT, right), 0, right.array(), 0, right.limit());
+                    input.add(rows.document(Side.RIGHT, right), 0, right);
                 }
             });
         }
@@ -112,7 +112,7 @@ public final class IndexedRightRows extends PartitionProcessor {
             if (right != null
                     && rows.accepts(left, right)
                     && (nearest == null || !Double.isNaN(nearest.offer(query, rows.document(Side.RIGHT, right))))) {
-                input.addFound(leftId, right.array(), 0, right.limit(), next);
+                input.addFound(leftId, right, next);
             }
         };
         if (nearest == null) {

@@ -44,7 +44,7 @@ public final class InputRows implements RowProcessor {
     public void process(IFrameTupleReference row) throws IOException {
         ByteBuffer bytes = PackedRow.bytesOf(row);
         double limit = side == Side.LEFT ? rows.threshold(bytes).farness() : 0;
-        input.add(rows.document(side, bytes), limit, bytes.array(), bytes.position(), bytes.remaining());
+        input.add(rows.document(side, bytes), limit, bytes);
         if (sampler != null) {
             sampler.see(bytes);
         }

@@ -31,6 +31,7 @@ public final class PackedRow implements IFrameTupleReference {
                 frame.getTupleLength(row.getTupleIndex()));
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // Every row is a whole array, wrapped.
     PackedRow at(ByteBuffer row) {
         bytes = row.array();
         start = row.position();
