@@ -24,6 +24,7 @@ public final class Bench implements Callable<Integer> {
         ALGORITHMS,
         JMH,
         LOOKUPS,
+        WIDE,
         JOINS,
         LINK,
         QUALITY,
@@ -89,6 +90,7 @@ public final class Bench implements Callable<Integer> {
             case ALGORITHMS -> AlgorithmRunner.run(collections().folder(), peer, out.resolve(Charts.PAIRS));
             case JMH -> DistanceBenchmark.run(collections().folder(), out.resolve("jmh.csv"));
             case LOOKUPS -> lookups(figures);
+            case WIDE -> WideLookupBenchmark.run(collections(), figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case PARTITIONS -> PartitionBenchmark.run(figures);
             case LINK -> new LinkBenchmark(python, out, figures).speed();

@@ -16,7 +16,7 @@ import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.index.catalog.JsimIndex;
 
-/** A throw-away cluster of one node, with what the benchmarks do to it. Rows are {@code {"id": n, "doc": …}}. */
+/** A throw-away cluster, with what the benchmarks do to it. Rows are {@code {"id": n, "doc": …}}. */
 final class Server implements AutoCloseable {
     static final int CORES = Runtime.getRuntime().availableProcessors();
     static final String SKIP_INDEX = "/*+ skip-index */ ";
@@ -31,8 +31,14 @@ final class Server implements AutoCloseable {
     }
 
     Server(int partitions) {
-        cluster =
-                EmbeddedCluster.builder().nodes(1).partitionsPerNode(partitions).start();
+        this(1, partitions);
+    }
+
+    Server(int nodes, int partitions) {
+        cluster = EmbeddedCluster.builder()
+                .nodes(nodes)
+                .partitionsPerNode(partitions)
+                .start();
         cluster.client().execute("CREATE TYPE Row AS {id: bigint};");
     }
 

@@ -19,6 +19,7 @@ import org.asterixjedi.index.engine.GeometryNotice;
 import org.asterixjedi.index.engine.ParameterMend;
 import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
+import org.asterixjedi.index.inspect.ListBuildsFunction;
 import org.asterixjedi.index.inspect.ListIndexesFunction;
 import org.asterixjedi.index.inspect.ProfileFunction;
 import org.asterixjedi.index.plan.AnyItemCall;
@@ -68,6 +69,7 @@ public final class JediLanguageExtension implements ILangExtension {
         FunctionCollection functions = FunctionCollection.createDefaultFunctionCollection();
         JediFunctions.register(functions);
         new ListIndexesFunction().register();
+        new ListBuildsFunction().register();
         new CheckIndexFunction().register();
         new ProfileFunction().register();
         AnyItemCall.register(functions);

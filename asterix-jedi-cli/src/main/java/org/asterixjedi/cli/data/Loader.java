@@ -135,7 +135,7 @@ public final class Loader {
     private String index(TreeOptions options, boolean ofWords) {
         Progress progress = terminal.progress(ofWords ? "Indexing words" : "Indexing");
         try (progress) {
-            return dataset.index(options, ofWords);
+            return dataset.index(options, ofWords, progress);
         } catch (QueryException e) {
             throw new UserError(
                     e.getMessage() + "\nAll " + Text.count(stored.get(), "document") + " are stored in " + name

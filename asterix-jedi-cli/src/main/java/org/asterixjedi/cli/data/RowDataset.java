@@ -13,6 +13,7 @@ import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 
@@ -98,7 +99,7 @@ final class RowDataset {
     }
 
     /** Returns the name of a JSIM index on {@code doc} with these options, and builds one if there is none. */
-    String index(TreeOptions options, boolean ofWords) {
+    String index(TreeOptions options, boolean ofWords, Progress progress) {
         Map<String, Object> values = new LinkedHashMap<>(options.values());
         if (ofWords) {
             values.put(WORDS, true);
@@ -118,8 +119,22 @@ final class RowDataset {
         }
         String index = freeIndexName(ofWords ? "by_words" : "by_doc");
         String with = options.equals(TreeOptions.NONE) && !ofWords ? "" : " WITH " + Sqlpp.literal(values);
+        progress.follow(() -> builtShare(index));
         client.execute("CREATE INDEX " + index + " ON " + name.quoted() + "(doc) TYPE JSIM" + with + ";");
         return index;
+    }
+
+    private double builtShare(String index) {
+        try {
+            return client.execute("""
+                    SELECT VALUE AVG(b.progress) FROM jsim_builds() b
+                    WHERE b.`dataverse` = $dataverse AND b.`dataset` = $dataset AND b.`index` = $index;""", Map.of("dataverse", name.dataverse(), "dataset", name.dataset(), "index", index))
+                    .single()
+                    .asDouble(Progress.UNKNOWN);
+        } catch (QueryException e) {
+            // The server's extension is older, or the build is about to fail with the same cause.
+            return Progress.UNKNOWN;
+        }
     }
 
     private String freeIndexName(String stem) {

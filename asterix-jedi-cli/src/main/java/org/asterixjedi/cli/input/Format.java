@@ -31,7 +31,7 @@ public enum Format {
         {"ARROW1\\x00", "Arrow; export it as JSON Lines or CSV"},
         {"SQLite format 3", "an SQLite database; export a table as CSV"},
         {"%PDF-", "a PDF"},
-        {"```", "Markdown; take out the lines with ```"},
+        {"```", "Markdown; take out the lines that fence the code"},
     };
 
     private static final String[][] BY_TEXT = {

@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.join;
 
+import static org.asterixjedi.internal.tree.LabelHash.mix;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -96,10 +98,10 @@ final class Entries {
         void placeAmongNeighbours(StoredRow row) {
             long least = Long.MAX_VALUE;
             for (int i = 0; i < row.tokenCount(); i++) {
-                least = Math.min(least, Signatures.mix(row.token(i)));
+                least = Math.min(least, mix(row.token(i)));
             }
             // The lower bits mix the left and right rows of one neighbourhood.
-            neighbourhood = (int) ((least & 0x7E0) | (Signatures.mix(id) & 0x1F));
+            neighbourhood = (int) ((least & 0x7E0) | (mix(id) & 0x1F));
         }
 
         void skip(float cost, int last) {

@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.join;
 
+import static org.asterixjedi.internal.tree.LabelHash.mix;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.asterixjedi.internal.distance.Distances;
@@ -56,7 +58,7 @@ public final class JoinInput {
                 && (side == Side.RIGHT || spec.output() != JoinSpec.Output.LEFT_OUTER)) {
             return null;
         }
-        long hash = Signatures.mix((document == null ? 0 : recent.hashOf(document)) + Double.hashCode(kept));
+        long hash = mix((document == null ? 0 : recent.hashOf(document)) + Double.hashCode(kept));
         if (!hasOriginal(hash, document, kept)) {
             added.fill(flags, kept, tokens, row);
             added.appendTo(file);

@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.join;
 
+import static org.asterixjedi.internal.tree.LabelHash.mix;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.asterixjedi.internal.search.Scorer;
@@ -76,7 +78,7 @@ final class Pairing {
         // A document meets itself on its own partition.
         if (left != right) {
             // A symmetric pair always goes the same way round, so that its repeats meet, but half of all go each way.
-            boolean swap = symmetric && (left < right) == (Signatures.mix(left + right) < 0);
+            boolean swap = symmetric && (left < right) == (mix(left + right) < 0);
             CandidateQueue.send(swap ? right : left, swap ? left : right, next);
         }
     }

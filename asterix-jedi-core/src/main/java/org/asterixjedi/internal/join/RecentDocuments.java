@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.join;
 
+import static org.asterixjedi.internal.tree.LabelHash.mix;
+
 import org.asterixjedi.internal.tree.Tree;
 
 /** Remembers where documents were stored, by a hash, as far as its memory goes. One that it forgets is stored anew. */
@@ -31,10 +33,9 @@ final class RecentDocuments {
             for (int child = node - 1;
                     child > node - document.subtreeSize(node);
                     child -= document.subtreeSize(child)) {
-                children = (ordered ? Signatures.mix(children) : children) + subtrees[child];
+                children = (ordered ? mix(children) : children) + subtrees[child];
             }
-            subtrees[node] =
-                    children == 0 ? document.labelHash(node) : Signatures.mix(children + document.labelHash(node));
+            subtrees[node] = children == 0 ? document.labelHash(node) : mix(children + document.labelHash(node));
         }
         return subtrees[document.root()];
     }

@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.join;
 
+import static org.asterixjedi.internal.tree.LabelHash.mix;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.asterixjedi.internal.search.Scorer;
@@ -191,12 +193,5 @@ final class Signatures {
 
     private static long append(long signature, int token) {
         return mix(signature ^ ((long) token << Byte.SIZE | 0xFF));
-    }
-
-    /** The finaliser of SplitMix64. */
-    static long mix(long value) {
-        long mixed = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
-        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
-        return mixed ^ (mixed >>> 31);
     }
 }

@@ -44,6 +44,14 @@ final class Distribution implements AutoCloseable {
 
     private static final int NO_SERVICE = -1;
 
+    /** What the engine logs when a process goes away, and while it is away. */
+    private static final String[] PEER_IS_GONE = {
+        "Unexpected tcp io error",
+        "TCP read error",
+        "Could not process message: ReplicaFailedMessage",
+        "unexpected error during replication"
+    };
+
     /** How a node's process is started. */
     enum Nodes {
         /** With the same {@code cc.conf} as the controller. */
@@ -73,7 +81,8 @@ final class Distribution implements AutoCloseable {
     Distribution(Path folder, Nodes nodes, String extensionSections) throws IOException {
         NODES.forEach(node -> servicePorts.put(node, nodes == Nodes.BY_SERVICE ? freePort() : NO_SERVICE));
         this.folder = folder;
-        log = new ServerLog(Files.createDirectories(folder.resolve("logs")));
+        // A node may be up before its controller.
+        log = new ServerLog(Files.createDirectories(folder.resolve("logs"))).expect("Exception finishing connect");
         configuration = configuration();
         Files.writeString(folder.resolve("passwd"), "admin:" + BCrypt.hashpw(password, BCrypt.gensalt(4)));
         install(extensionSections);
@@ -83,7 +92,10 @@ final class Distribution implements AutoCloseable {
 
     private void install(String extensionSections) throws IOException {
         Files.deleteIfExists(INSTALLED_EXTENSION);
-        if (!extensionSections.isEmpty()) {
+        if (extensionSections.isEmpty()) {
+            // Only the extension stops this.
+            log.expect("failed to delete resource file");
+        } else {
             Files.copy(EXTENSION, INSTALLED_EXTENSION);
         }
         Files.writeString(folder.resolve("cc.conf"), configuration + extensionSections);
@@ -211,6 +223,7 @@ final class Distribution implements AutoCloseable {
 
     /** Stops the cluster cleanly, and starts it with the extension or, given no sections, without it. */
     void restartWith(String extensionSections) throws IOException {
+        log.expect(PEER_IS_GONE);
         for (String name : List.of("nc2", "nc1", CONTROLLER)) {
             processes.get(name).stop();
         }
@@ -226,6 +239,7 @@ final class Distribution implements AutoCloseable {
                 .put(
                         "JAVA_OPTS",
                         "-Xmx256m -XX:TieredStopAtLevel=1 -javaagent:agent.jar --add-opens=java.base/java.net=ALL-UNNAMED"
+                                + " --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED"
                                 + " -Djava.net.preferIPv4Stack=true -Djava.rmi.server.hostname=127.0.0.1");
         Child child = new Child(builder, outputFile(name));
         killed.remove(name);
@@ -295,6 +309,7 @@ final class Distribution implements AutoCloseable {
 
     /** As {@code kill -9}, of a service's node too. */
     void kill(String name) {
+        log.expect(PEER_IS_GONE);
         killed.add(name);
         processes.get(name).kill();
     }

@@ -33,6 +33,7 @@ class MisconfigurationIT {
     @MethodSource("mistakes")
     void stopsTheStart(String sections, String message, @TempDir Path folder) throws Exception {
         try (Distribution cluster = new Distribution(folder, Distribution.Nodes.DIRECTLY, sections)) {
+            cluster.log().expect(message);
             Process controller = cluster.launch(Distribution.CONTROLLER);
 
             assertThat(controller.waitFor(1, TimeUnit.MINUTES))

@@ -32,6 +32,7 @@ class UninstallIT {
                     """);
 
             cluster.restartWith("");
+            cluster.log().expect("by_doc does not exist");
             assertThatThrownBy(() -> client.execute(INSERT)).isInstanceOf(QueryException.class);
             assertThat(ids(client, ALL)).containsExactly(1);
 

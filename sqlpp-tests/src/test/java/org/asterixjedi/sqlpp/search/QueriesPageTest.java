@@ -12,7 +12,7 @@ import org.asterixjedi.testing.Markdown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Runs the examples of docs/queries.md. Each one that shows its rows must give them, through the index. */
+/** Runs the examples of docs/queries.md. Each one that shows its rows must give them, and by no scan or nested loop. */
 @ExtendWith(SharedCluster.class)
 class QueriesPageTest {
     @Test
@@ -22,7 +22,10 @@ class QueriesPageTest {
         for (Markdown.Block example : examples) {
             steps.append("=== an example\n").append(example.code());
             if (example.result().isPresent()) {
-                steps.append("--- uses: by_doc\n--- ordered rows\n").append(example.requiredResult());
+                boolean selfJoin = example.code().contains("Films b");
+                steps.append(selfJoin ? "--- uses: JSIM_SAME_ROWS" : "--- uses: by_doc")
+                        .append("\n--- ordered rows\n")
+                        .append(example.requiredResult());
             }
         }
         assertThat(examples).filteredOn(example -> example.result().isPresent()).hasSizeGreaterThanOrEqualTo(4);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,6 +76,32 @@ class BuildTest extends WithDocuments {
 
         documents.assertInStep("Docs", "by_row");
         documents.assertInStep("Docs", "by_tags");
+    }
+
+    @Test
+    void aBuildCanBeWatched() throws Exception {
+        String builds = "SELECT VALUE b FROM jsim_builds() b WHERE b.`index` = 'by_row' ORDER BY b.progress;";
+        int partitions = internals.partitions("Docs").size();
+        duringABuild(() -> {
+            await().atMost(PATIENCE)
+                    .untilAsserted(() -> assertThat(documents.run(builds).rows())
+                            .filteredOn(row -> row.get("progress").asDouble() == 1)
+                            .hasSize(partitions - 1));
+            List<JsonNode> rows = documents.run(builds).rows();
+            assertThat(rows)
+                    .map(row -> row.get("partition").asInt())
+                    .doesNotHaveDuplicates()
+                    .hasSize(partitions);
+            assertThat(rows)
+                    .allMatch(row -> row.get("dataverse").asText().equals("storage")
+                            && row.get("dataset").asText().equals("Docs"));
+            assertThat(rows.get(0).get("progress").asDouble()).isBetween(0.0, 0.5);
+            assertThat(rows.stream()
+                            .mapToLong(row -> row.get("documents").asLong())
+                            .sum())
+                    .isBetween(1L, 99L);
+        });
+        await().atMost(PATIENCE).until(() -> documents.run(builds).rows().isEmpty());
     }
 
     /** A record that both wrote would keep the entries of the version that lost. */

@@ -24,10 +24,12 @@ final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {
     private static final long serialVersionUID = 1L;
 
     private final StoredRecords records;
+    private final BuildProgress.Target target;
 
-    BuildOperator(JobSpecification job, StoredRecords records) {
+    BuildOperator(JobSpecification job, StoredRecords records, BuildProgress.Target target) {
         super(job, 0, 0);
         this.records = records;
+        this.target = target;
     }
 
     @Override
@@ -36,14 +38,22 @@ final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {
         return new AbstractUnaryOutputSourceOperatorNodePushable() {
             @Override
             public void initialize() throws HyracksDataException {
+                BuildProgress progress = BuildProgress.start(target, task, partition);
                 try (OpenIndex primary = new OpenIndex(records.primaryFiles(), task, partition);
                         OpenIndex index = new OpenIndex(records.index().files(), task, partition);
                         TupleSorter sorter = records.index().newSorter(task, records.sortBudget())) {
+                    progress.expectRecordsOf(primary.tree());
                     records.readEntries(task, primary, (keys, owner) -> {
                         records.index().limits().require(keys, owner);
                         sorter.add(keys, owner);
+                        progress.read(keys.count());
                     });
-                    NewComponent.write(index.tree(), idSpanning(primary.tree()), sorter.sorted());
+                    TupleSorter.Sorted entries = sorter.sorted();
+                    NewComponent.write(index.tree(), idSpanning(primary.tree()), () -> {
+                        progress.written();
+                        return entries.next();
+                    });
+                    progress.finish();
                 } catch (IOException e) {
                     throw HyracksDataException.create(e);
                 }

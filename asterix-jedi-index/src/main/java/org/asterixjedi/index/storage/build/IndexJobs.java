@@ -50,7 +50,10 @@ public final class IndexJobs {
     /** Fills the empty partitions from the dataset's records. */
     public static JobSpecification build(MetadataProvider provider, JsimIndex index) throws AlgebricksException {
         JobSpecification job = RuntimeUtils.createJobSpecification(provider.getApplicationContext());
-        return onEachPartition(job, new BuildOperator(job, StoredRecords.of(provider, index)), provider, index);
+        Dataset dataset = index.dataset();
+        BuildProgress.Target target = new BuildProgress.Target(
+                dataset.getDataverseName().getCanonicalForm(), dataset.getDatasetName(), index.name());
+        return onEachPartition(job, new BuildOperator(job, StoredRecords.of(provider, index), target), provider, index);
     }
 
     private static JobSpecification onEachPartition(
