@@ -118,7 +118,7 @@ final class LookupBenchmark {
         String dataset = lookup.dataset();
         int tau = lookup.tau();
         Query indexed = server.planned(Statements.lookup(dataset, query, tau, true), "JSIM_SEARCH");
-        List<Server.Timed> times = server.medians(ROUNDS, indexed, Statements.lookup(dataset, query, tau, false));
+        List<Server.Timed> times = server.against(ROUNDS, indexed, Statements.lookup(dataset, query, tau, false));
         Server.checkSameRows(times.get(0), times.get(1), dataset + " at tau " + tau);
         return new Lookup(
                 dataset,

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.asterixjedi.cli.client.Query;
 
-/** The same self-joins of a million films on one, two and eight partitions. */
+/** The same self-joins of a million films on one and two partitions, and on eight in four nodes. */
 final class PartitionBenchmark {
     private static final int FILMS = 1_000_000;
     private static final List<Integer> TAUS = List.of(2, 4);
@@ -29,7 +29,9 @@ final class PartitionBenchmark {
     }
 
     private static List<Server.Timed> measure(int partitions, Figures figures) throws IOException {
-        try (Server server = new Server(partitions)) {
+        // AsterixDB computes on no more partitions of a node than it has cores.
+        int nodes = partitions <= 2 ? 1 : partitions / 2;
+        try (Server server = new Server(nodes, partitions / nodes)) {
             server.load("films", Films.first(FILMS));
             List<Server.Timed> times = new ArrayList<>();
             for (int tau : TAUS) {

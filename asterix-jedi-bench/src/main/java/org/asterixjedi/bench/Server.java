@@ -127,6 +127,12 @@ final class Server implements AutoCloseable {
         return runs.stream().map(Server::median).toList();
     }
 
+    /** The medians of a query and of the plain way to its rows. A ratio above 1.1 may be noise, so it gets five times the rounds. */
+    List<Timed> against(int rounds, Query query, Query plain) {
+        List<Timed> times = medians(rounds, query, plain);
+        return times.get(0).millis() > 1.1 * times.get(1).millis() ? medians(5 * rounds, query, plain) : times;
+    }
+
     static Timed median(List<Timed> runs) {
         return runs.stream()
                 .sorted(Comparator.comparingDouble(Timed::millis))

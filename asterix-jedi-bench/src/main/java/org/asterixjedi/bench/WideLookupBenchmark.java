@@ -28,7 +28,7 @@ final class WideLookupBenchmark {
             for (int line : List.of(5_000, 10_000, 15_000)) {
                 JsonNode query = Json.MAPPER.readTree(documents.get(line));
                 for (int tau : List.of(10, 20, 30, 40)) {
-                    List<Server.Timed> times = server.medians(
+                    List<Server.Timed> times = server.against(
                             ROUNDS,
                             server.planned(Statements.lookup(DATASET, query, tau, true), "JSIM_SEARCH"),
                             Statements.lookup(DATASET, query, tau, false));

@@ -1,6 +1,7 @@
 package org.asterixjedi.sqlpp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.sqlpp.harness.CaseFile;
@@ -15,9 +16,20 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class CasesTest {
     @TestFactory
     Stream<DynamicNode> cases(QueryClient client) {
+        return new CaseRunner(client).tests(chosen(""));
+    }
+
+    /** As where a node has more partitions than cores, or a user sets {@code compiler.parallelism}. */
+    @TestFactory
+    Stream<DynamicNode> searchesOnOtherPartitionsThanTheData(QueryClient client) {
         return new CaseRunner(client)
-                .tests(Arrays.stream(System.getProperty("cases", "").split(","))
-                        .flatMap(path -> CaseFile.under(path).stream())
-                        .toList());
+                .withParallelism(3)
+                .tests(chosen("search"));
+    }
+
+    private static List<CaseFile> chosen(String otherwise) {
+        return Arrays.stream(System.getProperty("cases", otherwise).split(","))
+                .flatMap(path -> CaseFile.under(path).stream())
+                .toList();
     }
 }

@@ -17,6 +17,8 @@ import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceE
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AssignOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.RunningAggregateOperator;
+import org.apache.hyracks.algebricks.core.algebra.properties.DefaultNodeGroupDomain;
+import org.apache.hyracks.algebricks.core.algebra.properties.INodeDomain;
 import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.plan.physical.IndexedScan;
@@ -41,7 +43,7 @@ final class RightSide {
         this.dataset = plainScan(pipeline)
                 .filter(scanned -> !scanned.isPinnedByKey(pipeline.conjuncts()))
                 .orElse(null);
-        this.index = dataset == null
+        this.index = dataset == null || !isOnComputingNodes(dataset, context)
                 ? null
                 : dataset.indexOn(
                                 pipeline.expand(probe.document()), probe.bound().call(), probe.hint(), context)
@@ -151,6 +153,16 @@ final class RightSide {
             twins.put(variable, twin);
         });
         return new RightRows.SameAsLeft(twins);
+    }
+
+    /** The rows that an index finds stay on their node, which a low {@code compiler.parallelism} can leave out of the join. */
+    private static boolean isOnComputingNodes(ScannedDataset dataset, IOptimizationContext context) {
+        return nodes(context.getComputationNodeDomain())
+                .containsAll(nodes(dataset.source().getDomain()));
+    }
+
+    private static List<String> nodes(INodeDomain domain) {
+        return List.of(((DefaultNodeGroupDomain) domain).getNodes());
     }
 
     private static Optional<ScannedDataset> plainScan(Pipeline pipeline) {

@@ -29,6 +29,7 @@ public final class CaseRunner {
 
     private final QueryClient client;
     private final String declarations;
+    private final String settings;
 
     public CaseRunner(QueryClient client) {
         this(client, "");
@@ -36,8 +37,18 @@ public final class CaseRunner {
 
     /** Runs with functions that these statements declare in the dataverse, where they hide the built-ins. */
     public CaseRunner(QueryClient client, String declarations) {
+        this(client, declarations, "");
+    }
+
+    private CaseRunner(QueryClient client, String declarations, String settings) {
         this.client = client;
         this.declarations = declarations;
+        this.settings = settings;
+    }
+
+    /** Runs each step with so many partitions for computing, however many there are in storage. */
+    public CaseRunner withParallelism(int partitions) {
+        return new CaseRunner(client, declarations, "SET `compiler.parallelism` '" + partitions + "'; ");
     }
 
     /** The statements with a {@code skip-index} hint before each call that an index could serve. */
@@ -137,9 +148,10 @@ public final class CaseRunner {
         }
     }
 
-    private static Query query(Step step, String statements) {
+    private Query query(Step step, String statements) {
         // On the same line, so that errors have the step's own line numbers.
-        Query query = Query.of("USE " + DATAVERSE + "; " + statements).withTimeout(TIMEOUT);
+        Query query =
+                Query.of("USE " + DATAVERSE + "; " + settings + statements).withTimeout(TIMEOUT);
         for (Map.Entry<String, JsonNode> parameter : step.parameters.entrySet()) {
             query = query.with(parameter.getKey(), parameter.getValue());
         }

@@ -22,13 +22,20 @@ class QueriesPageTest {
         for (Markdown.Block example : examples) {
             steps.append("=== an example\n").append(example.code());
             if (example.result().isPresent()) {
-                boolean selfJoin = example.code().contains("Films b");
-                steps.append(selfJoin ? "--- uses: JSIM_SAME_ROWS" : "--- uses: by_doc")
+                steps.append("--- uses: ")
+                        .append(fastPathOf(example.code()))
                         .append("\n--- ordered rows\n")
                         .append(example.requiredResult());
             }
         }
         assertThat(examples).filteredOn(example -> example.result().isPresent()).hasSizeGreaterThanOrEqualTo(4);
         new CaseRunner(client).run(CaseFile.parse("docs/queries.md", steps.toString()));
+    }
+
+    private static String fastPathOf(String query) {
+        if (!query.contains("Films b")) {
+            return "by_doc";
+        }
+        return query.contains("LIMIT") ? "JSIM_NEAREST_JOIN" : "JSIM_JOIN";
     }
 }
