@@ -16,7 +16,10 @@ public final class Text {
      * JSON keeps its value, as such characters can stand only inside its strings.
      */
     public static String printable(String text) {
-        return escape(text, Text::needsEscape);
+        for (int at = 0; at < text.length(); at++) {
+ if (text.charAt(at) < ' ' || text.charAt(at) > '~') { return escape(text, Text::needsEscape); }
+}
+return text;
     }
 
     /** The same JSON in ASCII. */
