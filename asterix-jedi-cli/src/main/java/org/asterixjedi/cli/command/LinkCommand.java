@@ -92,6 +92,9 @@ final class LinkCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Criterion criterion = criterion();
         Tally tally = report.newTally(criterion, false);
+        if (tally != null) {
+            terminal.outlastReader();
+        }
         InputFile.requireOneStandardInput(List.of(leftFile), rightFile);
         IdFlag ofLeft = id.unless("--left-id", leftId);
         IdFlag ofRight = id.unless("--right-id", rightId);

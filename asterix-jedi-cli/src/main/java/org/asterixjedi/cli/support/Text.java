@@ -17,9 +17,11 @@ public final class Text {
      */
     public static String printable(String text) {
         for (int at = 0; at < text.length(); at++) {
- if (text.charAt(at) < ' ' || text.charAt(at) > '~') { return escape(text, Text::needsEscape); }
-}
-return text;
+            if (text.charAt(at) < ' ' || text.charAt(at) > '~') {
+                return escape(text, Text::needsEscape);
+            }
+        }
+        return text;
     }
 
     /** The same JSON in ASCII. */

@@ -18,12 +18,13 @@ import org.asterixjedi.cli.support.Text;
 /** The streams of a command: results on standard output, all else on standard error, both in UTF-8. */
 public final class Terminal {
     private final InputStream in;
-    private final Writer out;
+    private Writer out;
     private final PrintWriter err;
     private final boolean colour;
     private final boolean showsProgress;
     private final boolean resultsOnScreen;
     private boolean quiet;
+    private boolean outlastsReader;
 
     /** Whether standard output and standard error each lead to a screen. */
     public record Screens(boolean out, boolean err) {}
@@ -74,7 +75,7 @@ public final class Terminal {
         try {
             out.append(colour ? style.apply(text) : text).append('\n');
         } catch (IOException e) {
-            throw new OutputFailure(e);
+            fail(e);
         }
     }
 
@@ -82,8 +83,21 @@ public final class Terminal {
         try {
             out.flush();
         } catch (IOException e) {
-            throw new OutputFailure(e);
+            fail(e);
         }
+    }
+
+    /** Lets the command go on if the reader of its results leaves, as {@code head} does, so that it can finish a file. */
+    public void outlastReader() {
+        outlastsReader = true;
+    }
+
+    private void fail(IOException cause) {
+        OutputFailure failure = new OutputFailure(cause);
+        if (!outlastsReader || !failure.readerLeft()) {
+            throw failure;
+        }
+        out = Writer.nullWriter();
     }
 
     /** Tells the user something on standard error. */

@@ -74,6 +74,16 @@ class LauncherTest {
     }
 
     @Test
+    void aClosedPipeDoesNotCostTheReport() throws Exception {
+        Files.writeString(home.resolve("same.jsonl"), "{}\n".repeat(300));
+        assertThat(Child.run(launcher.bash(
+                                "jedi link same.jsonl same.jsonl --all --tau 0 --quiet --report page.html | head -n 1"))
+                        .lines())
+                .containsExactly("{\"left\":1,\"right\":1,\"distance\":0}");
+        assertThat(home.resolve("page.html")).content().contains("\"pairs\":90000");
+    }
+
+    @Test
     void ctrlCSaysSoAndLeavesNothingBehind() throws Exception {
         // Far more work than the test waits for.
         Files.writeString(
