@@ -22,9 +22,7 @@ class CasesTest {
     /** As where a node has more partitions than cores, or a user sets {@code compiler.parallelism}. */
     @TestFactory
     Stream<DynamicNode> searchesOnOtherPartitionsThanTheData(QueryClient client) {
-        return new CaseRunner(client)
-                .withParallelism(3)
-                .tests(chosen("search"));
+        return new CaseRunner(client).withParallelism(3).tests(chosen("search"));
     }
 
     private static List<CaseFile> chosen(String otherwise) {

@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
+import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
+import org.asterixjedi.index.storage.NewComponent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +66,31 @@ class FailedStatementTest extends WithDocuments {
         documents.assertInStep("Docs", "by_doc");
         upsert(1, 2000, 1);
         assertThat(documents.check("Docs", "by_doc")).containsExactly(2000L, 0L, 0L);
+    }
+
+    /** One partition fails at once, and the interrupt reaches the others as they end their empty loads. */
+    @Test
+    void aLoadThatFailsAgainAndAgainHaltsNoNode(@TempDir Path folder) throws IOException {
+        String load = Documents.load("Docs", recordsFile(folder, 1, "{\"id\": 1}"));
+        for (int attempt = 0; attempt < 60; attempt++) {
+            assertThatThrownBy(() -> documents.run(load)).hasMessageContaining("duplicate keys");
+        }
+        assertThat(documents.check("Docs", "by_doc")).containsExactly(0L, 0L, 0L);
+    }
+
+    @Test
+    void anInterruptAsALoadEndsHaltsNoNode() throws Exception {
+        documents.assertInStep("Docs", "by_doc");
+        LSMBTree index = internals.partitions("by_doc.jsim").get(0);
+        Thread task = Thread.currentThread();
+        assertThatThrownBy(() -> NewComponent.write(index, LSMComponentId.DEFAULT_COMPONENT_ID, () -> {
+                    task.interrupt();
+                    return null;
+                }))
+                .hasRootCauseInstanceOf(InterruptedException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        upsert(1, 50, 1);
+        assertThat(documents.check("Docs", "by_doc")).containsExactly(50L, 0L, 0L);
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
+import org.asterixjedi.index.engine.Uninterrupted;
 import org.asterixjedi.index.storage.EntryLimits;
 import org.asterixjedi.index.storage.IndexEntry;
 import org.asterixjedi.index.storage.IndexHandle;
@@ -74,6 +75,11 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
     }
 
     @Override
+    protected void initializeBulkLoader() throws HyracksDataException {
+        Uninterrupted.run(super::initializeBulkLoader);
+    }
+
+    @Override
     public void nextFrame(ByteBuffer frame) throws HyracksDataException {
         int keyFields = handles.get(0).keyFields();
         IndexEntry owner = new IndexEntry(handles.get(0).ownerFields());
@@ -91,7 +97,7 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
         } catch (IOException e) {
             throw HyracksDataException.create(e);
         }
-        super.nextFrame(frame);
+        Uninterrupted.run(() -> super.nextFrame(frame));
     }
 
     @Override
@@ -124,7 +130,7 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
                         LSMComponentId.DEFAULT_COMPONENT_ID,
                         target.sorter().sorted());
             }
-            takeLoader().end();
+            Uninterrupted.run(takeLoader()::end);
         }
     }
 
