@@ -15,6 +15,7 @@ import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.index.storage.NewComponent;
+import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +120,8 @@ class FailedStatementTest extends WithDocuments {
     @Test
     void aCancelledInsertThatGoesOnToADuplicateKeyCommitsEachRecordOnce() throws Exception {
         upsert(41, 80, 1);
+        // The client may hear of the cancellation alone.
+        SharedCluster.log().expect("Inserting duplicate keys");
         cancelMidway(documents.query("INSERT INTO Docs " + Documents.generate(1, 80, 2) + ";"));
         documents.assertInStep("Docs", "by_doc");
         upsert(1, 80, 3);
