@@ -81,6 +81,7 @@ final class Shipment implements Copies {
             long position = first.read(file, RowId.position(rightId)).nextCopy();
             boolean withFirst = true;
             do {
+                Message.stopIfInterrupted();
                 for (copies.clear();
                         position != StoredRow.NO_COPY && copies.position() < MOST_COPY_BYTES;
                         position = copy.nextCopy()) {

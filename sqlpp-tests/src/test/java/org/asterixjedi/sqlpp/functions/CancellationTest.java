@@ -22,6 +22,7 @@ import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +72,7 @@ class CancellationTest {
     }
 
     /** Every pair is within the threshold, so this would take hours. */
-    @Test
+    @RepeatedTest(5)
     void aCancelledJoinStopsAndLeavesNoFile(EmbeddedCluster cluster) {
         CompletableFuture<QueryResult> query = start(cluster, Query.of("""
                 SET `compiler.joinmemory` "1MB";

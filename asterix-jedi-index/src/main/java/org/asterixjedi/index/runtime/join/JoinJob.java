@@ -39,6 +39,11 @@ public record JoinJob(UUID id, JoinSpec spec, PairRows.Spec rows, List<String> l
         return node.partition(node.nextFor(side)).newInput(side, new PairRows(rows, task));
     }
 
+    /** Says that the last step of a partition is through. */
+    void finished(RowProcessor.Task task) {
+        onNode(task.context()).partitionFinished();
+    }
+
     /** An outbox to the join's partitions. */
     Outbox outbox(RowWriter output) {
         return Blocks.outbox(output, locations.size());
@@ -49,9 +54,12 @@ public record JoinJob(UUID id, JoinSpec spec, PairRows.Spec rows, List<String> l
             if (task.getStateObject(id) == null) {
                 OnNode node = new OnNode(this, task.getJobletContext());
                 task.setStateObject(node);
-                task.getJobletContext().registerDeallocatable(node::closeAll);
+                task.getJobletContext().registerDeallocatable(node::end);
             }
-            return (OnNode) task.getStateObject(id);
+            OnNode node = (OnNode) task.getStateObject(id);
+            node.retain();
+            task.registerDeallocatable(node::release);
+            return node;
         }
     }
 
@@ -61,6 +69,9 @@ public record JoinJob(UUID id, JoinSpec spec, PairRows.Spec rows, List<String> l
         private final int[] numbers;
         private final Map<Side, Integer> inputs = new EnumMap<>(Side.class);
         private final Map<Integer, JoinPartition> partitions = new HashMap<>();
+        private int runningTasks;
+        private int finishedPartitions;
+        private boolean ended;
 
         OnNode(JoinJob job, IHyracksJobletContext joblet) {
             super(joblet.getJobId(), job.id());
@@ -87,9 +98,32 @@ public record JoinJob(UUID id, JoinSpec spec, PairRows.Spec rows, List<String> l
             return partition;
         }
 
-        /** After a failure. Otherwise each partition's last step has closed it. */
-        synchronized void closeAll() {
-            partitions.values().forEach(partition -> CleanupUtils.close(partition, null));
+        synchronized void retain() {
+            runningTasks++;
+        }
+
+        synchronized void release() {
+            runningTasks--;
+            closeIfUnused();
+        }
+
+        synchronized void partitionFinished() {
+            if (++finishedPartitions == numbers.length) {
+                end();
+            }
+        }
+
+        synchronized void end() {
+            ended = true;
+            closeIfUnused();
+        }
+
+        /** In a job that is cancelled, the last step and even the job can end before the other steps do. */
+        private void closeIfUnused() {
+            if (ended && runningTasks == 0) {
+                partitions.values().forEach(partition -> CleanupUtils.close(partition, null));
+                partitions.clear();
+            }
         }
     }
 }

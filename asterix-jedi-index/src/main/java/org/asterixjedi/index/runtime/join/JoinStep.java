@@ -23,18 +23,18 @@ public final class JoinStep implements RowProcessor {
         }
     }
 
-    private final int number;
-    private final JoinPartition partition;
+    private final JoinJob job;
+    private final Task task;
     private final Outbox next;
     private final JoinPartition.Step step;
     private final boolean last;
     private long cpuTime;
 
     private JoinStep(JoinJob job, int position, Task task) throws IOException {
-        number = task.partition();
-        partition = job.partitionOf(task);
+        this.job = job;
+        this.task = task;
         next = job.outbox(task.output());
-        step = partition.step(position, new PairRows(job.rows(), task), next);
+        step = job.partitionOf(task).step(position, new PairRows(job.rows(), task), next);
         last = position == job.spec().steps() - 1;
     }
 
@@ -50,9 +50,10 @@ public final class JoinStep implements RowProcessor {
         cpuTime -= cpuClock();
         step.finish();
         next.flush();
-        WORK.debug("partition {} took {} ns and sent {} bytes", number, cpuTime + cpuClock(), next.bytesSent());
+        WORK.debug(
+                "partition {} took {} ns and sent {} bytes", task.partition(), cpuTime + cpuClock(), next.bytesSent());
         if (last) {
-            partition.close();
+            job.finished(task);
         }
     }
 
