@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsimProbe<E extends Exception> implements Probe<E> {
     /** Work below this many nanoseconds is not worth weighing against a scan. */
-    private static final long NEGLIGIBLE_COST = 2_000_000;
+    private static final long NEGLIGIBLE_COST = 4_000_000;
 
     private static final int VERIFICATION_COST_PER_NODE = 50;
     private static final int ALLOWANCE_GROWTH = 4;

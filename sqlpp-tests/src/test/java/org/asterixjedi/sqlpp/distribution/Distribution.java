@@ -81,8 +81,9 @@ final class Distribution implements AutoCloseable {
     Distribution(Path folder, Nodes nodes, String extensionSections) throws IOException {
         NODES.forEach(node -> servicePorts.put(node, nodes == Nodes.BY_SERVICE ? freePort() : NO_SERVICE));
         this.folder = folder;
-        // A node may be up before its controller.
-        log = new ServerLog(Files.createDirectories(folder.resolve("logs"))).expect("Exception finishing connect");
+        // A node may be up before its controller, and the stock scripts keep one class of Java 17 closed.
+        log = new ServerLog(Files.createDirectories(folder.resolve("logs")))
+                .expect("Exception finishing connect", "the number of file descriptors");
         configuration = configuration();
         Files.writeString(folder.resolve("passwd"), "admin:" + BCrypt.hashpw(password, BCrypt.gensalt(4)));
         install(extensionSections);
@@ -239,7 +240,6 @@ final class Distribution implements AutoCloseable {
                 .put(
                         "JAVA_OPTS",
                         "-Xmx256m -XX:TieredStopAtLevel=1 -javaagent:agent.jar --add-opens=java.base/java.net=ALL-UNNAMED"
-                                + " --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED"
                                 + " -Djava.net.preferIPv4Stack=true -Djava.rmi.server.hostname=127.0.0.1");
         Child child = new Child(builder, outputFile(name));
         killed.remove(name);
