@@ -247,6 +247,21 @@ final class Distribution implements AutoCloseable {
         return child.process();
     }
 
+    /**
+     * Starts a killed node, and returns once the query has an answer. The controller takes the old process for alive
+     * until the new one registers, so an earlier query would start a job on a dead node.
+     */
+    void revive(String node, String query) throws IOException {
+        long before = registrations(node);
+        launch(node);
+        await().atMost(PATIENCE).failFast(this::assertAlive).until(() -> registrations(node) > before);
+        awaitAnswerTo(query);
+    }
+
+    private long registrations(String node) throws IOException {
+        return output(CONTROLLER).lines().filter(line -> line.endsWith("+addNode: " + node)).count();
+    }
+
     private List<String> command(String name) {
         if (name.equals(CONTROLLER)) {
             return List.of(HOME + "/bin/asterixcc", "-config-file", "cc.conf");
@@ -261,15 +276,16 @@ final class Distribution implements AutoCloseable {
         await().atMost(PATIENCE)
                 .pollInterval(Duration.ofMillis(250))
                 .ignoreExceptionsInstanceOf(QueryException.class)
-                .failFast(() -> {
-                    for (Map.Entry<String, Child> process : processes.entrySet()) {
-                        if (!killed.contains(process.getKey())
-                                && !process.getValue().process().isAlive()) {
-                            throw new AssertionError(process.getKey() + " exited:\n" + output(process.getKey()));
-                        }
-                    }
-                })
+                .failFast(this::assertAlive)
                 .until(() -> client.execute(query) != null);
+    }
+
+    private void assertAlive() throws IOException {
+        for (Map.Entry<String, Child> process : processes.entrySet()) {
+            if (!killed.contains(process.getKey()) && !process.getValue().process().isAlive()) {
+                throw new AssertionError(process.getKey() + " exited:\n" + output(process.getKey()));
+            }
+        }
     }
 
     /** Closing the cluster checks it. */

@@ -88,8 +88,7 @@ class ExtensionIT {
             insert(documents, documents + 100);
             documents += 100;
             cluster.kill(node);
-            cluster.launch(node);
-            cluster.awaitAnswerTo("SELECT VALUE COUNT(*) FROM shop.Docs;");
+            cluster.revive(node, "SELECT VALUE COUNT(*) FROM shop.Docs;");
             checkQueries(documents);
         }
 

@@ -89,8 +89,7 @@ class ReplicationIT {
                 Files.delete(component);
             }
         }
-        cluster.launch("nc2");
-        cluster.awaitAnswerTo("SELECT VALUE COUNT(*) FROM replicated.Early;");
+        cluster.revive("nc2", "SELECT VALUE COUNT(*) FROM replicated.Early;");
         assertThat(documents.count("Interrupted")).isBetween(1L, 299L);
     }
 
