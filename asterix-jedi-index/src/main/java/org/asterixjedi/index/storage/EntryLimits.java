@@ -1,6 +1,5 @@
 package org.asterixjedi.index.storage;
 
-import java.io.Serializable;
 import java.util.Locale;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.asterixjedi.internal.jsim.DocumentKeys;
@@ -11,7 +10,7 @@ import org.asterixjedi.internal.jsim.DocumentKeys;
  * @param maxOwnerBytes for the primary key and any filter value, which every entry repeats
  * @param pathText names the index in an error
  */
-public record EntryLimits(int maxOwnerBytes, boolean filtered, String pathText) implements Serializable {
+public record EntryLimits(int maxOwnerBytes, boolean filtered, String pathText) {
     /** A record's entries are all logged, and stay in memory until it commits. */
     private static final int MAX_MEGABYTES = 32;
 

@@ -27,9 +27,8 @@ public record IndexHandle(
         IIndexDataflowHelperFactory files,
         RecordKeys.Factory keys,
         int keyFields,
-        EntryLimits limits,
-        @Nullable FieldAccess filter)
-        implements Serializable {
+
+        @Nullable FieldAccess filter) implements Serializable {
 
     public static IndexHandle of(MetadataProvider provider, JsimIndex index) throws AlgebricksException {
         Dataset dataset = index.dataset();
@@ -40,10 +39,6 @@ public record IndexHandle(
                 JsimIndex.filesOf(provider, dataset, index.name()),
                 RecordKeys.Factory.of(functions, recordType, index.definition()),
                 dataset.getPrimaryKeys().size(),
-                EntryLimits.of(
-                        provider.getStorageProperties().getBufferCachePageSize(),
-                        filterPath != null,
-                        index.definition().pathText()),
                 filterPath == null ? null : FieldAccess.of(functions, recordType, filterPath, 0, null));
     }
 
@@ -52,6 +47,11 @@ public record IndexHandle(
         CompilerProperties compiler = provider.getApplicationContext().getCompilerProperties();
         return (long) OptimizationConfUtil.getSortNumFrames(compiler, provider.getConfig(), null)
                 * compiler.getFrameSize();
+    }
+
+    /** Nodes may differ in their page size, so the limits come from the open partition. */
+    public EntryLimits limitsOf(OpenIndex partition) {
+        return EntryLimits.of(partition.tree().getBufferCache().getPageSize(), filter != null, keys.pathText());
     }
 
     public int ownerFields() {

@@ -11,6 +11,7 @@ import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMIndexDiskComponentBulkLoader;
 import org.apache.hyracks.storage.common.IIndexBulkLoader;
+import org.asterixjedi.index.engine.Cancellation;
 import org.asterixjedi.index.engine.Uninterrupted;
 
 /** Writes a disk component of an LSM index whole, or leaves nothing of it. */
@@ -28,9 +29,7 @@ public final class NewComponent {
         try {
             for (boolean more = true; more; ) {
                 more = Uninterrupted.call(() -> addSome(entries, loader));
-                if (Thread.currentThread().isInterrupted()) {
-                    throw HyracksDataException.create(new InterruptedException());
-                }
+                Cancellation.check();
             }
             filled = true;
         } finally {

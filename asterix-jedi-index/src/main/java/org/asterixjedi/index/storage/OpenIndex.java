@@ -12,6 +12,7 @@ import org.apache.hyracks.storage.am.lsm.btree.impls.LSMBTree;
 import org.apache.hyracks.storage.common.IIndexAccessor;
 import org.apache.hyracks.storage.common.IIndexCursor;
 import org.apache.hyracks.storage.common.LocalResource;
+import org.asterixjedi.index.engine.Cancellation;
 
 /** One partition of an LSM B-tree, held open. */
 public final class OpenIndex implements AutoCloseable {
@@ -38,9 +39,7 @@ public final class OpenIndex implements AutoCloseable {
         try {
             accessor.search(cursor, new RangePredicate(null, null, true, true, null, null));
             while (cursor.hasNext()) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw HyracksDataException.create(new InterruptedException());
-                }
+                Cancellation.check();
                 cursor.next();
                 visitor.visit(cursor.getTuple());
             }

@@ -259,7 +259,10 @@ final class Distribution implements AutoCloseable {
     }
 
     private long registrations(String node) throws IOException {
-        return output(CONTROLLER).lines().filter(line -> line.endsWith("+addNode: " + node)).count();
+        return output(CONTROLLER)
+                .lines()
+                .filter(line -> line.endsWith("+addNode: " + node))
+                .count();
     }
 
     private List<String> command(String name) {
@@ -282,7 +285,8 @@ final class Distribution implements AutoCloseable {
 
     private void assertAlive() throws IOException {
         for (Map.Entry<String, Child> process : processes.entrySet()) {
-            if (!killed.contains(process.getKey()) && !process.getValue().process().isAlive()) {
+            if (!killed.contains(process.getKey())
+                    && !process.getValue().process().isAlive()) {
                 throw new AssertionError(process.getKey() + " exited:\n" + output(process.getKey()));
             }
         }

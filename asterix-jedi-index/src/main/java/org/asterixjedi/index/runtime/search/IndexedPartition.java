@@ -16,7 +16,7 @@ import org.apache.hyracks.storage.am.common.impls.NoOpOperationCallbackFactory;
 import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.apache.hyracks.storage.common.IIndexCursor;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.runtime.Cancellation;
+import org.asterixjedi.index.engine.Cancellation;
 import org.asterixjedi.index.storage.TreeSearcher;
 import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.IdList;

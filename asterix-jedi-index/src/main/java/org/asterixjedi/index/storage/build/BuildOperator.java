@@ -14,6 +14,7 @@ import org.apache.hyracks.storage.am.lsm.common.api.ILSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.api.ILSMDiskComponent;
 import org.apache.hyracks.storage.am.lsm.common.impls.LSMComponentId;
 import org.apache.hyracks.storage.am.lsm.common.util.LSMComponentIdUtils;
+import org.asterixjedi.index.storage.EntryLimits;
 import org.asterixjedi.index.storage.NewComponent;
 import org.asterixjedi.index.storage.OpenIndex;
 import org.asterixjedi.index.storage.StoredRecords;
@@ -42,9 +43,10 @@ final class BuildOperator extends AbstractSingleActivityOperatorDescriptor {
                 try (OpenIndex primary = new OpenIndex(records.primaryFiles(), task, partition);
                         OpenIndex index = new OpenIndex(records.index().files(), task, partition);
                         TupleSorter sorter = records.index().newSorter(task, records.sortBudget())) {
+                    EntryLimits limits = records.index().limitsOf(index);
                     progress.expectRecordsOf(primary.tree());
                     records.readEntries(task, primary, (keys, owner) -> {
-                        records.index().limits().require(keys, owner);
+                        limits.require(keys, owner);
                         sorter.add(keys, owner);
                         progress.read(keys.count());
                     });

@@ -43,7 +43,7 @@ final class IndexWriter implements AutoCloseable {
             throws HyracksDataException {
         this.recordField = handle.keyFields();
         this.recordKeys = handle.keys().create(task);
-        this.limits = handle.limits();
+        this.limits = handle.limitsOf(index);
         this.entry = new IndexEntry(handle.ownerFields());
         this.index = index;
         this.log = (AbstractIndexModificationOperationCallback) log;

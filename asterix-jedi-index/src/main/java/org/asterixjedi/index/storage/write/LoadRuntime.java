@@ -67,7 +67,7 @@ final class LoadRuntime extends LSMIndexBulkLoadOperatorNodePushable {
                 InterruptedLoad.undo((LSMBTree) index, jsim.tree());
                 TupleSorter sorter = handle.newSorter(ctx, sortBudget);
                 resources.add(sorter);
-                targets.add(new Target(jsim.tree(), handle.keys().create(ctx), handle.limits(), sorter));
+                targets.add(new Target(jsim.tree(), handle.keys().create(ctx), handle.limitsOf(jsim), sorter));
             }
         } catch (IOException e) {
             throw HyracksDataException.create(e);

@@ -1,4 +1,4 @@
-package org.asterixjedi.index.runtime;
+package org.asterixjedi.index.engine;
 
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 
