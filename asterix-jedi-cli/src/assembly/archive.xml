@@ -22,6 +22,10 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <!-- The docs link to these. -->
+        <include>CONTRIBUTING.md</include>
+        <include>sqlpp-tests/README.md</include>
+        <include>yardsticks/README.md</include>
       </includes>
     </fileSet>
   </fileSets>
