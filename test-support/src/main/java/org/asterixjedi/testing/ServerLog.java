@@ -38,8 +38,9 @@ public final class ServerLog {
     /** The exception that a stack trace starts with, and each of its causes. */
     private static final Pattern EXCEPTION = Pattern.compile("(?m)^Caused by: (.*)|^(\\S.*)\n\tat ");
 
-    private static final Pattern INTERRUPT = Pattern.compile(
-            "(java\\.lang\\.Interrupted|java\\.nio\\.channels\\.ClosedByInterrupt)Exception.*|HYR0058: Task .* was aborted");
+    private static final Pattern INTERRUPT =
+            Pattern.compile("(java\\.lang\\.Interrupted|java\\.nio\\.channels\\.ClosedByInterrupt)Exception.*"
+                    + "|(\\S+: )?HYR0058: Task \\S+ was aborted");
     /** An interrupted load finds its files closed, and deletes them twice. Its failure has an entry of its own. */
     private static final Pattern INTERRUPTED_LOAD =
             Pattern.compile("(?s)Deleting non-existing file.*DiskComponentBulkLoader\\.fail\\("

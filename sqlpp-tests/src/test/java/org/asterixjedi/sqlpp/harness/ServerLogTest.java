@@ -10,6 +10,8 @@ import java.util.List;
 import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The check on a server's log can fail, and fails for the right entries. */
 class ServerLogTest {
@@ -42,6 +44,18 @@ class ServerLogTest {
         Files.move(folder.resolve("node.log"), folder.resolve("node.log.1"));
         append("node.log", TASK.formatted("later"));
         assertThatThrownBy(log::assertClean).hasMessageContaining("later").hasMessageNotContaining("unheard");
+    }
+
+    /** The distribution's log names the exception's class, and the embedded server's does not. */
+    @ParameterizedTest
+    @ValueSource(strings = {"org.apache.hyracks.api.exceptions.HyracksDataException: ", ""})
+    void aTaskThatIsAbortedBeforeItStartsIsNoFailure(String exception) throws IOException {
+        append("node.log", TASK.formatted(exception + "HYR0058: Task TAID:TID:ANID:ODID:0:0:3:0 was aborted"));
+        append("node.log", TASK.formatted(exception + "unheard"));
+
+        assertThatThrownBy(new ServerLog(folder)::assertClean)
+                .hasMessageContaining("unheard")
+                .hasMessageNotContaining("HYR0058");
     }
 
     private void append(String file, String text) throws IOException {
