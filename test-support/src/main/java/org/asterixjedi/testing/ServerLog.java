@@ -28,7 +28,8 @@ import java.util.stream.Stream;
  *
  * <ul>
  *   <li>the server has answered a request with the same root cause, which leaves the verdict to the test that asked;
- *   <li>it is the interrupt that ends the other tasks of a failed or cancelled job, or the clean-up after that; or
+ *   <li>it is the interrupt that ends the other tasks of a failed or cancelled job, or the clean-up after that;
+ *   <li>the engine logs it at the regular end of a node or a feed; or
  *   <li>a test has named it with {@link #expect}.
  * </ul>
  */
@@ -48,6 +49,9 @@ public final class ServerLog {
 
     /** The engine logs this as an ERROR whenever a node stops. */
     private static final String CLEAN_STOP = "Stopping instance";
+
+    /** And this when the last message of a feed that ends by itself arrives after the end of its job. */
+    private static final String LATE_FEED_MESSAGE = "Entity not found for received message for job";
 
     private static final String ANSWER = "handleException: ";
 
@@ -104,6 +108,7 @@ public final class ServerLog {
                 || INTERRUPT.matcher(rootCause(entry)).matches()
                 || INTERRUPTED_LOAD.matcher(entry).find()
                 || entry.strip().endsWith(CLEAN_STOP)
+                || entry.contains(LATE_FEED_MESSAGE)
                 || expected.stream().anyMatch(entry::contains));
         return failures;
     }

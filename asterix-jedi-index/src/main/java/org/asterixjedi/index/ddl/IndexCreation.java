@@ -23,7 +23,7 @@ import org.apache.hyracks.api.job.JobId;
 import org.apache.hyracks.api.job.JobSpecification;
 import org.apache.hyracks.storage.am.common.dataflow.IndexDropOperatorDescriptor.DropOption;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.storage.FeedBarrier;
+import org.asterixjedi.index.engine.FeedBarrier;
 import org.asterixjedi.index.storage.build.IndexJobs;
 
 /**

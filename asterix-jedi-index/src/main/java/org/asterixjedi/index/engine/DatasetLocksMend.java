@@ -6,8 +6,9 @@ import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.common.metadata.LockList;
 import org.apache.asterix.metadata.utils.MetadataLockUtil;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.jspecify.annotations.Nullable;
 
-/** Gives two statements the locks on their dataset that they need. */
+/** Gives three statements the locks on their dataset that they need. */
 public final class DatasetLocksMend extends MetadataLockUtil {
     private DatasetLocksMend() {}
 
@@ -23,6 +24,19 @@ public final class DatasetLocksMend extends MetadataLockUtil {
     public void compactBegin(IMetadataLockManager manager, LockList locks, DataverseName dataverse, String dataset)
             throws AlgebricksException {
         insertDeleteUpsertBegin(manager, locks, dataverse, dataset);
+    }
+
+    /** A feed that started during any build would write to an index that has no files yet, or skip it. */
+    @Override
+    public void createIndexBegin(
+            IMetadataLockManager manager,
+            LockList locks,
+            DataverseName dataverse,
+            String dataset,
+            @Nullable String fullTextConfig)
+            throws AlgebricksException {
+        super.createIndexBegin(manager, locks, dataverse, dataset, fullTextConfig);
+        FeedBarrier.raise(locks, dataverse, dataset, "an index is being built");
     }
 
     /** LOAD has the dataset to itself. It locks no record, so another writer would not see the version it replaces. */

@@ -49,6 +49,20 @@ class BuildTest extends WithDocuments {
         assertThat(documents.check("Docs", "by_row")).containsExactly(103L, 0L, 0L);
     }
 
+    @Test
+    void aFeedIsRefusedDuringTheBuildOfABTreeToo(@TempDir Path folder) throws Exception {
+        connectFeed("Docs", recordsFile(folder, 103));
+        SharedCluster.log().expect("Cannot start a feed into storage.Docs");
+
+        during(
+                "CREATE INDEX by_version ON Docs(version: bigint);",
+                () -> assertThatThrownBy(this::runFeed)
+                        .hasMessageContaining("Cannot start a feed into storage.Docs while an index is being built"));
+        runFeed();
+
+        assertThat(entries("by_version")).hasSize(103);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -127,8 +141,12 @@ class BuildTest extends WithDocuments {
         assertThat(documents.check("Docs", "by_doc")).containsExactly(100L, 0L, 0L);
     }
 
-    /** Holds the build of {@code by_row} in its scan, where it compares the keys of two components. */
     private void duringABuild(Runnable work) throws Exception {
+        during(CREATE, work);
+    }
+
+    /** Holds a build in its scan, where it compares the keys of two components. */
+    private void during(String createIndex, Runnable work) throws Exception {
         for (int version = 1; version <= 2; version++) {
             upsert(1, 100, version);
             internals.flush();
@@ -136,7 +154,7 @@ class BuildTest extends WithDocuments {
         CompletableFuture<QueryResult> build;
         try (Internals.Pause pause =
                 Internals.pauseOnce(internals.partitions("Docs").get(0))) {
-            build = start(CREATE);
+            build = start(createIndex);
             await().atMost(PATIENCE)
                     .until(() -> build.isDone() || pause.reached().isDone());
             assertThat(build).isNotDone();

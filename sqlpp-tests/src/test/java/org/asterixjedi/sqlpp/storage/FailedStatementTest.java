@@ -128,6 +128,23 @@ class FailedStatementTest extends WithDocuments {
         assertThat(documents.check("Docs", "by_doc")).containsExactly(80L, 0L, 0L);
     }
 
+    /** The engine refuses to drop or move an index whose count of users is not zero. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"INSERT INTO Docs %s;", "UPSERT INTO Docs %s;", "DELETE FROM Docs WHERE id < array_count(%s);"})
+    void aWriteThatFailsToOpenLeavesNoIndexInUse(String statement) throws Exception {
+        documents.run("CREATE INDEX by_version ON Docs(version: bigint);");
+        upsert(1, 20, 1);
+        SharedCluster.log().expect("absent does not exist");
+        try (AutoCloseable row = internals.rowWithoutFiles("by_version", "absent")) {
+            assertThatThrownBy(() -> documents.run(statement.formatted(Documents.generate(21, 40, 2))))
+                    .hasMessageContaining("Index does not exist");
+        }
+
+        assertThat(internals.users()).containsOnly(0);
+        assertThat(documents.check("Docs", "by_doc")).containsExactly(20L, 0L, 0L);
+    }
+
     @Test
     void aCancelledBuildLeavesNothingAndCanBeRetried() throws Exception {
         // Few records, so that writing them is quick, of many nodes, so that indexing them is not.

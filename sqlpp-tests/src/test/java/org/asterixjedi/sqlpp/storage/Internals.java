@@ -18,6 +18,7 @@ import org.apache.asterix.common.api.IDatasetLifecycleManager;
 import org.apache.asterix.common.api.INcApplicationContext;
 import org.apache.asterix.common.config.DatasetConfig;
 import org.apache.asterix.common.context.BaseOperationTracker;
+import org.apache.asterix.common.context.IndexInfo;
 import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.metadata.MetadataManager;
@@ -82,6 +83,16 @@ record Internals(EmbeddedCluster cluster, String dataverse, String dataset) {
         }
     }
 
+    /** How many tasks hold each partition of the dataset's indexes open, by the engine's count. */
+    List<Integer> users() throws IllegalAccessException {
+        return partitions(dataset).stream()
+                .map(primary -> ((BaseOperationTracker) primary.getOperationTracker()).getDatasetInfo())
+                .distinct()
+                .flatMap(info -> info.getIndexes().values().stream())
+                .map(IndexInfo::getReferenceCount)
+                .toList();
+    }
+
     /** The most disk components that a partition of the index has. */
     int components(String directory) throws IllegalAccessException {
         return partitions(directory).stream()
@@ -131,6 +142,30 @@ record Internals(EmbeddedCluster cluster, String dataverse, String dataset) {
                         false,
                         pendingOperation));
         MetadataManager.INSTANCE.commitTransaction(transaction);
+    }
+
+    /** Has the catalog name a copy of an index, which has no files, until the result is closed. */
+    AutoCloseable rowWithoutFiles(String original, String copy) throws Exception {
+        DataverseName name = DataverseName.createSinglePartName(dataverse);
+        MetadataTransactionContext adding = MetadataManager.INSTANCE.beginTransaction();
+        Index index = MetadataManager.INSTANCE.getIndex(adding, name, dataset, original);
+        MetadataManager.INSTANCE.addIndex(
+                adding,
+                new Index(
+                        name,
+                        dataset,
+                        copy,
+                        index.getIndexType(),
+                        index.getIndexDetails(),
+                        false,
+                        false,
+                        index.getPendingOp()));
+        MetadataManager.INSTANCE.commitTransaction(adding);
+        return () -> {
+            MetadataTransactionContext dropping = MetadataManager.INSTANCE.beginTransaction();
+            MetadataManager.INSTANCE.dropIndex(dropping, name, dataset, copy);
+            MetadataManager.INSTANCE.commitTransaction(dropping);
+        };
     }
 
     /** Makes one write to a partition fail, after that many comparisons of keys. */

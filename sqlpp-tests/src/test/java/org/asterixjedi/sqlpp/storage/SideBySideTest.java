@@ -68,6 +68,7 @@ class SideBySideTest extends WithDocuments {
         }
 
         documents.run("CREATE INDEX by_doc IF NOT EXISTS ON Docs(doc) TYPE JSIM;");
+        assertThat(internals.users()).containsOnly(0);
         assertComplete();
         // An index whose components are out of order fails at its next flush.
         upsert(1, IDS / 2, 7);

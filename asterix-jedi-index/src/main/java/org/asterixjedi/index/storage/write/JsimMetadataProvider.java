@@ -31,8 +31,8 @@ import org.apache.hyracks.api.io.FileSplit;
 import org.apache.hyracks.api.job.JobSpecification;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.JsimIndex;
+import org.asterixjedi.index.engine.FeedBarrier;
 import org.asterixjedi.index.engine.FlushBeforeBuildMend;
-import org.asterixjedi.index.storage.FeedBarrier;
 import org.asterixjedi.index.storage.build.KeysField;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.asterixjedi.index.storage;
+package org.asterixjedi.index.engine;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -6,7 +6,9 @@ import org.apache.asterix.active.IActiveEntityEventsListener;
 import org.apache.asterix.app.active.ActiveNotificationHandler;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.exceptions.ErrorCode;
+import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.common.metadata.IMetadataLock;
+import org.apache.asterix.common.metadata.LockList;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.utils.DatasetUtil;
@@ -21,10 +23,12 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 public final class FeedBarrier implements IMetadataLock, IMetadataLock.LockKey {
     private static final List<FeedBarrier> RAISED = new CopyOnWriteArrayList<>();
 
-    private final Dataset dataset;
+    private final DataverseName dataverse;
+    private final String dataset;
     private final String work;
 
-    private FeedBarrier(Dataset dataset, String work) {
+    private FeedBarrier(DataverseName dataverse, String dataset, String work) {
+        this.dataverse = dataverse;
         this.dataset = dataset;
         this.work = work;
     }
@@ -35,7 +39,7 @@ public final class FeedBarrier implements IMetadataLock, IMetadataLock.LockKey {
      * @param work what a refused feed is told, such as "it is being loaded"
      */
     public static void raise(MetadataProvider provider, Dataset dataset, String work) throws AlgebricksException {
-        provider.getLocks().add(IMetadataLock.Mode.WRITE, new FeedBarrier(dataset, work));
+        raise(provider.getLocks(), dataset.getDataverseName(), dataset.getDatasetName(), work);
         ActiveNotificationHandler feeds =
                 (ActiveNotificationHandler) provider.getApplicationContext().getActiveNotificationHandler();
         for (IActiveEntityEventsListener feed : feeds.getEventListeners()) {
@@ -49,10 +53,16 @@ public final class FeedBarrier implements IMetadataLock, IMetadataLock.LockKey {
         }
     }
 
+    /** For a statement that goes on to look for feeds by itself. */
+    static void raise(LockList locks, DataverseName dataverse, String dataset, String work) throws AlgebricksException {
+        locks.add(IMetadataLock.Mode.WRITE, new FeedBarrier(dataverse, dataset, work));
+    }
+
     /** Call before a write reads the dataset's indexes. Only a feed can fail: other writes have waited for a lock. */
     public static void pass(Dataset dataset) throws CompilationException {
         for (FeedBarrier barrier : RAISED) {
-            if (barrier.dataset.equals(dataset)) {
+            if (barrier.dataverse.equals(dataset.getDataverseName())
+                    && barrier.dataset.equals(dataset.getDatasetName())) {
                 throw new CompilationException(
                         ErrorCode.COMPILATION_ERROR,
                         "Cannot start a feed into " + DatasetUtil.getFullyQualifiedDisplayName(dataset) + " while "
@@ -63,7 +73,8 @@ public final class FeedBarrier implements IMetadataLock, IMetadataLock.LockKey {
 
     @Override
     public void lock(IMetadataLock.Mode mode) {
-        RAISED.add(this);
+        // A statement's later barrier names its work more exactly.
+        RAISED.add(0, this);
     }
 
     @Override
