@@ -28,7 +28,8 @@ class SideBySideTest extends WithDocuments {
             "by_doc ON Docs(doc) TYPE JSIM",
             "by_row ON Docs(*) TYPE JSIM",
             "by_tags ON Docs(doc.tags) TYPE JSIM",
-            "by_version ON Docs(version: bigint)");
+            // On a field that no write changes: see the fault of B-trees in docs/guarantees.md.
+            "by_kind ON Docs(doc.kind: bigint)");
 
     /** AsterixDB halts its controller if it is asked to rebalance while a feed runs. */
     private final Lock feedOrRebalance = new ReentrantLock();
