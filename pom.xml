@@ -5,7 +5,7 @@
 
   <groupId>org.asterixjedi</groupId>
   <artifactId>asterix-jedi</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>asterix-jedi</name>

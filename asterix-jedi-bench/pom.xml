@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.asterixjedi</groupId>
     <artifactId>asterix-jedi</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>asterix-jedi-bench</artifactId>

@@ -32,7 +32,7 @@ class UsageTest {
 
     @Test
     void printsItsVersionAndACompletionScript() {
-        assertThat(InProcess.run("", "--version").out()).matches("asterix-jedi \\d[\\w.-]+, for AsterixDB 0\\.9\\.8\n");
+        assertThat(InProcess.run("", "--version").out()).isEqualTo("asterix-jedi 0.2.0, for AsterixDB 0.9.8\n");
         assertThat(InProcess.run("", "completion").out()).contains("complete -F _complete_jedi", "--groups");
     }
 
