@@ -14,14 +14,29 @@ class ArchitectureTest {
     void dependenciesPointOneWay() {
         new Layers("org.asterixjedi")
                 .layer("internal.text")
+                .layer("internal.spill")
+                .layer("internal.steps", "internal.spill")
                 .layer("internal.tree", "internal.text")
                 .layer("internal.words", "internal.text", "internal.tree")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")
-                .layer("internal.jsim", "internal.tree", "internal.words", "internal.distance")
-                .layer("internal.search", "internal.tree", "internal.words", "internal.distance", "internal.jsim")
-                .layer("internal.join", "internal.tree", "internal.distance", "internal.jsim", "internal.search")
+                .layer("internal.jsim", "internal.spill", "internal.tree", "internal.words", "internal.distance")
+                .layer(
+                        "internal.search",
+                        "internal.spill",
+                        "internal.tree",
+                        "internal.words",
+                        "internal.distance",
+                        "internal.jsim")
+                .layer(
+                        "internal.join",
+                        "internal.spill",
+                        "internal.steps",
+                        "internal.tree",
+                        "internal.distance",
+                        "internal.jsim",
+                        "internal.search")
                 .layer(
                         "",
                         "internal.tree",

@@ -4,8 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.asterixjedi.internal.jsim.EntrySorter;
-import org.asterixjedi.internal.jsim.SortedEntries;
+import org.asterixjedi.internal.spill.EntrySorter;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.spill.SortedEntries;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * The candidate pairs whose right rows a partition holds. They are sorted by that row, so that repeats of a pair fall

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.join;
 
 import java.io.IOException;
+import org.asterixjedi.internal.spill.PagedFile;
 
 /** Some rows with equal documents. */
 interface Copies {

@@ -4,6 +4,7 @@ import static org.asterixjedi.internal.tree.LabelHash.mix;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * Documents that have one signature, with just enough about each to rule out most pairs.

@@ -8,6 +8,8 @@ import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.search.Tokens;
+import org.asterixjedi.internal.spill.PagedFile;
+import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.DoubleStream;
 import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.spill.PagedFile;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.steps.Outbox;
+import org.asterixjedi.internal.steps.Step;
 
 /**
  * One partition's share of a join. Rows come in through {@link JoinInput}s and stay where they are. Then come the {@link
@@ -48,14 +52,6 @@ public final class JoinPartition implements Closeable {
             groups.add(new SignatureGroups(spec, scratch));
             candidates.add(new CandidateQueue(spec, scratch));
         }
-    }
-
-    /** One step of one partition, for one thread at a time. */
-    public interface Step {
-        /** Takes a block of an {@link Outbox}, between the buffer's position and its limit. */
-        void receive(ByteBuffer block) throws IOException;
-
-        void finish() throws IOException;
     }
 
     /** Sees a left row that can match, with the id to give to {@link JoinInput#addFound}. */

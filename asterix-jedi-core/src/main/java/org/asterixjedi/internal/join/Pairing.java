@@ -5,6 +5,7 @@ import static org.asterixjedi.internal.tree.LabelHash.mix;
 import java.io.IOException;
 import java.util.Arrays;
 import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.steps.Outbox;
 
 /** Turns entries with one signature into candidates, for one thread. This is the join's innermost loop. */
 final class Pairing {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.spill.PagedFile;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * A right row on its way to the partition of the left rows that it may match: the first of its copies, for the tokens;

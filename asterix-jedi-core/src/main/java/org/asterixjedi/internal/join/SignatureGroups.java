@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.asterixjedi.internal.jsim.EntrySorter;
-import org.asterixjedi.internal.jsim.SortedEntries;
+import org.asterixjedi.internal.spill.EntrySorter;
+import org.asterixjedi.internal.spill.PagedFile;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.spill.SortedEntries;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * Sorts the entries that reach a partition by signature, and pairs those of each.

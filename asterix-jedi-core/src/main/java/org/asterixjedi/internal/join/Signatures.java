@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.search.TokenTable;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * Chooses a document's signatures, so that two documents within a limit have one in common.

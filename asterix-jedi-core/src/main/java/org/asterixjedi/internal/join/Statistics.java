@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * What all partitions must agree on before they choose signatures: how common each token is, and how far the left rows

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.search.Tokens;
+import org.asterixjedi.internal.spill.PagedFile;
 
 /**
  * A row with what a join knows about it, in a reused buffer, as it is stored and sent: a header, the document's tokens,

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.asterixjedi.internal.jsim.EntrySorter;
 import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.tree.Tree;
 
 /** The join of trees in memory with themselves. Threads must be able to share the trees. */
@@ -33,7 +33,7 @@ public final class TreePairs {
                 false,
                 runtime.maxMemory() / 8 / partitions);
         Rows rows = new Rows(documents, Collections.synchronizedList(new ArrayList<>()));
-        try (LocalJoin join = new LocalJoin(spec, partitions, comparisonMemory, EntrySorter::temporaryFile)) {
+        try (LocalJoin join = new LocalJoin(spec, partitions, comparisonMemory, Scratch::inTemporaryFolder)) {
             ByteBuffer row = ByteBuffer.allocate(Integer.BYTES);
             for (int partition = 0; partition < partitions; partition++) {
                 JoinInput input = join.newInput(partition, Side.LEFT, rows);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.search.TokenTable;
+import org.asterixjedi.internal.spill.PagedFile;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.jsim;
 
 import java.util.Arrays;
+import org.asterixjedi.internal.spill.IdList;
 
 /**
  * The documents that the lists read so far have not ruled out.

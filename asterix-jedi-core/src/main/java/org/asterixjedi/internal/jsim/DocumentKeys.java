@@ -1,7 +1,9 @@
 package org.asterixjedi.internal.jsim;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import org.asterixjedi.internal.spill.EntrySorter;
 import org.asterixjedi.internal.tree.Tree;
 
 /** The sorted, distinct keys of one document in some {@link IndexFormat}, in a reused buffer. */
@@ -38,6 +40,11 @@ public final class DocumentKeys {
     public void fillUnknown() {
         keys[0] = JsimKey.UNKNOWN_DOCUMENT;
         count = 1;
+    }
+
+    /** Adds an entry for each key, all with a copy of this owner. */
+    public void addTo(EntrySorter sorter, byte[] owner, int start, int length) throws IOException {
+        sorter.add(keys, count, owner, start, length);
     }
 
     public int count() {

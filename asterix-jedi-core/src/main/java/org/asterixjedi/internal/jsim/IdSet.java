@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.jsim;
 
 import java.util.Arrays;
+import org.asterixjedi.internal.spill.IdList;
 
 /** A set of document ids that numbers them from 0 in the order of their arrival. */
 public final class IdSet {

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.jsim;
 
 import java.util.Arrays;
+import org.asterixjedi.internal.spill.IdList;
 
 /** Reads one list at a time into reused buffers, and gives up on a list that costs more than it was allowed. */
 final class ListReader<E extends Exception> {

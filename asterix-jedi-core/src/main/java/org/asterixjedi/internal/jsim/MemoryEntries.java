@@ -5,6 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
+import org.asterixjedi.internal.spill.EntrySorter;
+import org.asterixjedi.internal.spill.IdList;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.spill.SortedEntries;
 import org.asterixjedi.internal.tree.Tree;
 
 /** The entries of an index in two arrays. A document's id is its position in a list. Threads may share it. */
@@ -17,13 +21,13 @@ public final class MemoryEntries {
 
     /** Sorting more than some 40 million entries takes a temporary file. */
     public MemoryEntries(List<Tree> trees, IndexFormat format) {
-        try (EntrySorter sorter = new EntrySorter(EntrySorter.temporaryFile(), Long.MAX_VALUE)) {
+        try (EntrySorter sorter = new EntrySorter(Scratch.inTemporaryFolder(), Long.MAX_VALUE)) {
             DocumentKeys documentKeys = format.newKeys();
             ByteBuffer id = ByteBuffer.allocate(Integer.BYTES);
             int count = 0;
             for (int document = 0; document < trees.size(); document++) {
                 documentKeys.fill(trees.get(document));
-                sorter.add(documentKeys, id.putInt(0, document).array(), 0, Integer.BYTES);
+                documentKeys.addTo(sorter, id.putInt(0, document).array(), 0, Integer.BYTES);
                 count = Math.addExact(count, documentKeys.count());
             }
             keys = new long[count];

@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.jsim;
 
+import org.asterixjedi.internal.spill.IdList;
+
 /**
  * A cursor over the entries of one JSIM index, in key order. An entry is a key and the id of a document.
  *

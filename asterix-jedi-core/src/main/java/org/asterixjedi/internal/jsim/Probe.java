@@ -2,6 +2,7 @@ package org.asterixjedi.internal.jsim;
 
 import java.util.concurrent.CancellationException;
 import org.asterixjedi.internal.distance.Threshold;
+import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-/** The JSIM index, wherever its entries are kept: a document's keys, their sorting, and the probe for candidates. */
+/** The JSIM index, wherever its entries are kept: a document's keys, and the probe for candidates. */
 @NullMarked
 package org.asterixjedi.internal.jsim;
 

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.jsim.Candidates;
-import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.IdSet;
 import org.asterixjedi.internal.jsim.Probe;
+import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 

@@ -18,6 +18,7 @@ import org.asterixjedi.internal.distance.Budget;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.paper.Baseline;
+import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.words.CachedWords;

@@ -6,8 +6,8 @@ import org.apache.hyracks.data.std.primitive.IntegerPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.jsim.DocumentKeys;
-import org.asterixjedi.internal.jsim.EntrySorter;
-import org.asterixjedi.internal.jsim.SortedEntries;
+import org.asterixjedi.internal.spill.EntrySorter;
+import org.asterixjedi.internal.spill.SortedEntries;
 
 /**
  * A reused tuple of the index: a key, then its owner, which is the record's primary key fields and, if the dataset has
@@ -69,7 +69,7 @@ public final class IndexEntry implements ITupleReference {
         for (int field = 1; field < ends.length - 1; field++, end += Integer.BYTES) {
             IntegerPointable.setInteger(bytes, end, ends[field]);
         }
-        sorter.add(keys, bytes, KEY_BYTES, end - KEY_BYTES);
+        keys.addTo(sorter, bytes, KEY_BYTES, end - KEY_BYTES);
     }
 
     /** Becomes an entry that {@link #addTo} has added. */

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.asterixjedi.internal.jsim.DocumentKeys;
-import org.asterixjedi.internal.jsim.EntrySorter;
-import org.asterixjedi.internal.jsim.SortedEntries;
+import org.asterixjedi.internal.spill.EntrySorter;
+import org.asterixjedi.internal.spill.SortedEntries;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the tuples of one partition of an index. Records must come in the order of their primary keys. */

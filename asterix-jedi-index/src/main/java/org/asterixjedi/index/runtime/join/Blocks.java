@@ -11,7 +11,7 @@ import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.dataflow.std.connectors.MToNPartitioningConnectorDescriptor;
 import org.asterixjedi.index.runtime.RowWriter;
-import org.asterixjedi.internal.join.Outbox;
+import org.asterixjedi.internal.steps.Outbox;
 
 /** The blocks of a join's {@link Outbox}es as rows of two fields: the partition to go to, and the bytes. */
 public final class Blocks {

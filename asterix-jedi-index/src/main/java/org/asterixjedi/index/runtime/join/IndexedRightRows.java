@@ -25,11 +25,11 @@ import org.asterixjedi.index.runtime.search.PartitionProcessor;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.join.JoinInput;
 import org.asterixjedi.internal.join.JoinSpec;
-import org.asterixjedi.internal.join.Outbox;
 import org.asterixjedi.internal.join.Side;
 import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.search.NearestSearch;
 import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 

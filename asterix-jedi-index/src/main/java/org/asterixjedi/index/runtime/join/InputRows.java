@@ -6,8 +6,8 @@ import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.internal.join.JoinInput;
-import org.asterixjedi.internal.join.Outbox;
 import org.asterixjedi.internal.join.Side;
+import org.asterixjedi.internal.steps.Outbox;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the rows of one of a join's inputs to a partition on their node. */

@@ -18,9 +18,9 @@ import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.join.JoinInput;
 import org.asterixjedi.internal.join.JoinPartition;
 import org.asterixjedi.internal.join.JoinSpec;
-import org.asterixjedi.internal.join.Outbox;
-import org.asterixjedi.internal.join.Scratch;
 import org.asterixjedi.internal.join.Side;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * One join in a job, as all its operators know it. They share its {@link JoinPartition}s through the node's state.

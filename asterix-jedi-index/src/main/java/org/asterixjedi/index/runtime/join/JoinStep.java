@@ -7,8 +7,8 @@ import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.asterixjedi.index.runtime.RowProcessor;
-import org.asterixjedi.internal.join.JoinPartition;
-import org.asterixjedi.internal.join.Outbox;
+import org.asterixjedi.internal.steps.Outbox;
+import org.asterixjedi.internal.steps.Step;
 
 /** Runs one step of a join's partition. */
 public final class JoinStep implements RowProcessor {
@@ -26,7 +26,7 @@ public final class JoinStep implements RowProcessor {
     private final JoinJob job;
     private final Task task;
     private final Outbox next;
-    private final JoinPartition.Step step;
+    private final Step step;
     private final boolean last;
     private long cpuTime;
 

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.internal.join.JoinPartition;
-import org.asterixjedi.internal.join.Outbox;
+import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * Adds up the {@link ProbeEstimate}s, which gives all partitions one answer. If probing saves time, it sends its left

@@ -12,10 +12,10 @@ import org.asterixjedi.index.runtime.RowPair;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.SearchBound;
 import org.asterixjedi.internal.jsim.Candidates;
-import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.IdSet;
 import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.tree.Tree;
 
 /**

@@ -19,10 +19,10 @@ import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.engine.Cancellation;
 import org.asterixjedi.index.storage.TreeSearcher;
 import org.asterixjedi.internal.jsim.Candidates;
-import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.Postings;
 import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.spill.IdList;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,11 +12,11 @@ import org.asterixjedi.index.runtime.RowFilter;
 import org.asterixjedi.index.runtime.RowPair;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.function.TreeArgument;
-import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.search.Nearest;
 import org.asterixjedi.internal.search.NearestSearch;
 import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import org.apache.hyracks.data.std.primitive.IntegerPointable;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleBuilder;
 import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
-import org.asterixjedi.internal.jsim.IdList;
+import org.asterixjedi.internal.spill.IdList;
 
 /** A primary key as a document id: its fields in a row, each but the last preceded by its length. */
 @SuppressWarnings("deprecation") // Hyracks deprecates ArrayTupleBuilder and has nothing in its place.

@@ -6,8 +6,8 @@ import org.apache.hyracks.dataflow.common.comm.io.ArrayTupleReference;
 import org.asterixjedi.index.storage.TreeSearcher;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.adm.TaggedScalar;
-import org.asterixjedi.internal.jsim.IdList;
 import org.asterixjedi.internal.jsim.Postings;
+import org.asterixjedi.internal.spill.IdList;
 
 /** The entries of one partition of a JSIM index: B-tree tuples of a bigint key and a primary key. */
 final class StoredPostings implements Postings<IOException> {

@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.jsim;
+package org.asterixjedi.internal.spill;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.jsim;
+package org.asterixjedi.internal.spill;
 
 import java.util.Arrays;
 
@@ -47,11 +47,11 @@ public final class IdList {
         return bounds[id + 1] - bounds[id];
     }
 
-    int byteCount() {
+    public int byteCount() {
         return end;
     }
 
-    int hash(int id) {
+    public int hash(int id) {
         int hash = 0;
         for (int i = bounds[id]; i < bounds[id + 1]; i++) {
             hash = (hash + bytes[i]) * 0x9E3779B1;
@@ -60,7 +60,7 @@ public final class IdList {
     }
 
     /** Puts the first {@code length} of these ids into the order of their bytes. The JDK sorts no ints by a comparator. */
-    void sort(int[] ids, int length) {
+    public void sort(int[] ids, int length) {
         if (spare.length < length) {
             spare = new int[ids.length];
         }
@@ -87,7 +87,7 @@ public final class IdList {
         return Arrays.compareUnsigned(bytes, bounds[id], bounds[id + 1], bytes, bounds[otherId], bounds[otherId + 1]);
     }
 
-    boolean same(int id, IdList other, int otherId) {
+    public boolean same(int id, IdList other, int otherId) {
         return Arrays.equals(
                 bytes, bounds[id], bounds[id + 1], other.bytes, other.bounds[otherId], other.bounds[otherId + 1]);
     }

@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.jsim;
+package org.asterixjedi.internal.spill;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -38,7 +38,7 @@ final class RunFile implements AutoCloseable {
 
     private FileChannel file() throws IOException {
         if (channel == null) {
-            channel = EntrySorter.openScratch(path);
+            channel = Scratch.open(path);
         }
         return channel;
     }
@@ -177,7 +177,7 @@ final class RunFile implements AutoCloseable {
             while (input.hasRemaining()) {
                 int read = file().read(input, position);
                 if (read < 0) {
-                    throw new EOFException("the scratch file of a JSIM sort is cut short");
+                    throw new EOFException("the temporary file of a sort is cut short");
                 }
                 position += read;
             }

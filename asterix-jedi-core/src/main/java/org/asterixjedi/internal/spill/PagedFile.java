@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.join;
+package org.asterixjedi.internal.spill;
 
 import java.io.Closeable;
 import java.io.EOFException;
@@ -7,11 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
-import org.asterixjedi.internal.jsim.EntrySorter;
 import org.jspecify.annotations.Nullable;
 
 /** A growing array of bytes, which is in memory up to a budget and beyond that in a temporary file. For any thread. */
-final class PagedFile implements Closeable {
+public final class PagedFile implements Closeable {
     private static final int PAGE_BYTES = 16 << 10;
     private static final int MOST_SLOTS = 1 << 18;
 
@@ -29,23 +28,23 @@ final class PagedFile implements Closeable {
     private @Nullable FileChannel file;
     private long size;
 
-    PagedFile(Scratch scratch, long memory) {
+    public PagedFile(Scratch scratch, long memory) {
         this.scratch = scratch;
         this.slotCount = (int) Math.max(2, Math.min(MOST_SLOTS, memory / PAGE_BYTES));
     }
 
-    synchronized long size() {
+    public synchronized long size() {
         return size;
     }
 
     /** Returns where the bytes went. */
-    synchronized long append(byte[] bytes, int from, int length) throws IOException {
+    public synchronized long append(byte[] bytes, int from, int length) throws IOException {
         long position = size;
         write(position, bytes, from, length);
         return position;
     }
 
-    synchronized void write(long position, byte[] bytes, int from, int length) throws IOException {
+    public synchronized void write(long position, byte[] bytes, int from, int length) throws IOException {
         for (int done = 0; done < length; ) {
             Page page = page((position + done) / PAGE_BYTES);
             int offset = (int) ((position + done) % PAGE_BYTES);
@@ -57,7 +56,7 @@ final class PagedFile implements Closeable {
         }
     }
 
-    synchronized void read(long position, byte[] bytes, int from, int length) throws IOException {
+    public synchronized void read(long position, byte[] bytes, int from, int length) throws IOException {
         for (int done = 0; done < length; ) {
             int offset = (int) ((position + done) % PAGE_BYTES);
             int part = Math.min(length - done, PAGE_BYTES - offset);
@@ -82,7 +81,7 @@ final class PagedFile implements Closeable {
             page.number = number;
             for (ByteBuffer in = ByteBuffer.wrap(page.bytes); number * PAGE_BYTES < size && in.hasRemaining(); ) {
                 if (spilled.read(in, number * PAGE_BYTES + in.position()) < 0) {
-                    throw new EOFException("the temporary file of a join is cut short");
+                    throw new EOFException("a temporary file is cut short");
                 }
             }
         }
@@ -91,7 +90,7 @@ final class PagedFile implements Closeable {
 
     private FileChannel file() throws IOException {
         if (file == null) {
-            file = EntrySorter.openScratch(scratch.newFile());
+            file = Scratch.open(scratch.newFile());
         }
         return file;
     }

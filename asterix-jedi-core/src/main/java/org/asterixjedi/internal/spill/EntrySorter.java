@@ -1,17 +1,12 @@
-package org.asterixjedi.internal.jsim;
+package org.asterixjedi.internal.spill;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
-import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts the entries of an index within a memory budget. An entry is a key and its owner: any bytes that stand for a
+ * Sorts entries, such as those of an index, within a memory budget. An entry is a key and its owner: any bytes that stand for a
  * document, such as its primary key.
  *
  * <p>The sort is stable, so owners that come in their own order need no comparing, and it is a radix sort of longs.
@@ -38,41 +33,20 @@ public final class EntrySorter implements AutoCloseable {
         this.maxEntries = (int) (this.budget / BYTES_PER_ENTRY) + 1;
     }
 
-    /** Adds an entry for each key, all with a copy of this owner. */
-    public void add(DocumentKeys documentKeys, byte[] owner, int start, int length) throws IOException {
+    /** Adds an entry for each of the first keys, all with a copy of this owner. */
+    public void add(long[] ownerKeys, int keyCount, byte[] owner, int start, int length) throws IOException {
         int ownerId = store(owner, start, length);
-        for (int i = 0; i < documentKeys.count(); i++) {
+        for (int i = 0; i < keyCount; i++) {
             if (spillIfFull()) {
                 ownerId = store(owner, start, length);
             }
-            add(documentKeys.key(i), ownerId);
+            add(ownerKeys[i], ownerId);
         }
     }
 
     public void add(long key, byte[] owner, int start, int length) throws IOException {
         spillIfFull();
         add(key, store(owner, start, length));
-    }
-
-    /** A new name in the system's temporary folder. */
-    public static Path temporaryFile() {
-        return Path.of(System.getProperty("java.io.tmpdir"), "asterix-jedi-" + UUID.randomUUID());
-    }
-
-    /** Opens a file that goes when it is closed. On Unix it has no name from the start, so even a kill leaves nothing. */
-    public static FileChannel openScratch(Path path) throws IOException {
-        Set<StandardOpenOption> options = Set.of(
-                StandardOpenOption.CREATE,
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-        // The folder may be one that all users share.
-        return path.getFileSystem().supportedFileAttributeViews().contains("posix")
-                ? FileChannel.open(
-                        path,
-                        options,
-                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
-                : FileChannel.open(path, options);
     }
 
     private boolean spillIfFull() throws IOException {

@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.join;
+package org.asterixjedi.internal.steps;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
