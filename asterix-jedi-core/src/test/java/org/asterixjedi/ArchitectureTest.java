@@ -18,6 +18,7 @@ class ArchitectureTest {
                 .layer("internal.steps", "internal.spill")
                 .layer("internal.tree", "internal.text")
                 .layer("internal.words", "internal.text", "internal.tree")
+                .layer("internal.overlap", "internal.tree", "internal.steps")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")

@@ -10,6 +10,7 @@ import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.search.Tokens;
 import org.asterixjedi.internal.spill.PagedFile;
 import org.asterixjedi.internal.steps.Outbox;
+import org.asterixjedi.internal.tree.ContentHash;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class JoinInput {
     private final JoinRows rows;
     private final Scorer scorer;
     private final Distances distances = new Distances();
+    private final ContentHash hashes = new ContentHash();
     private final Tokens tokens = new Tokens();
     private final StoredRow added;
     private final StoredRow original;
@@ -60,7 +62,7 @@ public final class JoinInput {
                 && (side == Side.RIGHT || spec.output() != JoinSpec.Output.LEFT_OUTER)) {
             return null;
         }
-        long hash = mix((document == null ? 0 : recent.hashOf(document)) + Double.hashCode(kept));
+        long hash = mix((document == null ? 0 : hashes.of(document)) + Double.hashCode(kept));
         if (!hasOriginal(hash, document, kept)) {
             added.fill(flags, kept, tokens, row);
             added.appendTo(file);

@@ -1,9 +1,5 @@
 package org.asterixjedi.internal.join;
 
-import static org.asterixjedi.internal.tree.LabelHash.mix;
-
-import org.asterixjedi.internal.tree.Tree;
-
 /** Remembers where documents were stored, by a hash, as far as its memory goes. One that it forgets is stored anew. */
 final class RecentDocuments {
     static final long ABSENT = -1;
@@ -16,28 +12,9 @@ final class RecentDocuments {
     private long[] slots = new long[2 * FIRST_SLOTS];
 
     private int filled;
-    private long[] subtrees = new long[64];
 
     RecentDocuments(long memory) {
         mostSlots = Math.min(1 << 28, memory / (2 * Long.BYTES));
-    }
-
-    /** Equal for equal documents, whatever the order of their members. */
-    long hashOf(Tree document) {
-        if (subtrees.length < document.size()) {
-            subtrees = new long[document.size()];
-        }
-        for (int node = 0; node < document.size(); node++) {
-            boolean ordered = document.isOrdered(node);
-            long children = ordered ? 1 : 0;
-            for (int child = node - 1;
-                    child > node - document.subtreeSize(node);
-                    child -= document.subtreeSize(child)) {
-                children = (ordered ? mix(children) : children) + subtrees[child];
-            }
-            subtrees[node] = children == 0 ? document.labelHash(node) : mix(children + document.labelHash(node));
-        }
-        return subtrees[document.root()];
     }
 
     long find(long hash) {

@@ -39,6 +39,30 @@ public final class Outbox {
         return blocks[receiver];
     }
 
+    /** Room for a message to an {@link Inbox}, of exactly this many bytes. */
+    public ByteBuffer keyed(int receiver, long key, int bytes) throws IOException {
+        return message(receiver, Long.BYTES + Integer.BYTES + bytes)
+                .putLong(key)
+                .putInt(bytes);
+    }
+
+    /** Sends what lies between a buffer's position and its limit to an {@link Inbox}. */
+    public void send(int receiver, long key, ByteBuffer message) throws IOException {
+        keyed(receiver, key, message.remaining()).put(message.duplicate());
+    }
+
+    /** The same, to all. */
+    public void broadcast(long key, ByteBuffer message) throws IOException {
+        for (int receiver = 0; receiver < blocks.length; receiver++) {
+            send(receiver, key, message);
+        }
+    }
+
+    /** The receiver that a well-mixed hash falls to. */
+    public int receiverOf(int hash) {
+        return (int) ((Integer.toUnsignedLong(hash) * blocks.length) >>> Integer.SIZE);
+    }
+
     /** Sends what lies between a buffer's position and its limit to all. */
     public void broadcast(ByteBuffer message) throws IOException {
         for (int receiver = 0; receiver < blocks.length; receiver++) {

@@ -13,13 +13,13 @@ import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a literal that is no string, so that {@code 1979} and {@code "1979"} have the same words. */
-final class ScalarText {
+public final class ScalarText {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
 
     private ScalarText() {}
 
     /** Empty for what says nothing without its key, as {@code true} and {@code null}, and for what has no usual text. */
-    static String of(@Nullable Object label) {
+    public static String of(@Nullable Object label) {
         if (label instanceof Double real) {
             return Double.isFinite(real) ? Decimals.of(real).toPlainString() : "";
         }

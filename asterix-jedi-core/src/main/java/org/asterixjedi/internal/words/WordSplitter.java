@@ -3,6 +3,7 @@ package org.asterixjedi.internal.words;
 import java.nio.charset.StandardCharsets;
 import org.asterixjedi.internal.text.CharacterKind;
 import org.asterixjedi.internal.text.FoldedText;
+import org.asterixjedi.internal.text.Utf8;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.Tree;
 
@@ -13,11 +14,11 @@ import org.asterixjedi.internal.tree.Tree;
  *
  * <p>In a script without spaces, each two neighbouring letters are a word, and so is a letter that stands alone.
  */
-final class WordSplitter {
+public final class WordSplitter {
     private static final int NONE = -1;
 
     /** Takes a word as code points, which last until it returns. It may get a word more than once. */
-    interface Sink {
+    public interface Sink {
         void word(int[] codePoints, int from, int to);
     }
 
@@ -29,7 +30,7 @@ final class WordSplitter {
 
     private int length;
 
-    WordSplitter(Sink sink) {
+    public WordSplitter(Sink sink) {
         this.sink = sink;
     }
 
@@ -43,6 +44,17 @@ final class WordSplitter {
         } else {
             return;
         }
+        splitText();
+    }
+
+    /** Gives the sink the words of a text. */
+    public void split(String value) {
+        byte[] utf8 = Utf8.encode(value);
+        text.fold(utf8, 0, utf8.length);
+        splitText();
+    }
+
+    private void splitText() {
         if (chunk.length < text.length()) {
             chunk = new int[Math.max(text.length(), 2 * chunk.length)];
         }

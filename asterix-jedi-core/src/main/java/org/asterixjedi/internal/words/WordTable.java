@@ -21,7 +21,7 @@ public final class WordTable implements Serializable {
     private int mask = INITIAL_SLOTS - 1;
 
     /** Indexes store this hash, so any change here is a new index format. */
-    static long hash(int[] codePoints, int from, int to) {
+    public static long hash(int[] codePoints, int from, int to) {
         long hash = (to - from) * GOLDEN_RATIO;
         for (int at = from; at < to; at++) {
             hash = (hash ^ codePoints[at]) * GOLDEN_RATIO;
@@ -34,7 +34,7 @@ public final class WordTable implements Serializable {
         return size;
     }
 
-    long hashOf(int word) {
+    public long hashOf(int word) {
         return hashes[word];
     }
 
@@ -60,7 +60,7 @@ public final class WordTable implements Serializable {
         return size - 1;
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
         resize(INITIAL_SLOTS);
     }
