@@ -20,6 +20,7 @@ import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonOperatorsRule;
 import org.apache.hyracks.algebricks.rewriter.rules.InferTypesRule;
 import org.apache.hyracks.algebricks.rewriter.rules.SetExecutionModeRule;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.engine.ExchangeMend;
 import org.asterixjedi.index.engine.FilterOrderMend;
 import org.asterixjedi.index.engine.JoinMend;
 import org.asterixjedi.index.engine.OpenListItems;
@@ -70,6 +71,7 @@ public final class Stages implements IRuleSetFactory {
         // By the end every wording of a query has settled into a few shapes, and no stock rule takes a search apart.
         stages.addLast(new InlineConstantDocuments());
         stages.addLast(onJediPlans(RegroupJoins::inPlan), onJediPlans(SearchPlanner::rewrite));
+        stages.addLast(onJediPlans(HoldWrites::inPlan));
         return stages.toList();
     }
 
@@ -81,6 +83,7 @@ public final class Stages implements IRuleSetFactory {
         stages.replace(choice, choice, onJediPlans(JoinMend::inPlan));
         IAlgebraicRewriteRule shareInputs = stages.find(ExtractCommonOperatorsRule.class);
         stages.replace(shareInputs, JoinMend.unlessOuterJoin(shareInputs));
+        stages.addLast(onJediPlans(ExchangeMend::inPlan));
         return stages.toList();
     }
 

@@ -94,30 +94,42 @@ final class RowPushable extends AbstractOperatorNodePushable {
         if (processor != null || failed) {
             return;
         }
-        // Hyracks closes an operator whose open has thrown without calling fail.
-        failed = true;
-        for (Pair<IFrameWriter, RecordDescriptor> writer : writers.values()) {
-            opened.add(writer.first);
-            writer.first.open();
-            outputs.add(new RowWriter(context, writer.first, writer.second.getFieldCount()));
-        }
-        try {
+        attempt(() -> {
+            for (Pair<IFrameWriter, RecordDescriptor> writer : writers.values()) {
+                opened.add(writer.first);
+                writer.first.open();
+                outputs.add(new RowWriter(context, writer.first, writer.second.getFieldCount()));
+            }
             processor = factory.create(new RowProcessor.Task(context, partition, outputs));
-        } catch (IOException | RuntimeException e) {
-            throw explained(e);
-        }
-        failed = false;
+        });
     }
 
     private synchronized void process(FrameTupleAccessor frame) throws HyracksDataException {
         FrameTupleReference row = new FrameTupleReference();
-        try {
+        attempt(() -> {
             for (int i = 0; i < frame.getTupleCount() && !failed; i++) {
                 row.reset(frame, i);
                 Objects.requireNonNull(processor).process(row);
             }
+        });
+    }
+
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    /** After an Error, or an open that has thrown, Hyracks may close an operator without calling fail. */
+    private void attempt(Work work) throws HyracksDataException {
+        boolean done = false;
+        try {
+            work.run();
+            done = true;
         } catch (IOException | RuntimeException e) {
             throw explained(e);
+        } finally {
+            if (!done) {
+                failOutputs();
+            }
         }
     }
 
@@ -159,14 +171,15 @@ final class RowPushable extends AbstractOperatorNodePushable {
 
     private @Nullable Throwable finish(RowProcessor open) {
         try {
-            open.finish();
-            for (RowWriter output : outputs) {
-                output.sendRest();
-            }
+            attempt(() -> {
+                open.finish();
+                for (RowWriter output : outputs) {
+                    output.sendRest();
+                }
+            });
             return null;
         } catch (Throwable thrown) {
-            failOutputs();
-            return thrown instanceof Exception e ? explained(e) : thrown;
+            return thrown;
         }
     }
 

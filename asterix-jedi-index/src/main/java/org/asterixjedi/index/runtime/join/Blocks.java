@@ -10,6 +10,7 @@ import org.apache.hyracks.data.std.primitive.LongPointable;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.ITupleReference;
 import org.apache.hyracks.dataflow.std.connectors.MToNPartitioningConnectorDescriptor;
+import org.asterixjedi.index.engine.EndMarkers;
 import org.asterixjedi.index.runtime.RowWriter;
 import org.asterixjedi.internal.steps.Outbox;
 
@@ -21,11 +22,14 @@ public final class Blocks {
         return new RecordDescriptor(new ISerializerDeserializer<?>[2]);
     }
 
+    /** A step behind this connector finishes only if all partitions of the step before it have. */
     public static IConnectorDescriptor connector(JobSpecification job) {
-        return new MToNPartitioningConnectorDescriptor(
+        return EndMarkers.on(
                 job,
-                task -> (frame, row, partitions) -> (int) LongPointable.getLong(
-                        frame.getBuffer().array(), frame.getAbsoluteFieldStartOffset(row, 0) + 1));
+                new MToNPartitioningConnectorDescriptor(
+                        job,
+                        task -> (frame, row, partitions) -> (int) LongPointable.getLong(
+                                frame.getBuffer().array(), frame.getAbsoluteFieldStartOffset(row, 0) + 1)));
     }
 
     static Outbox outbox(RowWriter output, int receivers) {
