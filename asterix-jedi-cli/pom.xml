@@ -91,12 +91,6 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
-    <!-- The version that the engine brings. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.9.0</version>
-    </dependency>
     <dependency>
       <groupId>org.mindrot</groupId>
       <artifactId>jbcrypt</artifactId>

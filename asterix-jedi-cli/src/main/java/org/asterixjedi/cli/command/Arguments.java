@@ -6,7 +6,9 @@ import java.nio.charset.Charset;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.KnownPaths;
 import org.asterixjedi.cli.input.SingleDocument;
+import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ final class Arguments {
     static final String FILES =
             "Files and folders of JSON, JSON Lines, CSV or TSV, compressed or not; - is standard input.";
     static final String BY = "For --top: distance, similarity or overlap. Default: distance.";
-    static final String ENCODING = "Of a file that is not in Unicode, such as windows-1252.";
+    static final String ENCODING = "Of the files that are not valid Unicode, such as windows-1252.";
 
     private Arguments() {}
 
@@ -36,10 +38,15 @@ final class Arguments {
 
     static JsonPointer pointer(String option, String path) {
         if (!path.isEmpty() && !path.startsWith("/")) {
-            throw new UserError(option + ": the path \"" + path + "\" must start with \"/\", as in \"/" + path + "\"");
+            String key = KnownPaths.step(path);
+            String nested = ", or " + option + " " + Text.shellWord("/" + path) + " for a key inside another";
+            throw new UserError(option + ": the path must start with \"/\"; write " + option + " " + Text.shellWord(key)
+                    + (path.contains("/") ? nested : ""));
         }
-        if (path.replace("~0", "").replace("~1", "").contains("~")) {
-            throw new UserError(option + ": write \"~0\" for a \"~\" in a key, and \"~1\" for a \"/\"");
+        String escaped = path.replaceAll("~(?![01])", "~0");
+        if (!escaped.equals(path)) {
+            throw new UserError(
+                    option + ": write \"~0\" for a \"~\" in a key: " + option + " " + Text.shellWord(escaped));
         }
         return JsonPointer.compile(path);
     }

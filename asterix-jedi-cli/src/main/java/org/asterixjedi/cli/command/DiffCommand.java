@@ -93,6 +93,7 @@ final class DiffCommand implements Callable<Integer> {
         if (!options.ignoredPaths().isEmpty() || !options.ignoredGlobs().isEmpty()) {
             TreeReaders readers = new TreeReaders(options);
             documents.forEach(document -> document.tree(readers.newReader(), new Tree()));
+            readers.adviseFrom(documents);
             readers.warnOfUnmatchedPaths(terminal);
         }
     }

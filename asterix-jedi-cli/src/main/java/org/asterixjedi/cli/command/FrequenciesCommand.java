@@ -50,6 +50,7 @@ final class FrequenciesCommand implements Callable<Integer> {
         try (interruption;
                 Rows rows = new Rows(input.open(files, Destination.COMPARE, terminal), readers, null, terminal)) {
             FrequencyCounter counter = WordCounts.of(rows);
+            readers.adviseFrom(rows.documents().sample());
             readers.warnOfUnmatchedPaths(terminal);
             Map<String, Long> words = counter.commonest();
             new JsonLines(terminal).print(json -> {

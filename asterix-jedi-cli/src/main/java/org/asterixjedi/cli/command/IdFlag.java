@@ -45,6 +45,10 @@ final class IdFlag {
 
     /** The readers have the options from {@link #addedTo}. */
     Rows rows(Documents documents, TreeReaders readers, Terminal terminal) {
+        readers.adviseFrom(documents.sample());
+        if (path != null) {
+            readers.nameFlag(path, flag);
+        }
         return new Rows(documents, readers, path == null ? null : Arguments.pointer(flag, path), terminal);
     }
 }

@@ -7,6 +7,7 @@ import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.Format;
 import org.asterixjedi.cli.input.InputOptions;
+import org.asterixjedi.cli.input.TableOptions;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
@@ -40,6 +41,21 @@ final class InputFlags {
             description = "The line that names a table's columns. Default: the first below any title.")
     private @Nullable Integer headerLine;
 
+    @Option(names = "--no-header", description = "A table's first row is data. The columns are column_1 and so on.")
+    private boolean noHeader;
+
+    @Option(
+            names = "--quote",
+            paramLabel = "none|CHARACTER",
+            description = "Around a table's cells. With none, quotes are plain characters. Default: \"")
+    private @Nullable String quote;
+
+    @Option(
+            names = "--escape",
+            paramLabel = "CHARACTER",
+            description = "Makes the quote or separator after it a plain character, as \\ does in MySQL's files.")
+    private @Nullable String escape;
+
     @Option(names = "--encoding", paramLabel = "NAME", description = Arguments.ENCODING)
     private @Nullable String encoding;
 
@@ -50,11 +66,7 @@ final class InputFlags {
 
     /** The same, with another path in place of {@code --records}. */
     Documents open(List<String> files, @Nullable JsonPointer recordsAt, Destination destination, Terminal terminal) {
-        if (headerLine != null && headerLine < 1) {
-            throw new UserError("--header must be a line from 1 up, not " + headerLine);
-        }
-        InputOptions options =
-                new InputOptions(recordsAt, skipBad, format(), separator(), headerLine, Arguments.encoding(encoding));
+        InputOptions options = new InputOptions(recordsAt, skipBad, format(), table(), Arguments.encoding(encoding));
         Progress progress = terminal.progress("Opening");
         try (progress) {
             return new Documents(files, options, destination, terminal.in(), terminal::warn);
@@ -69,14 +81,32 @@ final class InputFlags {
         }
     }
 
-    private @Nullable Character separator() {
-        if (separator == null) {
+    private TableOptions table() {
+        if (headerLine != null && headerLine < 1) {
+            throw new UserError("--header must be a line from 1 up, not " + headerLine);
+        }
+        if (headerLine != null && noHeader) {
+            throw new UserError("give either --header or --no-header");
+        }
+        Character between = character("--separator", "\\t".equals(separator) ? "\t" : separator, ", or \\t for a tab");
+        Character around = "none".equals(quote)
+                ? Character.valueOf(TableOptions.NO_CHARACTER)
+                : character("--quote", quote, ", or none");
+        Character before = character("--escape", escape, "");
+        if (between != null && (between.equals(before) || between.equals(around == null ? '"' : around))) {
+            throw new UserError("--separator must be one character that is neither the quote nor the escape");
+        }
+        return new TableOptions(
+                between, noHeader ? Integer.valueOf(TableOptions.NO_HEADER) : headerLine, around, before);
+    }
+
+    private static @Nullable Character character(String flag, @Nullable String value, String otherValues) {
+        if (value == null) {
             return null;
         }
-        String character = separator.equals("\\t") ? "\t" : separator;
-        if (!character.matches("[^\"\r\n]") || character.length() != 1) {
-            throw new UserError("--separator must be one character, or \\t for a tab, not '" + separator + "'");
+        if (value.length() != 1 || value.equals("\r") || value.equals("\n")) {
+            throw new UserError(flag + " must be one character" + otherValues + ", not '" + value + "'");
         }
-        return character.charAt(0);
+        return value.charAt(0);
     }
 }

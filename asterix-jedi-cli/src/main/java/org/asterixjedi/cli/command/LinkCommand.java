@@ -105,6 +105,10 @@ final class LinkCommand implements Callable<Integer> {
                 Rows right = ofRight.rows(open(rightFile, "--right-records", rightRecords), readers, terminal)) {
             LinkedFiles files = new LinkedFiles(left, right, criterion, terminal);
             readers.warnOfUnmatchedPaths(terminal);
+            if (top != null && by == null && threshold.criterion() == null) {
+                terminal.warn("--top goes by edits, which see no words: two texts are equal or not;"
+                        + " --by overlap compares their words, and --by distance keeps the edits");
+            }
             JsonLines lines = new JsonLines(terminal);
             PairSink print = (leftRow, rightRow, farness) -> lines.print(json -> {
                 json.writeNumberField("left", leftRow);

@@ -35,6 +35,7 @@ final class TreeFlags {
     private @Nullable Integer decimals;
 
     TreeOptions options() {
+        paths.forEach(path -> Arguments.pointer("--ignore", path));
         TreeOptions options = with(TreeOptions.NONE, "--ignore", TreeOption.IGNORE, paths);
         options = with(options, "--ignore-glob", TreeOption.IGNORE_GLOB, globs);
         options = unordered ? options.with(TreeOption.ARRAYS.key(), TreeOption.UNORDERED) : options;

@@ -1,8 +1,13 @@
 package org.asterixjedi.cli.compare;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.asterixjedi.cli.input.Document;
+import org.asterixjedi.cli.input.KnownPaths;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.JsonTreeReader;
@@ -12,6 +17,8 @@ import org.asterixjedi.internal.tree.TreeOptions;
 public final class TreeReaders {
     private final TreeOptions options;
     private final List<JsonTreeReader> readers = new CopyOnWriteArrayList<>();
+    private final List<List<Document>> samples = new ArrayList<>();
+    private final Map<String, String> flagsByPath = new HashMap<>();
 
     public TreeReaders(TreeOptions options) {
         this.options = options;
@@ -21,6 +28,16 @@ public final class TreeReaders {
         JsonTreeReader reader = new JsonTreeReader(options);
         readers.add(reader);
         return reader;
+    }
+
+    /** Where to look for the member that a path was meant to name. The list may fill later. */
+    public void adviseFrom(List<Document> sample) {
+        samples.add(sample);
+    }
+
+    /** For an ignored path that is not from {@code --ignore}. */
+    public void nameFlag(String path, String flag) {
+        flagsByPath.put(path, flag);
     }
 
     /** For when all documents have been read. Says nothing if there was none. */
@@ -38,8 +55,14 @@ public final class TreeReaders {
         if (!options.ignoredPaths().contains(path)) {
             return "see to its spelling, and that the shell does not expand it";
         }
+        Optional<String> meant =
+                KnownPaths.meantBy(path, samples.stream().flatMap(List::stream).toList());
+        if (meant.isPresent()) {
+            return "write " + flagsByPath.getOrDefault(path, "--ignore") + " " + Text.shellWord(meant.get());
+        }
         return path.contains("*") || path.matches(".*/\\d+(/.*)?")
                 ? "each step of it names one key, and --ignore-glob takes * for any key or item"
-                : "case counts, and --ignore-glob " + Text.shellWord("/**" + path) + " looks at every depth";
+                : "case counts, a / in a key is ~1, and --ignore-glob " + Text.shellWord("/**" + path)
+                        + " looks at every depth";
     }
 }

@@ -85,6 +85,7 @@ public final class Loader {
                 }
             });
         }
+        readers.adviseFrom(documents.sample());
         readers.warnOfUnmatchedPaths(terminal);
         return (long) documents.rows() - documents.skipped();
     }

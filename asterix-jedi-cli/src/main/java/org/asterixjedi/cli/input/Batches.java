@@ -15,7 +15,7 @@ final class Batches<R> implements AutoCloseable {
 
     /** A document with the work's result, or with what is wrong with it. */
     record Done<R>(
-            Document document, @Nullable R result, @Nullable String fault) {}
+            Document document, @Nullable R result, @Nullable BadRecord fault) {}
 
     private final ThreadLocal<Documents.Work<R>> work;
     private final OrderedWork<List<Done<R>>> threads;
@@ -58,7 +58,7 @@ final class Batches<R> implements AutoCloseable {
             try {
                 done.add(new Done<>(document, own.on(document), null));
             } catch (BadRecord e) {
-                done.add(new Done<>(document, null, e.getMessage()));
+                done.add(new Done<>(document, null, e));
             }
         }
         return done;

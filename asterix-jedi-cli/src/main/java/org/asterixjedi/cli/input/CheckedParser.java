@@ -55,6 +55,10 @@ final class CheckedParser extends JsonParserDelegate {
         return token;
     }
 
+    boolean hasTooManyNodes() {
+        return nodes > Tree.MAX_NODES;
+    }
+
     /** An ignored member is still printed with its document, so the limits hold for it too. */
     @Override
     public JsonParser skipChildren() throws IOException {

@@ -2,7 +2,6 @@ package org.asterixjedi.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,69 +10,34 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HexFormat;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.XZInputStream;
 
 /** One reading of a file, unpacked. Its start can be looked at before it is taken as bytes or as characters. */
 final class Content implements Closeable {
     static final int HEAD_BYTES = 1 << 16;
 
-    private static final int MAGIC_BYTES = 6;
-    /** Allows the largest window of {@code zstd --long}. */
-    private static final int ZSTD_WINDOW_BITS = 31;
-
     private final String name;
     private final BufferedInputStream bytes;
     private final byte[] head;
-    private final Charset charset;
+    private final boolean marksEncoding;
+    private Charset charset;
 
-    Content(String name, InputStream stored, @Nullable Charset encoding) throws IOException {
+    Content(String name, InputStream stored) throws IOException {
         this.name = name;
-        bytes = unpacked(new BufferedInputStream(stored));
-        head = peek(bytes, HEAD_BYTES);
-        Charset found = StrictDecoder.charsetOf(head);
-        // What a file marks is surer than a flag that is given for several files.
-        boolean marked =
-                !found.equals(UTF_8) || (head.length > 2 && Arrays.equals(head, 0, 3, "\uFEFF".getBytes(UTF_8), 0, 3));
-        charset = encoding == null || marked ? found : encoding;
+        bytes = Unpacking.of(name, new BufferedInputStream(stored));
+        head = Unpacking.peek(bytes, HEAD_BYTES);
+        charset = StrictDecoder.charsetOf(head);
+        marksEncoding = !charset.equals(UTF_8)
+                || (head.length > 2 && Arrays.equals(head, 0, 3, "\uFEFF".getBytes(UTF_8), 0, 3));
     }
 
-    private static BufferedInputStream unpacked(BufferedInputStream stored) throws IOException {
-        String magic = HexFormat.of().formatHex(peek(stored, MAGIC_BYTES));
-        if (magic.startsWith("1f8b")) {
-            return new BufferedInputStream(new GzipCompressorInputStream(stored, true));
-        }
-        if (magic.startsWith("28b52ffd") || magic.startsWith("502a4d18")) {
-            return new BufferedInputStream(zstd(stored));
-        }
-        if (magic.equals("fd377a585a00")) {
-            return new BufferedInputStream(new XZInputStream(stored));
-        }
-        if (magic.startsWith("425a683") && (magic.endsWith("3141") || magic.endsWith("1772"))) {
-            return new BufferedInputStream(new BZip2CompressorInputStream(stored, true));
-        }
-        return stored;
+    /** Whether its first bytes show which encoding of Unicode it is in. */
+    boolean marksEncoding() {
+        return marksEncoding;
     }
 
-    private static InputStream zstd(InputStream stored) throws IOException {
-        try {
-            return new ZstdInputStreamNoFinalizer(stored).setLongMax(ZSTD_WINDOW_BITS);
-        } catch (LinkageError e) {
-            throw new IOException(
-                    "the zstd library cannot run from the temporary folder; set TMPDIR, or pipe the file through zstdcat",
-                    e);
-        }
-    }
-
-    private static byte[] peek(BufferedInputStream stream, int count) throws IOException {
-        stream.mark(count);
-        byte[] start = stream.readNBytes(count);
-        stream.reset();
-        return start;
+    void readAs(Charset encoding) {
+        charset = encoding;
     }
 
     /** The first bytes, one character for each. */

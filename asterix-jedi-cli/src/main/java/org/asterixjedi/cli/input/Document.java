@@ -137,18 +137,29 @@ public final class Document {
     private <T> T checked(Parsing<T> parsing) {
         String text = text();
         roundings = 0;
-        try (JsonParser parser = new CheckedParser(JSON.createParser(text), destination, this::rounded)) {
+        CheckedParser parser = new CheckedParser(open(text), destination, this::rounded);
+        try (parser) {
             T result = parsing.of(parser);
             if (parser.nextToken() != null) {
                 throw JsonChecks.refusal(parser, "more text follows the document");
             }
             return result;
         } catch (JsonProcessingException e) {
-            String reason = SyntaxErrors.explain(e, text);
-            String hint = reason.contains("nodes") ? RecordsHint.forLargeDocument(bytes) : "";
-            throw new BadRecord(fault(e.getLocation(), reason) + hint);
+            throw new BadRecord(
+                    SyntaxErrors.isCutShort(e, text)
+                            ? where() + ": the record is cut short"
+                            : fault(e.getLocation(), SyntaxErrors.explain(e, text)),
+                    parser.hasTooManyNodes() ? RecordsHint.forLargeDocument(bytes) : null);
         } catch (LimitException e) {
             throw new BadRecord(where() + ": " + e.getMessage());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static JsonParser open(String text) {
+        try {
+            return JSON.createParser(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -162,7 +173,7 @@ public final class Document {
 
     /** Names the line where the record starts, and then the spot in it. */
     private String fault(@Nullable JsonLocation at, String reason) {
-        if (at == null || at.getLineNr() < 1 || reason.equals(SyntaxErrors.CUT_SHORT)) {
+        if (at == null || at.getLineNr() < 1) {
             return where() + ": " + reason;
         }
         int column = Math.max(1, at.getColumnNr());
@@ -181,7 +192,8 @@ public final class Document {
             if (UTF_8.newDecoder()
                     .decode(undecoded, CharBuffer.allocate(text.length()), true)
                     .isError()) {
-                throw new BadRecord(where() + ": " + StrictDecoder.invalid(undecoded.get(), UTF_8));
+                throw new BadRecord(
+                        where() + ": " + StrictDecoder.invalid(undecoded.get(), UTF_8), StrictDecoder.cure(UTF_8));
             }
         }
         // As between records, a mark at the start of a line is passed over.

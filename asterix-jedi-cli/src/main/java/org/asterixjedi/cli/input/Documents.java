@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -26,6 +27,8 @@ public final class Documents implements AutoCloseable {
     private static final int FAULTS_NAMED = 5;
     /** The part of a document that an array must fill to be taken for its real content. */
     private static final double MOST = 0.75;
+    /** The sample has row 1 if it is smaller than this, row 2 if it is smaller than half, and so on. */
+    private static final int SAMPLE_BYTES = 1 << 18;
 
     /** What one thread does with each of its documents. */
     public interface Work<R> {
@@ -44,6 +47,7 @@ public final class Documents implements AutoCloseable {
     private final NavigableMap<Integer, FileRows> byFirstRow = new TreeMap<>();
     private final BitSet skipped = new BitSet();
     private final Roundings roundings = new Roundings();
+    private final List<Document> sample = new ArrayList<>();
     private @Nullable RecordsHint hint;
     private long faults;
     private int rows;
@@ -82,6 +86,11 @@ public final class Documents implements AutoCloseable {
     public <R> void readAgain(
             DoubleConsumer progress, IntPredicate wanted, Supplier<Work<R>> workOfOneThread, Consumer<R> results) {
         new Pass<>(false, row -> !skipped.get(row) && wanted.test(row), workOfOneThread, results).run(progress);
+    }
+
+    /** Some of the first documents. The list fills as they are read. */
+    public List<Document> sample() {
+        return Collections.unmodifiableList(sample);
     }
 
     /** The last row. A skipped record has a row too. */
@@ -197,19 +206,23 @@ public final class Documents implements AutoCloseable {
         }
 
         @Override
-        public void broken(Place place, String reason) {
+        public void broken(Place place, BadRecord fault) {
             int brokenRow = nextRow();
-            flaw(place.line(), reason);
+            flaw(place.line(), fault);
             skipped.set(brokenRow);
         }
 
         @Override
         public void flaw(long line, String reason) {
+            flaw(line, new BadRecord(reason));
+        }
+
+        private void flaw(long line, BadRecord fault) {
             if (first) {
                 if (faults < FAULTS_NAMED) {
                     batches.drain();
                 }
-                fault(name + ", line " + line + ": " + reason);
+                fault(name + ", line " + line + ": ", fault);
             }
         }
 
@@ -218,6 +231,11 @@ public final class Documents implements AutoCloseable {
             if (first) {
                 warnings.accept(name + ", " + warning);
             }
+        }
+
+        @Override
+        public boolean wantsMessages() {
+            return first;
         }
 
         private int nextRow() {
@@ -229,21 +247,24 @@ public final class Documents implements AutoCloseable {
 
         private void take(Batches.Done<R> done) {
             if (done.fault() != null) {
-                fault(done.fault());
+                fault("", done.fault());
                 skipped.set(done.document().row());
                 return;
             }
             roundings.add(done.document());
+            if (first && done.document().row() * (done.document().bytes().length + 500L) < SAMPLE_BYTES) {
+                sample.add(done.document());
+            }
             if (done.result() != null) {
                 results.accept(done.result());
             }
         }
 
-        private void fault(String message) {
+        private void fault(String where, BadRecord fault) {
+            String message = where + fault.getMessage();
             if (!first || !splitter.options().skipBad()) {
                 failed = true;
-                boolean namesBetterFlag = message.contains("--encoding") || message.contains("--records");
-                throw new UserError(namesBetterFlag ? message : message + "; --skip-bad passes over it");
+                throw new UserError(fault.hasCure() ? message : message + "; --skip-bad passes over it");
             }
             if (++faults <= FAULTS_NAMED) {
                 warnings.accept("passed over " + message);

@@ -73,7 +73,7 @@ final class FileList {
         if (Format.named(file.name()) != null) {
             return true;
         }
-        try (Content content = file.content(null, count -> {})) {
+        try (Content content = file.content(count -> {})) {
             return Format.startsWithRecord(content);
         } catch (IOException e) {
             throw InputFile.failure(file.name(), e);

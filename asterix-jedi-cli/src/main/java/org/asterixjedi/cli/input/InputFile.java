@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.zip.CRC32C;
 import org.apache.commons.io.IOUtils;
@@ -29,6 +30,7 @@ public final class InputFile implements AutoCloseable {
     private long length = Long.MAX_VALUE;
 
     private long checksum;
+    private EncodingSurvey.@Nullable Verdict encoding;
 
     private InputFile(String name, @Nullable Spool copy) {
         this.name = name;
@@ -88,7 +90,7 @@ public final class InputFile implements AutoCloseable {
 
     /** The whole text, for a file that is not a collection. */
     public String text() {
-        try (Content content = content(null, count -> {})) {
+        try (Content content = content(count -> {})) {
             return IOUtils.toString(content.characters());
         } catch (IOException e) {
             throw failure(name, e);
@@ -101,14 +103,33 @@ public final class InputFile implements AutoCloseable {
     }
 
     /** Reads from the start, and reports each number of stored bytes that it takes. */
-    Content content(@Nullable Charset encoding, IntConsumer progress) throws IOException {
+    Content content(IntConsumer progress) throws IOException {
         InputStream bytes = copy != null ? copy.stream() : Files.newInputStream(Path.of(name));
         try {
-            return new Content(name, new Reading(new BoundedInputStream(bytes, length), progress), encoding);
+            return new Content(name, new Reading(new BoundedInputStream(bytes, length), progress));
         } catch (IOException | RuntimeException e) {
             bytes.close();
             throw e;
         }
+    }
+
+    /**
+     * Sets the encoding of a reading, unless the file marks its own. The first call reads the file to find it, and warns
+     * if it is in doubt.
+     */
+    void settleEncoding(Content content, @Nullable Charset named, Consumer<String> warnings) throws IOException {
+        if (content.marksEncoding()) {
+            return;
+        }
+        if (encoding == null) {
+            try (Content whole = content(count -> {})) {
+                encoding = EncodingSurvey.of(whole.utf8(), named);
+            }
+            if (encoding.warning() != null) {
+                warnings.accept(encoding.warning());
+            }
+        }
+        content.readAs(encoding.charset());
     }
 
     static UserError failure(String name, IOException cause) {

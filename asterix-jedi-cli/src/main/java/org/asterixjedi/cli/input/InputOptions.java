@@ -9,15 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param records where each top-level value has its array of documents
  * @param skipBad whether a broken record is passed over, rather than an error
- * @param separator between the cells of a table
- * @param headerLine the line of a table that names its columns
+ * @param encoding of the files that are not valid Unicode
  */
 public record InputOptions(
         @Nullable JsonPointer records,
         boolean skipBad,
         @Nullable Format format,
-        @Nullable Character separator,
-        @Nullable Integer headerLine,
+        TableOptions table,
         @Nullable Charset encoding) {
-    public static final InputOptions NONE = new InputOptions(null, false, null, null, null, null);
+    public static final InputOptions NONE = new InputOptions(null, false, null, TableOptions.NONE, null);
 }

@@ -187,7 +187,11 @@ final class JsonSplitter {
                 return true;
             }
         } catch (JsonScanner.TooLong e) {
-            sink.broken(start, e.getMessage() + RecordsHint.forLargeDocument(text.keptStart(Content.HEAD_BYTES)));
+            sink.broken(
+                    start,
+                    new BadRecord(
+                            String.valueOf(e.getMessage()),
+                            RecordsHint.forLargeDocument(text.keptStart(Content.HEAD_BYTES))));
             return resume(start, first, topLevel);
         }
         byte[] seen = text.keptStart(text.offset() - offset + LOOKAHEAD);
@@ -199,8 +203,8 @@ final class JsonSplitter {
         } else {
             sink.broken(
                     start,
-                    "the record is broken or cut short, and with it the last " + Text.count(length, "byte")
-                            + " of the line");
+                    new BadRecord("the record is broken or cut short, and with it the last "
+                            + Text.count(length, "byte") + " of the line"));
         }
         return resumed;
     }

@@ -6,10 +6,13 @@ interface RecordSink {
     void record(Place place, byte[] json);
 
     /** One record that is known to be broken. */
-    void broken(Place place, String reason);
+    void broken(Place place, BadRecord fault);
 
     /** A fault between records, such as a stray comma. It takes no row. */
     void flaw(long line, String reason);
 
     void warn(String warning);
+
+    /** False if faults and warnings reach nobody, so that no advice needs to be worked out. */
+    boolean wantsMessages();
 }

@@ -52,10 +52,10 @@ record RecordsHint(String path, int objects, double share) {
         return new RecordsHint(path, objects, (double) (parser.currentLocation().getCharOffset() - start) / textLength);
     }
 
-    /** What to add to the message about a document that is past a limit. */
-    static String forLargeDocument(byte[] json) {
+    /** The cure for a document that is past a limit, if there is one. */
+    static @Nullable String forLargeDocument(byte[] json) {
         RecordsHint hint = in(json);
-        return hint == null ? "" : "; " + hint.advice();
+        return hint == null ? null : hint.advice();
     }
 
     String advice() {

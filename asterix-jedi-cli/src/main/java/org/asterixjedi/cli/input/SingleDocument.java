@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record SingleDocument(Destination destination, Consumer<String> warnings) {
     /** Returns the document, checked. */
     public Document of(InputFile file, @Nullable Charset encoding) {
-        try (Content content = file.content(encoding, count -> {})) {
+        try (Content content = file.content(count -> {})) {
+            if (encoding != null) {
+                file.settleEncoding(content, encoding, warning -> warnings.accept(file.name() + ", " + warning));
+            }
             if (Format.of(file.name(), content) != Format.JSON
                     && Format.named(file.name()) != Format.JSON
                     && !isScalar(content)) {

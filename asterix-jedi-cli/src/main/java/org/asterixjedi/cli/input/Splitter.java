@@ -4,30 +4,54 @@ import com.fasterxml.jackson.core.JsonPointer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 
 /** Splits a file into its records, in the way that its format asks for. */
 record Splitter(InputOptions options, Destination destination) {
     void split(InputFile file, IntConsumer progress, RecordSink sink) {
-        try (Content content = file.content(options.encoding(), progress)) {
-            Format format = format(file, content, sink);
-            if (format == Format.JSON) {
+        try (Content content = open(file, progress, sink)) {
+            if (format(file, content, sink) == Format.JSON) {
                 splitJson(file, content, sink);
             } else {
-                new TableSplitter(TableLayout.of(content, format, options), content.characters(), sink).rows();
+                splitTable(file, content, options.table(), sink);
             }
         } catch (IOException e) {
             throw InputFile.failure(file.name(), e);
         }
     }
 
+    private Content open(InputFile file, IntConsumer progress, RecordSink sink) throws IOException {
+        Content content = file.content(progress);
+        try {
+            if (options.encoding() != null) {
+                file.settleEncoding(content, options.encoding(), sink::warn);
+            }
+            return content;
+        } catch (IOException e) {
+            content.close();
+            throw e;
+        }
+    }
+
+    private void splitTable(InputFile file, Content content, TableOptions table, RecordSink sink) throws IOException {
+        // JSON is Unicode by its standard, but a spreadsheet saves a table in the local code page.
+        file.settleEncoding(content, options.encoding(), sink::warn);
+        Predicate<TableOptions> readsWholeFile = other -> Trial.passes(trial -> {
+            try (Content again = file.content(count -> {})) {
+                splitTable(file, again, other, trial);
+            }
+        });
+        new TableSplitter(content, table, readsWholeFile, sink).rows();
+    }
+
     private Format format(InputFile file, Content content, RecordSink sink) {
         if (options.format() != null) {
             return options.format();
         }
-        if ((options.separator() != null || options.headerLine() != null) && !Format.startsWithRecord(content)) {
-            return Format.named(file.name()) == Format.TSV ? Format.TSV : Format.CSV;
+        if (!options.table().equals(TableOptions.NONE) && !Format.startsWithRecord(content)) {
+            return Format.CSV;
         }
         Format format = Format.of(file.name(), content);
         if (format == Format.JSON && Format.startsWithQuotedCells(content)) {
@@ -40,7 +64,7 @@ record Splitter(InputOptions options, Destination destination) {
         JsonScanner text = scanner(content);
         JsonSplitter splitter = new JsonSplitter(text, sink);
         JsonPointer path = options.records();
-        if (path == null && text.skipSpace() == '[' && isOneArray(file)) {
+        if (path == null && text.skipSpace() == '[' && isOneArray(file, sink)) {
             path = JsonPointer.empty();
         }
         if (path == null) {
@@ -52,8 +76,8 @@ record Splitter(InputOptions options, Destination destination) {
         }
     }
 
-    private boolean isOneArray(InputFile file) throws IOException {
-        try (Content again = file.content(options.encoding(), count -> {})) {
+    private boolean isOneArray(InputFile file, RecordSink sink) throws IOException {
+        try (Content again = open(file, count -> {}, sink)) {
             return JsonSplitter.isOneArray(scanner(again));
         }
     }

@@ -89,14 +89,19 @@ final class StrictDecoder extends Reader {
         }
         chars.flip();
         if (!chars.hasRemaining() && result.isError()) {
-            throw new UserError(name + ", line " + line + ": " + invalid(bytes.get(), decoder.charset()));
+            throw new UserError(name + ", line " + line + ": " + invalid(bytes.get(), decoder.charset()) + "; "
+                    + cure(decoder.charset()));
         }
         return chars.hasRemaining();
     }
 
     static String invalid(byte first, Charset charset) {
-        return "the byte 0x" + HexFormat.of().withUpperCase().toHexDigits(first) + " is not valid " + charset
-                + " here; name the file's encoding, as with --encoding windows-1252";
+        return "the byte 0x" + HexFormat.of().withUpperCase().toHexDigits(first) + " is not valid " + charset + " here";
+    }
+
+    static String cure(Charset tried) {
+        return "name the file's encoding, as with --encoding "
+                + (tried.name().equals("windows-1252") ? "ISO-8859-1" : "windows-1252");
     }
 
     @Override

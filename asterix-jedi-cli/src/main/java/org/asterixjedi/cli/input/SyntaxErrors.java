@@ -10,8 +10,7 @@ import org.asterixjedi.internal.tree.JsonChecks;
 
 /** Says in plain words what the parser has stumbled over. */
 final class SyntaxErrors {
-    static final String CUT_SHORT = "the record is cut short";
-
+    private static final String PYTHON = "True|False|None";
     private static final Pattern CHARACTER = Pattern.compile("code (\\d+)|close marker '(.)'");
     private static final Pattern WORD = Pattern.compile("^(?:Unrecognized|Non-standard) token '([^']*)'");
 
@@ -21,14 +20,22 @@ final class SyntaxErrors {
         return "a comma before " + bracket + ", which JSON does not allow";
     }
 
-    static String explain(JsonProcessingException error, String text) {
+    /** Whether the text only stops too early, perhaps in the middle of a word such as "true". */
+    static boolean isCutShort(JsonProcessingException error, String text) {
         String message = error.getOriginalMessage();
-        if (error instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
-            return CUT_SHORT;
-        }
         Matcher word = WORD.matcher(message);
         if (word.find()) {
-            return word(word.group(1), text);
+            String last = word.group(1);
+            return !last.matches(PYTHON) && text.stripTrailing().endsWith(last) && !text.startsWith(last);
+        }
+        return error instanceof JsonEOFException || message.startsWith("Unexpected end-of-input");
+    }
+
+    static String explain(JsonProcessingException error, String text) {
+        String message = error.getOriginalMessage();
+        Matcher word = WORD.matcher(message);
+        if (word.find()) {
+            return word(word.group(1));
         }
         if (message.startsWith("Invalid numeric value") || message.contains(" in numeric value")) {
             return "a number that JSON does not allow, such as 007, +7 or 7.; write it plainly, or as a string";
@@ -46,13 +53,11 @@ final class SyntaxErrors {
         return character(found, message, text, at == null ? 0 : (int) Math.min(at.getCharOffset(), text.length()));
     }
 
-    private static String word(String word, String text) {
-        if (word.matches("True|False|None")) {
+    private static String word(String word) {
+        if (word.matches(PYTHON)) {
             return word + " looks like Python; JSON has true, false and null, as json.dumps writes them";
         }
-        return text.stripTrailing().endsWith(word) && !text.startsWith(word)
-                ? CUT_SHORT
-                : "the word " + JsonChecks.excerpt(word) + " is no value of JSON; text stands in double quotes";
+        return "the word " + JsonChecks.excerpt(word) + " is no value of JSON; text stands in double quotes";
     }
 
     private static String character(char found, String message, String text, int offset) {

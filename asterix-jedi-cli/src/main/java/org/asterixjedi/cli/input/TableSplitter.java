@@ -1,127 +1,126 @@
 package org.asterixjedi.cli.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.asterixjedi.cli.input.TableOptions.NO_CHARACTER;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVRecord;
-import org.apache.commons.io.output.StringBuilderWriter;
-import org.asterixjedi.cli.support.Text;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
-/** Makes a record of each row of a table: an object with a string for each cell that is not empty. */
+/** Splits the text of a table into records. Where that goes wrong, it names a flag with which it would not. */
 final class TableSplitter {
-    private final TableLayout layout;
-    private final TableLines lines;
+    private final TableOptions options;
+    private final Predicate<TableOptions> readsWholeFile;
     private final RecordSink sink;
-    private final List<String> columns = new ArrayList<>();
+    private final TableLayout layout;
+    private final Dialect dialect;
+    private final RowReader reader;
+    private final Table table;
+    private @Nullable String advice;
+    private boolean warnedOfQuote;
+    private boolean hasShortRow;
 
-    TableSplitter(TableLayout layout, Reader text, RecordSink sink) {
-        this.layout = layout;
-        this.lines = new TableLines(text);
+    /** {@code readsWholeFile} tries other options on the same file. */
+    TableSplitter(Content content, TableOptions options, Predicate<TableOptions> readsWholeFile, RecordSink sink) {
+        this.options = options;
+        this.readsWholeFile = readsWholeFile;
         this.sink = sink;
+        layout = new TableLayout(content, options);
+        layout.doubts().forEach(sink::warn);
+        dialect = layout.sample().dialect();
+        reader = new RowReader(content.characters(), dialect);
+        table = new Table(layout.sample().intactStart(), options, sink);
     }
 
     void rows() throws IOException {
-        if (layout.titleLine() > 0) {
-            sink.warn("line " + layout.titleLine() + ": taken for a title, and line " + layout.headerLine()
-                    + " for the header; --header " + layout.titleLine() + " says otherwise");
-        }
-        try {
-            while (lines.startRow() < layout.headerLine()) {
-                if (!lines.skipFirstLine()) {
+        reader.skipTo(Math.max(layout.firstLine(), table.headerLine()));
+        while (true) {
+            try {
+                Row row = reader.next();
+                if (row == null) {
                     return;
                 }
-            }
-            while (!readUntilBroken()) {
-                lines.skipFirstLine();
-            }
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-    }
-
-    /** Returns true at the end of the table. */
-    private boolean readUntilBroken() throws IOException {
-        Iterator<CSVRecord> records = layout.parser(lines).iterator();
-        while (true) {
-            Place place = new Place(lines.startRow(), 1);
-            try {
-                if (!records.hasNext()) {
-                    return true;
+                table.add(row, () -> advice(false));
+                warnOfLostText(row);
+            } catch (RowReader.BrokenRow e) {
+                String reason = e.getMessage() + advice(true);
+                if (table.columns() == 0 && !options.hasNoHeader()) {
+                    throw new IOException("in the header on line " + reader.line() + ", " + reason, e);
                 }
-            } catch (TableLines.TooLong e) {
-                return broken(
-                        place,
-                        "the row is past the limit of " + Text.count(TableLines.MAX_ROW_CHARACTERS, "character")
-                                + "; a quote may not be closed");
-            } catch (IllegalStateException e) {
-                return broken(
-                        place,
-                        "a quote is not closed, or text follows it; a quote inside a quoted cell is written twice");
-            }
-            CSVRecord cells = records.next();
-            int width = TableLayout.width(cells);
-            if (width > 0 && columns.isEmpty()) {
-                header(place, cells);
-            } else if (width > columns.size()) {
-                sink.broken(
-                        place,
-                        "the row has " + width + " cells, but the header has " + columns.size()
-                                + "; see to its quotes, or give --separator or --header");
-            } else if (width > 0) {
-                sink.record(place, json(cells));
+                sink.broken(new Place(reader.line(), 1), new BadRecord(reason));
+                reader.skipBroken();
             }
         }
     }
 
-    private boolean broken(Place place, String reason) throws IOException {
-        if (columns.isEmpty()) {
-            throw new IOException("in the header on line " + place.line() + ", " + reason);
+    private void warnOfLostText(Row row) {
+        if (!warnedOfQuote && reader.spansLines() && linesLookLikeRows()) {
+            warnedOfQuote = true;
+            sink.warn("line " + row.line() + ": a quoted cell spans lines that look like rows"
+                    + (works(withQuote(NO_CHARACTER))
+                            ? "; --quote none reads them as rows"
+                            : "; a quote that is text is written twice, in a quoted cell"));
         }
-        sink.broken(place, reason);
-        return false;
-    }
-
-    private void header(Place place, CSVRecord cells) {
-        // A first column without a name is an index. Later ones are the sign of headings above the real header.
-        if (IntStream.range(1, TableLayout.width(cells))
-                .anyMatch(column -> cells.get(column).isBlank())) {
-            sink.warn("line " + place.line()
-                    + ": taken for the header, though a column has no name there; --header LINE names another");
-        }
-        Set<String> taken = new HashSet<>();
-        for (String cell : cells) {
-            String wanted = cell.isBlank() ? "column_" + (columns.size() + 1) : cell.strip();
-            String name = wanted;
-            for (int number = 2; !taken.add(name); number++) {
-                name = wanted + "_" + number;
+        if (row.width() > 0 && row.cells().size() < table.columns()) {
+            if (!hasShortRow && !reader.hasLineEnd()) {
+                sink.warn("line " + row.line()
+                        + ": the file may be cut short, as this last row lacks cells and a line end");
             }
-            if (!name.equals(wanted)) {
-                sink.warn("line " + place.line() + ": a second column \"" + wanted + "\" is read as \"" + name + "\"");
-            }
-            columns.add(name);
+            hasShortRow = true;
         }
     }
 
-    private byte[] json(CSVRecord cells) throws IOException {
-        StringBuilderWriter text = new StringBuilderWriter();
-        try (JsonGenerator json = Document.JSON.createGenerator(text)) {
-            json.writeStartObject();
-            for (int column = 0; column < Math.min(cells.size(), columns.size()); column++) {
-                if (!cells.get(column).isEmpty()) {
-                    json.writeStringField(columns.get(column), cells.get(column));
-                }
-            }
-            json.writeEndObject();
+    /** As when one row has {@code "Big Sky} and a later one {@code 12"}. A comma before a space is taken for text. */
+    private boolean linesLookLikeRows() {
+        String text = dialect.padded() ? reader.text() : reader.text().replace(", ", "");
+        List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+        long likeRows = lines.stream()
+                .filter(line -> StringUtils.countMatches(line, dialect.separator()) == table.columns() - 1)
+                .count();
+        return text.indexOf(dialect.quote()) >= 0 && likeRows > 1 && 3 * likeRows > 2L * lines.size();
+    }
+
+    /** The first fault decides, as each try reads the file again. */
+    private String advice(boolean isQuoteBroken) {
+        if (advice == null) {
+            advice = findAdvice(isQuoteBroken);
         }
-        return text.toString().getBytes(UTF_8);
+        return advice;
+    }
+
+    private String findAdvice(boolean isQuoteBroken) {
+        String text = reader.text();
+        if (text.contains("\\")
+                && works(new TableOptions(options.separator(), options.headerLine(), options.quote(), '\\'))) {
+            return "; --escape '\\' reads this file, in which a backslash escapes";
+        }
+        if ((dialect.separator() + text).contains(dialect.separator() + "'") && works(withQuote('\''))) {
+            return "; --quote \"'\" reads this file, with cells in single quotes";
+        }
+        if (isQuoteBroken) {
+            return works(withQuote(NO_CHARACTER))
+                    ? "; --quote none reads this file, with quotes as plain characters"
+                    : "";
+        }
+        boolean headerMayBeTitle = StringUtils.countMatches(text, dialect.separator()) + 1 >= 2 * table.columns();
+        if (headerMayBeTitle && works(withHeader(Math.toIntExact(reader.line())))) {
+            return "; --header " + reader.line() + " takes this row for the header, and passes over all above it";
+        }
+        return works(withHeader(TableOptions.NO_HEADER))
+                ? "; see to its quotes, or give --no-header for rows of any length"
+                : "";
+    }
+
+    private TableOptions withQuote(char quote) {
+        return new TableOptions(options.separator(), options.headerLine(), quote, options.escape());
+    }
+
+    private TableOptions withHeader(int line) {
+        return new TableOptions(options.separator(), line, options.quote(), options.escape());
+    }
+
+    private boolean works(TableOptions other) {
+        return sink.wantsMessages() && readsWholeFile.test(other);
     }
 }

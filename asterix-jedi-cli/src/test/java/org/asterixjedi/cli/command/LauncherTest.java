@@ -3,14 +3,19 @@ package org.asterixjedi.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.asterixjedi.cli.testing.Launcher;
 import org.asterixjedi.testing.Child;
 import org.asterixjedi.testing.Outcome;
@@ -21,6 +26,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** What only a real process shows: locales, signals, pipes and the heap. */
 @EnabledOnOs(OS.LINUX)
@@ -62,6 +69,23 @@ class LauncherTest {
                         .error())
                 .contains("line 60002", "1e999");
         assertThat(launcher.temporary()).isEmptyDirectory();
+    }
+
+    @Test
+    void aFileThatTakesMoreThanTheHeapToUnpackIsNamed() throws Exception {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream xz = new XZOutputStream(packed, new LZMA2Options(0))) {
+            xz.write('1');
+        }
+        // The block's header gets a dictionary of 1.5 GB, and its checksum anew.
+        ByteBuffer bytes = ByteBuffer.wrap(packed.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+        CRC32 sum = new CRC32();
+        sum.update(bytes.put(16, (byte) 37).array(), 12, 8);
+        Files.write(
+                home.resolve("wide.xz"), bytes.putInt(20, (int) sum.getValue()).array());
+        assertThat(Child.run(launcher.bash("JEDI_JAVA_OPTS=-Xmx512m jedi dedup wide.xz --tau 0"))
+                        .error())
+                .contains("wide.xz cannot be read", "more memory", "JEDI_JAVA_OPTS");
     }
 
     @Test

@@ -54,6 +54,9 @@ class UsageTest {
             dedup - --tau 1 --format xml             | --format must be
             dedup - --tau 1 --separator ab           | --separator must be
             dedup - --tau 1 --header 0               | --header must be
+            dedup - --tau 1 --header 1 --no-header   | either --header or --no-header
+            dedup - --tau 1 --quote no               | --quote must be
+            dedup - --tau 1 --separator ; --escape ; | neither the quote nor the escape
             dedup - --tau 1 --encoding none          | no encoding
             link a b --all                           | --all needs a threshold
             link a b --all --top 1 --tau 1           | either --all or --top

@@ -27,6 +27,7 @@ import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.lang3.ArrayUtils;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.support.UserError;
+import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.testing.RandomJson;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -163,6 +164,49 @@ class DocumentsTest {
                 .doesNotContain("Source:", "Feature", "`");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "zstd", "xz", "bzip2"})
+    void aPackedFileThatIsCutAnywhereIsAnError(String format) throws IOException {
+        byte[] part = packed(format, utf8("{\"a\":1}\n".repeat(1_000)));
+        byte[] whole = ArrayUtils.addAll(part, part);
+        assertThat(read(whole, Destination.COMPARE)).hasSize(2_000);
+        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null);
+        for (int length = 6; length < whole.length; length++) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            if (length != part.length) {
+                assertThatThrownBy(() -> read(cut, skipping, Destination.COMPARE, Document::check), "at %d", length)
+                        .hasMessageStartingWith("standard input cannot be read");
+            }
+        }
+    }
+
+    @Test
+    void aPackedFileThatIsCutInItsFirstBytesIsAnError(@TempDir Path folder) throws IOException {
+        for (int length = 0; length < 6; length++) {
+            Path file = Files.write(folder.resolve("t.csv.bz2"), Arrays.copyOf(packed("bzip2", utf8("a\n")), length));
+            assertThat(InProcess.run("", "dedup", file.toString(), "--tau=0").error())
+                    .contains("cannot be read");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "xz", "bzip2"})
+    void zerosAfterAPackedFileArePassedOver(String format) throws IOException {
+        byte[] file = packed(format, utf8(LINES));
+        assertThat(read(Arrays.copyOf(file, file.length + 10_001), Destination.STORE))
+                .isEqualTo(CLEAN);
+        assertThatThrownBy(() -> read(ArrayUtils.addAll(file, utf8("\0\0{}")), Destination.STORE))
+                .hasMessageContaining("cannot be read");
+    }
+
+    @Test
+    void aFaultThatQuotesAFlagStillNamesSkipBad() {
+        assertThatThrownBy(() -> read(utf8("{\"--records\": 1, \"--records\": 2}"), Destination.STORE))
+                .hasMessageEndingWith("--skip-bad passes over it");
+        assertThatThrownBy(() -> read(utf8("{\"d\": [{}], \"nodes\": 1, \"nodes\": 2}"), Destination.STORE))
+                .hasMessageNotContaining("--records");
+    }
+
     @Test
     void whatFitsIsKeptAsWritten() throws IOException {
         List<String> limits = List.of(
@@ -210,7 +254,7 @@ class DocumentsTest {
     @ParameterizedTest
     @MethodSource("tornFiles")
     void aBrokenRecordCostsOnlyItself(String text, String rows) {
-        InputOptions skipping = new InputOptions(null, true, null, null, null, null);
+        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null);
         assertThat(String.join(" ", numbered(text, skipping))).isEqualTo(rows);
         assertThat(warnings).isNotEmpty().allMatch(warning -> warning.startsWith("passed over standard input, line "));
     }
@@ -267,7 +311,7 @@ class DocumentsTest {
 
     @Test
     void whatIsLostWithABrokenRecordIsSaid() {
-        InputOptions skipping = new InputOptions(null, true, null, null, null, null);
+        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null);
         assertThat(numbered("[{\"a\": 1}, {\n\"a\": \"x\n}, {\n\"a\": 3}]", skipping))
                 .containsExactly("1:{\"a\":1}");
         assertThat(warnings).last().asString().contains("line 2: cannot tell where the next record starts", "21 bytes");
@@ -329,7 +373,8 @@ class DocumentsTest {
 
     @Test
     void flagsSettleWhatAFileLeavesOpen() {
-        InputOptions options = new InputOptions(null, false, null, ':', 2, Charset.forName("windows-1252"));
+        InputOptions options = new InputOptions(
+                null, false, null, new TableOptions(':', 2, null, null), Charset.forName("windows-1252"));
         assertThat(read(encoded("x:y\na:b\né:2\n", "windows-1252"), options, Destination.STORE, Document::check))
                 .containsExactly("{\"a\":\"é\",\"b\":\"2\"}");
     }
@@ -379,7 +424,7 @@ class DocumentsTest {
     }
 
     private static InputOptions recordsAt(String path) {
-        return new InputOptions(JsonPointer.compile(path), false, null, null, null, null);
+        return new InputOptions(JsonPointer.compile(path), false, null, TableOptions.NONE, null);
     }
 
     private List<String> numbered(String text, InputOptions options) {
