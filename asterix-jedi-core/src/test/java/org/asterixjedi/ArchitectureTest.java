@@ -19,6 +19,7 @@ class ArchitectureTest {
                 .layer("internal.tree", "internal.text")
                 .layer("internal.words", "internal.text", "internal.tree")
                 .layer("internal.overlap", "internal.tree", "internal.steps")
+                .layer("internal.graph", "internal.spill")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")

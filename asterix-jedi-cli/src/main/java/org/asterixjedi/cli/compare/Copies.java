@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.compare;
 
 import java.util.Arrays;
+import org.asterixjedi.internal.graph.Groups;
 
 /**
  * The rows whose documents are equal, as sets that their first rows stand for in the join. A thousand copies are then

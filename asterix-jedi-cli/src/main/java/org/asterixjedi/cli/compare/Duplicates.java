@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.asterixjedi.cli.support.TemporaryFolder;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.graph.Groups;
 import org.asterixjedi.internal.join.JoinSpec;
 import org.asterixjedi.internal.join.Side;
 

@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.compare;
+package org.asterixjedi.internal.graph;
 
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -11,11 +11,12 @@ public final class Groups {
     /** Of the groups of two rows or more: how many there are, the largest's size, and their rows but the first. */
     public record Census(int groups, int largest, int laterRows) {}
 
-    Groups(int rows) {
+    /** Rows count from 1. */
+    public Groups(int rows) {
         parent = new int[rows + 1];
     }
 
-    synchronized void connect(int one, int other) {
+    public synchronized void connect(int one, int other) {
         int left = first(one);
         int right = first(other);
         if (left != right) {
@@ -62,7 +63,8 @@ public final class Groups {
         return new Census(groups, largest, total);
     }
 
-    private int first(int row) {
+    /** The first row of a row's group. */
+    public int first(int row) {
         int at = row;
         while (parent[at] != 0) {
             int above = parent[at];
