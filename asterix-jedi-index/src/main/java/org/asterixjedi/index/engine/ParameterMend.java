@@ -111,6 +111,7 @@ public final class ParameterMend extends AbstractSqlppSimpleExpressionVisitor {
             if (parameters != null && !parameters.isEmpty()) {
                 statement.accept(new ParameterMend(parameters), null);
             }
+            InsertedParameterMend.apply(statement);
             super.rewrite(context, statement, allowNonStoredUdfCalls, inlineUdfsAndViews, parameters);
         }
     }
