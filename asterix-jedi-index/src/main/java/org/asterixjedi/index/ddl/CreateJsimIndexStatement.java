@@ -11,6 +11,7 @@ import org.apache.asterix.lang.common.visitor.base.ILangVisitor;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.utils.DatasetUtil;
+import org.apache.asterix.metadata.utils.MetadataLockUtil;
 import org.apache.asterix.om.types.ARecordType;
 import org.apache.asterix.translator.IRequestParameters;
 import org.apache.asterix.translator.IStatementExecutor;
@@ -65,7 +66,8 @@ final class CreateJsimIndexStatement extends ExtensionStatement {
         provider.validateDatabaseObjectName(dataverse, indexName(), getSourceLocation());
         ICcApplicationContext context = provider.getApplicationContext();
         try {
-            context.getMetadataLockUtil()
+            // The stock locks, without the barrier of DatasetLocksMend: IndexCreation raises one that names the index.
+            new MetadataLockUtil()
                     .createIndexBegin(
                             context.getMetadataLockManager(), provider.getLocks(), dataverse, datasetName(), null);
             // Two statements for one name take turns. The engine has no locks on indexes, and no feed has such a name.

@@ -73,8 +73,7 @@ public final class FeedBarrier implements IMetadataLock, IMetadataLock.LockKey {
 
     @Override
     public void lock(IMetadataLock.Mode mode) {
-        // A statement's later barrier names its work more exactly.
-        RAISED.add(0, this);
+        RAISED.add(this);
     }
 
     @Override

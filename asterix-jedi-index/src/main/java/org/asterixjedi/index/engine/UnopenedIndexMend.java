@@ -19,7 +19,7 @@ public record UnopenedIndexMend(IIndexDataflowHelperFactory files) implements II
 
     private static final class Guarded implements IIndexDataflowHelper {
         private final IIndexDataflowHelper index;
-        private boolean open;
+        private int opened;
 
         Guarded(IIndexDataflowHelper index) {
             this.index = index;
@@ -28,13 +28,13 @@ public record UnopenedIndexMend(IIndexDataflowHelperFactory files) implements II
         @Override
         public void open() throws HyracksDataException {
             index.open();
-            open = true;
+            opened++;
         }
 
         @Override
         public void close() throws HyracksDataException {
-            if (open) {
-                open = false;
+            if (opened > 0) {
+                opened--;
                 index.close();
             }
         }

@@ -13,7 +13,6 @@ import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.apache.hyracks.storage.am.lsm.common.api.IFrameOperationCallbackFactory;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.engine.FeedBarrier;
-import org.asterixjedi.index.engine.UnopenedIndexMend;
 import org.asterixjedi.index.storage.IndexHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +64,7 @@ record IndexedWrites(MetadataProvider provider, List<JsimIndex> indexes, JobSpec
         for (Index index : provider.getDatasetIndexes(
                 dataset().getDataverseName(), dataset().getDatasetName())) {
             if (index.isPrimaryKeyIndex()) {
-                return new UnopenedIndexMend(JsimIndex.filesOf(provider, dataset(), index.getIndexName()));
+                return JsimIndex.filesOf(provider, dataset(), index.getIndexName());
             }
         }
         return null;

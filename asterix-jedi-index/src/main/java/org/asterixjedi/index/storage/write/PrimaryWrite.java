@@ -14,7 +14,6 @@ import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory
 import org.apache.hyracks.storage.am.common.ophelpers.IndexOperation;
 import org.asterixjedi.index.catalog.FieldAccess;
 import org.asterixjedi.index.catalog.JsimIndex;
-import org.asterixjedi.index.engine.UnopenedIndexMend;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +43,7 @@ record PrimaryWrite(
         return new PrimaryWrite(
                 fields,
                 keys.length,
-                new UnopenedIndexMend(JsimIndex.filesOf(provider, dataset, dataset.getDatasetName())),
+                JsimIndex.filesOf(provider, dataset, dataset.getDatasetName()),
                 dataset.getModificationCallbackFactory(storage, primary, operation, keys),
                 dataset.getSearchCallbackFactory(storage, primary, operation, keys),
                 Upkeep.Factory.of(provider, indexes));
