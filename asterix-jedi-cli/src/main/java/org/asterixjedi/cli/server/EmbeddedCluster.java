@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EmbeddedCluster implements AutoCloseable {
     private static final Semaphore ONE_AT_A_TIME = new Semaphore(1);
+    private static final String TOO_SMALL_TO_RECOVER = "the server ran out of memory as it recovered from a crash."
+            + " Start it again with the heap that it had before, or more, as with JEDI_JAVA_OPTS=-Xmx8g";
 
     private final URI uri;
     private final QueryClient client;
@@ -113,7 +115,10 @@ public final class EmbeddedCluster implements AutoCloseable {
         try {
             try {
                 if (engine != null && engine.abandoned()) {
-                    throw new ClusterException("the server ended before it had started; see " + logFile());
+                    throw new ClusterException(
+                            EngineLog.sawOutOfMemory()
+                                    ? TOO_SMALL_TO_RECOVER
+                                    : "the server ended before it had started; see " + logFile());
                 }
                 if (engine != null) {
                     engine.stop();

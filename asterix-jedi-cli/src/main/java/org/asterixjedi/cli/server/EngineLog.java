@@ -1,16 +1,25 @@
 package org.asterixjedi.cli.server;
 
 import java.nio.file.Path;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.LogEvent;
+import org.apache.logging.log4j.core.config.Configuration;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
+import org.apache.logging.log4j.core.filter.AbstractFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Sends all that the engine logs to a file, and to the terminal only why it halts. */
 final class EngineLog {
     /** The first clause only, as a thread dump follows. */
     private static final String LAST_WORDS = "jedi: AsterixDB: %replace{%m}{(?s)[;\n].*}{} %ex{short.message}%n";
+
+    private static final int RESERVE_BYTES = 4 << 20;
+    /** Let go of when the heap is full, so that there is room to say so. */
+    private static volatile byte @Nullable [] reserve;
 
     private EngineLog() {}
 
@@ -32,6 +41,24 @@ final class EngineLog {
         builder.add(builder.newRootLogger(Level.WARN)
                 .add(builder.newAppenderRef("file"))
                 .add(builder.newAppenderRef("terminal").addAttribute("level", Level.FATAL)));
-        Configurator.reconfigure(builder.build(false));
+        Configuration configuration = builder.build(false);
+        Configurator.reconfigure(configuration);
+        reserve = new byte[RESERVE_BYTES];
+        configuration.getRootLogger().addFilter(new AbstractFilter() {
+            @Override
+            public Result filter(LogEvent event) {
+                Throwable thrown = event.getThrown();
+                if (thrown instanceof OutOfMemoryError
+                        || ExceptionUtils.indexOfType(thrown, OutOfMemoryError.class) > 0) {
+                    reserve = null;
+                }
+                return Result.NEUTRAL;
+            }
+        });
+    }
+
+    /** A node that fails to recover tells only the log why. */
+    static boolean sawOutOfMemory() {
+        return reserve == null;
     }
 }

@@ -146,6 +146,28 @@ class ServeProcessTest {
         ServerLog.inDataFolder(folder).assertClean();
     }
 
+    @Test
+    void aHeapThatIsTooSmallToRecoverIsNamed(@TempDir Path folder) throws Exception {
+        ProcessBuilder serve = launcher.jedi("serve", "--data", folder.toString(), "--port", "0", "--partitions", "1");
+        serve.environment().put("JEDI_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xmx3g");
+        try (Child first = new Child(serve)) {
+            new QueryClient(first.awaitReady()).execute("""
+                    CREATE DATASET D(id BIGINT NOT UNKNOWN) OPEN TYPE PRIMARY KEY id;
+                    INSERT INTO D SELECT id, repeat("x", 16000) AS text FROM range(1, 9000) id;""");
+            first.signal("KILL");
+        }
+        ProcessBuilder small = launcher.jedi("serve", "--data", folder.toString(), "--port", "0");
+        small.environment().put("JEDI_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xmx128m");
+        // With the heap full, other threads may complain first.
+        assertThat(Child.run(small).err()).contains("ran out of memory as it recovered", "JEDI_JAVA_OPTS=-Xmx");
+        try (Child again = new Child(serve)) {
+            assertThat(new QueryClient(again.awaitReady())
+                            .execute("SELECT VALUE COUNT(*) FROM D;")
+                            .rows())
+                    .hasToString("[9000]");
+        }
+    }
+
     private static String listLibraries(String login) throws IOException {
         String authorization = "Authorization: Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8));
         return send(udf, "GET /admin/udf", "Host: localhost", authorization);
