@@ -20,6 +20,15 @@ class ArchitectureTest {
                 .layer("internal.words", "internal.text", "internal.tree")
                 .layer("internal.overlap", "internal.tree", "internal.steps")
                 .layer("internal.graph", "internal.spill")
+                .layer(
+                        "internal.match",
+                        "internal.text",
+                        "internal.tree",
+                        "internal.words",
+                        "internal.spill",
+                        "internal.steps",
+                        "internal.overlap",
+                        "internal.graph")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")

@@ -19,6 +19,8 @@ public final class Neighbours {
     private static final int SLOTS = 1 << 13;
     private static final int SCORE_SHIFT = 40;
     private static final int ENTRY_MASK = 0xFFFF;
+    private static final int FULL_PRODUCT = HeavyWords.FULL_WEIGHT * HeavyWords.FULL_WEIGHT;
+    private static final int FAIRLY_NEAR = FULL_PRODUCT * 3 / 10;
 
     /**
      * Whom an entry looks for.
@@ -33,7 +35,11 @@ public final class Neighbours {
         }
     }
 
-    /** Takes an entry's nearest in one block, the best first. The arrays last for the call only. */
+    /**
+     * Takes an entry's nearest in one block, the best first, and then perhaps one more that chance has picked among the
+     * fairly near. Without that one, a large group falls into cliques whose members are each other's nearest. The arrays
+     * last for the call only.
+     */
     public interface Sink {
         void nearest(long id, long[] others, float[] overlaps, int count) throws IOException;
     }
@@ -57,6 +63,9 @@ public final class Neighbours {
     /** For each entry, its best so far in descending order: a product, bits that break ties, and the other entry. */
     private final long[] best;
 
+    /** For each entry, the pick of chance, as in {@link #best}. */
+    private final long[] picks;
+
     private final long[] others;
     private final float[] overlaps;
     private int count;
@@ -74,8 +83,9 @@ public final class Neighbours {
         entryOf = new int[words.length];
         products = new int[blockSize];
         best = new long[blockSize * wanted];
-        others = new long[wanted];
-        overlaps = new float[wanted];
+        picks = new long[blockSize];
+        others = new long[wanted + 1];
+        overlaps = new float[wanted + 1];
     }
 
     /** Reads the rest of an inbox, which holds the entries of whole lists. */
@@ -100,6 +110,7 @@ public final class Neighbours {
         roles[added] = entry.getInt();
         Arrays.fill(products, 0, added, 0);
         Arrays.fill(best, added * wanted, count * wanted, 0);
+        picks[added] = 0;
         int at = starts[added];
         for (; entry.hasRemaining(); at++) {
             int word = entry.getInt();
@@ -125,12 +136,18 @@ public final class Neighbours {
     private void offer(int entry, int other, int product) {
         int first = entry * wanted;
         int at = first + wanted - 1;
-        if (product < best[at] >>> SCORE_SHIFT || !meets(roles[entry], roles[other]) || ids[entry] == ids[other]) {
+        if (product < Math.min(FAIRLY_NEAR, best[at] >>> SCORE_SHIFT)
+                || !meets(roles[entry], roles[other])
+                || ids[entry] == ids[other]) {
             return;
         }
         // Ties fall by chance, or else a thousand like documents would all pick the same few.
         long rank =
                 (long) product << SCORE_SHIFT | (mix(ids[entry] + ids[other]) >>> SCORE_SHIFT) << Short.SIZE | other;
+        if (product >= FAIRLY_NEAR
+                && rank << (Long.SIZE - SCORE_SHIFT) >>> 1 > picks[entry] << (Long.SIZE - SCORE_SHIFT) >>> 1) {
+            picks[entry] = rank;
+        }
         if (rank > best[at]) {
             for (; at > first && best[at - 1] < rank; at--) {
                 best[at] = best[at - 1];
@@ -143,14 +160,19 @@ public final class Neighbours {
         return (role >> 4 & other & 0xF) != 0 && (role >> 8 == other >> 8 || role >> 8 == 0 || other >> 8 == 0);
     }
 
+    private void note(long rank, int position) {
+        others[position] = ids[(int) rank & ENTRY_MASK];
+        overlaps[position] = Math.min(1, (float) (rank >>> SCORE_SHIFT) / FULL_PRODUCT);
+    }
+
     private void endBlock() throws IOException {
         for (int entry = 0; entry < count; entry++) {
             int found = 0;
-            for (; found < wanted && best[entry * wanted + found] != 0; found++) {
-                long rank = best[entry * wanted + found];
-                others[found] = ids[(int) rank & ENTRY_MASK];
-                overlaps[found] =
-                        Math.min(1, (float) (rank >>> SCORE_SHIFT) / (HeavyWords.FULL_WEIGHT * HeavyWords.FULL_WEIGHT));
+            while (found < wanted && best[entry * wanted + found] != 0) {
+                note(best[entry * wanted + found], found++);
+            }
+            if (picks[entry] != 0 && picks[entry] < best[(entry + 1) * wanted - 1]) {
+                note(picks[entry], found++);
             }
             if (found > 0) {
                 sink.nearest(ids[entry], others, overlaps, found);

@@ -1,0 +1,70 @@
+package org.asterixjedi.internal.match;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.steps.LocalSteps;
+import org.asterixjedi.internal.steps.Step;
+
+/** The matcher within one process, whose partitions are threads. */
+public final class LocalMatch {
+    /** The steps up to the comparison take nearly all the time. */
+    private static final int SLOW_STEPS = 9;
+
+    /** Adds all rows. It asks for an input for each of its threads, and may have any number. */
+    public interface Input {
+        void addRows(Supplier<MatchInput> inputs) throws IOException;
+    }
+
+    private LocalMatch() {}
+
+    /**
+     * Returns when all results have been reported.
+     *
+     * @param progress hears how far the work after the input has come, from 0 to 1, on any thread
+     * @throws CancellationException if this thread is interrupted
+     */
+    public static void run(
+            MatchSpec spec,
+            int partitionCount,
+            Scratch scratch,
+            Input input,
+            MatchResults results,
+            DoubleConsumer progress)
+            throws IOException {
+        List<MatchPartition> partitions = IntStream.range(0, partitionCount)
+                .mapToObj(number -> new MatchPartition(spec, number, scratch))
+                .toList();
+        try {
+            LocalSteps.run(
+                    partitionCount,
+                    MatchPartition.STEPS,
+                    (number, position, next) -> {
+                        Step step = partitions.get(number).step(position, results, next);
+                        return new Step() {
+                            @Override
+                            public void receive(ByteBuffer block) throws IOException {
+                                step.receive(block);
+                            }
+
+                            @Override
+                            public void finish() throws IOException {
+                                if (number == 0) {
+                                    progress.accept(Math.min(position, SLOW_STEPS) / (SLOW_STEPS + 1.0));
+                                }
+                                step.finish();
+                            }
+                        };
+                    },
+                    outboxes -> input.addRows(() -> new MatchInput(outboxes.get())));
+        } finally {
+            for (MatchPartition partition : partitions) {
+                partition.close();
+            }
+        }
+    }
+}
