@@ -66,10 +66,6 @@
       <artifactId>guava</artifactId>
     </dependency>
     <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
     </dependency>
@@ -155,6 +151,7 @@
         <targetPath>org/asterixjedi/cli/demo</targetPath>
         <includes>
           <include>archive.jsonl</include>
+          <include>customers.csv</include>
           <include>shop.csv</include>
         </includes>
       </resource>

@@ -8,6 +8,10 @@ public final class InvalidJsonException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
     InvalidJsonException(JsonProcessingException cause) {
-        super(JsonChecks.explain(cause, cause.getLocation()), cause);
+        this("", cause);
+    }
+
+    InvalidJsonException(String prefix, JsonProcessingException cause) {
+        super(prefix + JsonChecks.explain(cause, cause.getLocation()), cause);
     }
 }

@@ -84,6 +84,16 @@ public final class Jedi {
         return with(TreeOption.IGNORE_GLOB, all);
     }
 
+    /**
+     * Returns a copy that keeps only these members, and those of earlier calls, of the documents that it parses. Paths
+     * are as for {@link #ignoring(Collection)}, which can still leave out a part of such a member.
+     */
+    public Jedi keepingOnly(String... paths) {
+        List<String> all = new ArrayList<>(options.onlyPaths());
+        all.addAll(List.of(paths));
+        return with(TreeOption.ONLY, all);
+    }
+
     /** Returns a copy for which the order of an array's items does not count. */
     public Jedi withUnorderedArrays() {
         return with(TreeOption.ARRAYS, TreeOption.UNORDERED);
@@ -199,6 +209,11 @@ public final class Jedi {
      */
     public <K> JsonIndex<K> index(Map<? extends K, JsonTree> documents) {
         return new JsonIndex<>(this, documents);
+    }
+
+    /** Returns the means to group one collection and to link two, with these options. */
+    public Matching matching() {
+        return new Matching(new MatchingSettings(options, memoryBudget));
     }
 
     WordFrequencies frequencies() {

@@ -115,12 +115,12 @@ public final class JsonIndex<K> {
         return Scoring.of(Measure.valueOf(measure.name()), jedi.frequencies());
     }
 
-    private double limit(By measure, double threshold) {
+    static double limit(By measure, double threshold) {
         if (Double.isNaN(threshold) || threshold < 0 || (measure != By.DISTANCE && threshold > 1)) {
             String range = measure == By.DISTANCE ? "at least 0" : "from 0 to 1";
             throw new IllegalArgumentException(
                     "a threshold by " + measure + " must be " + range + ", but is " + threshold);
         }
-        return scoring(measure).measure().farness(threshold);
+        return Measure.valueOf(measure.name()).farness(threshold);
     }
 }

@@ -49,7 +49,22 @@ class ArchitectureTest {
                         "internal.jsim",
                         "internal.search")
                 .layer(
+                        "internal.link",
+                        "internal.steps",
+                        "internal.tree",
+                        "internal.words",
+                        "internal.distance",
+                        "internal.jsim",
+                        "internal.overlap",
+                        "internal.search",
+                        "internal.join")
+                .layer(
                         "",
+                        "internal.spill",
+                        "internal.steps",
+                        "internal.graph",
+                        "internal.link",
+                        "internal.match",
                         "internal.tree",
                         "internal.words",
                         "internal.diff",

@@ -18,7 +18,7 @@ class ArchitectureTest {
                 .layer("input", "support")
                 .layer("server", "support", "client")
                 .layer("compare", "support", "terminal", "input")
-                .layer("link", "support", "terminal", "input", "compare")
+                .layer("review", "support", "terminal", "input", "compare")
                 .layer("report", "support")
                 .layer("data", "support", "client", "terminal", "input", "compare")
                 .layer(
@@ -30,9 +30,32 @@ class ArchitectureTest {
                         "server",
                         "data",
                         "compare",
-                        "link",
+                        "review",
                         "report")
                 .layer("", "terminal", "command")
+                .check(CLASSES);
+    }
+
+    @Test
+    void groupingAndLinkingGoThroughThePublicApi() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..internal.graph..",
+                        "..internal.link..",
+                        "..internal.match..",
+                        "..internal.join..",
+                        "..internal.overlap..",
+                        "..internal.jsim..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .haveNameMatching(
+                        ".*\\.(DedupCommand|LinkCommand|MatchFlags|Job|Results|GroupCounts|review\\..*)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.asterixjedi.internal..")
                 .check(CLASSES);
     }
 

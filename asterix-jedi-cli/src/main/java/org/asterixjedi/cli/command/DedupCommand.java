@@ -4,20 +4,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.asterixjedi.Matching;
+import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
-import org.asterixjedi.cli.compare.Duplicates;
+import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
-import org.asterixjedi.cli.input.Document;
-import org.asterixjedi.cli.input.Documents;
-import org.asterixjedi.cli.report.Tally;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
-import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
-import org.asterixjedi.internal.graph.Groups;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,16 +24,21 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "dedup",
         customSynopsis =
-                "jedi dedup FILE... (--tau N | --similarity S | --overlap S) [--groups | --unique] [OPTION]...",
+                "jedi dedup FILE... [--tau N | --similarity S | --overlap S] [--groups | --unique] [OPTION]...",
         description = {
-            "Find the near-duplicates in files.",
-            "Prints {\"left\", \"right\", \"distance\"} lines with left < right, in order. Rows count from 1."
+            "Find the rows of files that are the same thing.",
+            "Prints {\"left\", \"right\", \"probability\"} lines with left < right, in order. Rows count from 1."
+                    + " With no threshold the matcher estimates; a threshold gives exactly the pairs within it."
         },
         footer = {
-            "  jedi dedup products.jsonl --tau 2 --id /id --ignore /updated",
-            "  jedi dedup exports/ --records /data --tau 1 --unique > clean.jsonl"
+            "  jedi dedup customers.csv --id /id --groups --report groups.html",
+            "  jedi dedup customers.csv --review --answers answers.jsonl --unique > clean.jsonl",
+            "  jedi dedup products.jsonl --tau 2 --id /id --ignore /updated"
         })
 final class DedupCommand implements Callable<Integer> {
+    /** In fewer rows, a group of most of them is no surprise. */
+    private static final int FEW_ROWS = 20;
+
     private final Terminal terminal;
 
     @Parameters(arity = "1..*", paramLabel = "FILE", description = Arguments.FILES)
@@ -44,7 +47,7 @@ final class DedupCommand implements Callable<Integer> {
     @Mixin
     private ThresholdFlags threshold = new ThresholdFlags();
 
-    @Option(names = "--groups", description = "Print each group of connected pairs as {\"rows\": [...]}.")
+    @Option(names = "--groups", description = "Print each group as {\"rows\": [...]}.")
     private boolean printGroups;
 
     @Option(names = "--unique", description = "Print the documents, with only the first of each group.")
@@ -52,6 +55,9 @@ final class DedupCommand implements Callable<Integer> {
 
     @Option(names = "--no-chains", description = "Let a document join a group only if it matches the group's first.")
     private boolean noChains;
+
+    @Mixin
+    private MatchFlags match = new MatchFlags();
 
     @Mixin
     private ReportFlag report = new ReportFlag();
@@ -72,88 +78,69 @@ final class DedupCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Criterion criterion = threshold.criterion();
-        if (criterion == null) {
-            throw new UserError("give a threshold: --tau, --similarity or --overlap");
-        }
-        Duplicates.Goal goal = goal();
-        Tally tally = report.newTally(criterion, true);
-        TreeReaders readers = new TreeReaders(id.addedTo(treeFlags.options()));
+        check(criterion);
+        Matching matching = match.matching(id.addedTo(treeFlags.jedi()), criterion, false, terminal);
+        matching = noChains ? matching.withoutChains() : matching;
+        Matching.Listener page = report.start(criterion, true, match.asksQuestions(), terminal);
+        TreeReaders readers = id.readers(treeFlags);
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
-                Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal);
-                Duplicates duplicates =
-                        new Duplicates(goal, tally == null ? (left, right, farness, count) -> {} : tally::add)) {
-            duplicates.find(rows, criterion.withFrequenciesOf(rows), terminal);
-            readers.warnOfUnmatchedPaths(terminal);
-            String note = rows.documents().summary()
-                    + (noChains ? "; the groups here are chains, which --no-chains splits" : "");
-            report.write(tally, "Near-duplicates in " + ReportFlag.names(files), note, rows, rows, terminal);
-            try (Progress progress = terminal.progressOfResults()) {
-                if (printGroups) {
-                    printGroups(duplicates.groups(), rows, progress);
-                } else if (printUnique) {
-                    rows.documents()
-                            .readAgain(progress, duplicates.groups()::isFirst, () -> Document::json, terminal::print);
-                } else {
-                    printPairs(duplicates, criterion, rows, progress);
-                }
+                Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal)) {
+            Job job = new Job(rows, null, readers, terminal);
+            Results results = new Results(terminal, rows, rows, criterion);
+            matching = match.withAnswers(matching, job, files, terminal);
+            if (match.asksQuestions()) {
+                match.printQuestions(matching, job, results, terminal);
+                return 0;
             }
-            terminal.summarize(rows.documents().summary() + "; " + summary(duplicates, rows.documents()));
+            RowGroups groups = job.run(matching, criterion, printGroups || printUnique ? null : results::pair, page);
+            String summary = job.summary() + "; " + found(job, groups, criterion == null);
+            String note = criterion == null
+                    ? summary
+                    : job.summary() + (noChains ? "; the groups here are chains, which --no-chains splits" : "");
+            report.write(
+                    (criterion == null ? "Duplicates in " : "Near-duplicates in ") + ReportFlag.names(files),
+                    note,
+                    job,
+                    groups,
+                    terminal);
+            if (printGroups) {
+                results.groups(groups);
+            } else if (printUnique) {
+                results.unique(groups);
+            }
+            terminal.summarize(summary);
         }
         return 0;
     }
 
-    private Duplicates.Goal goal() {
+    private void check(@Nullable Criterion criterion) {
         if (printGroups && printUnique) {
             throw new UserError("give either --groups or --unique");
         }
-        if (printGroups || printUnique) {
-            return noChains ? Duplicates.Goal.NO_CHAINS : Duplicates.Goal.CHAINS;
+        if (noChains && criterion == null) {
+            throw new UserError("--no-chains needs a threshold; the matcher's groups are no chains");
         }
-        if (noChains) {
+        if (noChains && !printGroups && !printUnique) {
             throw new UserError("--no-chains shapes groups, so give --groups or --unique with it");
         }
-        return Duplicates.Goal.PAIRS;
     }
 
-    private void printPairs(Duplicates duplicates, Criterion criterion, Rows rows, Progress progress)
-            throws IOException {
-        JsonLines lines = new JsonLines(terminal);
-        double total = duplicates.pairCount();
-        duplicates.forEachPair((left, right, farness) -> {
-            lines.print(json -> {
-                json.writeNumberField("left", left);
-                json.writeNumberField("right", right);
-                criterion.write(json, farness);
-                rows.describe(json, "left_", left);
-                rows.describe(json, "right_", right);
-            });
-            progress.accept(lines.count() / total);
-        });
-    }
-
-    private void printGroups(Groups groups, Rows rows, Progress progress) throws IOException {
-        JsonLines lines = new JsonLines(terminal);
-        groups.forEach(group -> {
-            lines.print(json -> {
-                json.writeFieldName("rows");
-                json.writeArray(group, 0, group.length);
-                rows.describe(json, group);
-            });
-            progress.accept((double) group[0] / rows.documents().rows());
-        });
-    }
-
-    private String summary(Duplicates duplicates, Documents documents) {
-        Groups.Census census = duplicates.groups().census();
-        String found = census.groups() == 0
-                ? "no pairs"
-                : Text.count(duplicates.pairCount(), "pair") + "; " + Text.count(census.groups(), "group")
-                        + (census.groups() == 1 ? " of " : ", the largest of ") + Text.count(census.largest(), "row");
-        if (!printUnique) {
-            return found;
+    private String found(Job job, RowGroups groups, boolean byMatcher) {
+        int rows = job.left().documents().rows() - job.left().documents().skipped();
+        if (byMatcher && rows > FEW_ROWS && groups.largest() > rows / 2) {
+            terminal.warn("most rows are in one group; if they are not one thing, see why with --report,"
+                    + " and part them with --agree, --only or --review");
         }
-        int kept = documents.rows() - documents.skipped() - census.laterRows();
-        return found + "; kept " + Text.number(kept) + ", dropped " + Text.number(census.laterRows());
+        String found = groups.count() == 0
+                ? "no pairs" + (byMatcher && rows > 1 ? match.adviceOnNoPair() : "")
+                : Text.count(job.pairCount(), "pair") + "; " + Text.count(groups.count(), "group")
+                        + (groups.count() == 1 ? " of " : ", the largest of ") + Text.count(groups.largest(), "row");
+        return found
+                + match.answersSummary(job)
+                + (printUnique
+                        ? "; kept " + Text.number(rows - groups.laterRows()) + ", dropped "
+                                + Text.number(groups.laterRows())
+                        : "");
     }
 }

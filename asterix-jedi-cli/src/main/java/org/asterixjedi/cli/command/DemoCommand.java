@@ -19,7 +19,8 @@ import picocli.CommandLine.Command;
 /** Runs the steps of demo.sqlpp, which blank lines separate, and shows each with its rows. */
 @Command(
         name = "demo",
-        description = "Show a lookup, its plan, top-k, a join and a diff on a throw-away cluster, and link two files.",
+        description =
+                "Show a lookup, its plan, top-k, a join and a diff on a throw-away cluster, then group and link files.",
         footer = "  jedi demo")
 final class DemoCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -42,27 +43,36 @@ final class DemoCommand implements Callable<Integer> {
                 show(cluster.client(), step, films);
             }
         }
-        return link();
+        terminal.print(
+                Style.CYAN,
+                "-- The matcher estimates which rows are the same thing. It needs no threshold and no server.");
+        int status = runOn(List.of("customers.csv"), "dedup", "--id", "/id", "--groups");
+        terminal.print(Style.CYAN, "-- It also links sources whose keys and wording differ.");
+        status = Math.max(status, runOn(List.of("archive.jsonl", "shop.csv"), "link"));
+        terminal.print(
+                Style.CYAN,
+                "-- Now try files of your own:  jedi dedup FILE --groups --report groups.html,  or  jedi link A B");
+        return status;
     }
 
-    private int link() throws IOException {
-        terminal.print(
-                Style.CYAN, "-- Where sources differ inside their strings, compare their words. That needs no server.");
+    /** Shows some bundled files, and a command's result for them. */
+    private int runOn(List<String> files, String command, String... flags) throws IOException {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
-            List<String> arguments = new ArrayList<>(List.of("link", "--quiet"));
-            for (String name : List.of("archive.jsonl", "shop.csv")) {
+            List<String> arguments = new ArrayList<>(List.of(command, "--quiet"));
+            arguments.addAll(List.of(flags));
+            for (String name : files) {
                 String text = BundledFiles.text("demo/" + name);
                 terminal.print(Style.BOLD, "$ cat " + name);
                 text.lines().forEach(line -> terminal.print("  " + line));
                 arguments.add(
                         Files.writeString(folder.path().resolve(name), text).toString());
             }
-            terminal.print(Style.BOLD, "$ jedi link archive.jsonl shop.csv");
+            terminal.print(
+                    Style.BOLD,
+                    String.join(" ", "$ jedi", command, String.join(" ", files), String.join(" ", flags))
+                            .strip());
             int status = JediCommand.run(terminal, arguments.toArray(String[]::new));
             terminal.print("");
-            terminal.print(
-                    Style.CYAN,
-                    "-- Now try files of your own:  jedi link A B,  or  jedi dedup FILE --tau 2 --ignore /id");
             return status;
         }
     }

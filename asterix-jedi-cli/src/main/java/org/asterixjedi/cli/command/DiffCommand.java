@@ -90,7 +90,7 @@ final class DiffCommand implements Callable<Integer> {
     /** The Java API does not tell, so this takes trees of its own. */
     private void warnOfUnmatchedPaths(List<Document> documents) {
         TreeOptions options = treeFlags.options();
-        if (!options.ignoredPaths().isEmpty() || !options.ignoredGlobs().isEmpty()) {
+        if (!options.equals(TreeOptions.NONE)) {
             TreeReaders readers = new TreeReaders(options);
             documents.forEach(document -> document.tree(readers.newReader(), new Tree()));
             readers.adviseFrom(documents);

@@ -2,6 +2,7 @@ package org.asterixjedi.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.asterixjedi.Jedi;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Documents;
@@ -31,7 +32,7 @@ final class IdFlag {
     }
 
     /** The options, and the id ignored. */
-    TreeOptions addedTo(TreeOptions options) {
+    private TreeOptions addedTo(TreeOptions options) {
         if (path == null) {
             return options;
         }
@@ -43,7 +44,21 @@ final class IdFlag {
         return options.with(TreeOption.IGNORE.key(), ignored);
     }
 
-    /** The readers have the options from {@link #addedTo}. */
+    /** The same for the Java API. */
+    Jedi addedTo(Jedi jedi) {
+        return jedi.ignoring(addedTo(TreeOptions.NONE).ignoredPaths());
+    }
+
+    /** Readers with the flags' options, that leave out this id and any others. */
+    TreeReaders readers(TreeFlags flags, IdFlag... others) {
+        TreeOptions options = addedTo(flags.options());
+        for (IdFlag other : others) {
+            options = other.addedTo(options);
+        }
+        return new TreeReaders(options);
+    }
+
+    /** The readers are those from {@link #readers}. */
     Rows rows(Documents documents, TreeReaders readers, Terminal terminal) {
         readers.adviseFrom(documents.sample());
         if (path != null) {

@@ -27,10 +27,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         sortSynopsis = false,
         versionProvider = JediCommand.Version.class,
-        description = "Exact similarity search for JSON, by the JSON Edit Distance.",
+        description = "Find the records that are the same thing, and search JSON exactly by similarity.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  jedi demo",
+            "  jedi dedup customers.csv --id /id --groups",
             "  jedi dedup products.jsonl --tau 2 --ignore /id",
             "  jedi link catalogue.jsonl shop.csv",
             "  jedi diff old.json new.json",

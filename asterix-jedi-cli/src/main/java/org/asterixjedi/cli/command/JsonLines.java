@@ -17,7 +17,6 @@ final class JsonLines {
     private final Terminal terminal;
     private final StringBuilderWriter line = new StringBuilderWriter();
     private final JsonGenerator json;
-    private long count;
 
     JsonLines(Terminal terminal) throws IOException {
         this.terminal = terminal;
@@ -35,11 +34,5 @@ final class JsonLines {
         }
         terminal.print(line.toString());
         line.getBuilder().setLength(0);
-        count++;
-    }
-
-    /** The lines so far. */
-    long count() {
-        return count;
     }
 }

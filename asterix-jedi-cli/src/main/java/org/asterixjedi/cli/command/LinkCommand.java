@@ -3,23 +3,19 @@ package org.asterixjedi.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.asterixjedi.Matching;
+import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
-import org.asterixjedi.cli.compare.PairSink;
+import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.InputFile;
-import org.asterixjedi.cli.link.ClearLead;
-import org.asterixjedi.cli.link.LinkedFiles;
-import org.asterixjedi.cli.link.OneToOne;
-import org.asterixjedi.cli.report.Tally;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
-import org.asterixjedi.internal.distance.Measure;
-import org.asterixjedi.internal.search.NeighbourSearch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,14 +24,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "link",
-        customSynopsis = "jedi link LEFT RIGHT [--overlap S | --similarity S | --tau N] [--all | --top K] [OPTION]...",
+        customSynopsis =
+                "jedi link LEFT RIGHT [--overlap S | --similarity S | --tau N] [--many | --all | --top K] [OPTION]...",
         description = {
             "Find the documents of two files that describe the same thing.",
-            "Prints {\"left\", \"right\", \"overlap\"} lines, by left row. Each row is in at most one pair, the best pairs"
-                    + " first. Without a threshold, it keeps those whose overlap clearly beats their rows' runners-up."
+            "Prints {\"left\", \"right\", \"overlap\", \"probability\"} lines, by left row. Each row is in at most one pair, the best pairs"
+                    + " first. With no threshold the matcher estimates; a threshold goes by its measure alone."
         },
         footer = {
             "  jedi link catalogue.jsonl shop.csv",
+            "  jedi link invoices.csv suppliers.csv --many --agree /country=/land",
             "  jedi link a.jsonl b.jsonl --overlap 0.3 --id /id --report links.html",
             "  jedi link a.jsonl b.jsonl --top 3 --by overlap"
         })
@@ -51,6 +49,9 @@ final class LinkCommand implements Callable<Integer> {
     @Mixin
     private ThresholdFlags threshold = new ThresholdFlags();
 
+    @Option(names = "--many", description = "Give each left row its best match, even if other left rows have the same.")
+    private boolean many;
+
     @Option(names = "--all", description = "Print every pair within the threshold.")
     private boolean all;
 
@@ -59,6 +60,9 @@ final class LinkCommand implements Callable<Integer> {
 
     @Option(names = "--by", paramLabel = "MEASURE", description = Arguments.BY)
     private @Nullable String by;
+
+    @Mixin
+    private MatchFlags match = new MatchFlags();
 
     @Mixin
     private ReportFlag report = new ReportFlag();
@@ -91,71 +95,54 @@ final class LinkCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Criterion criterion = criterion();
-        Tally tally = report.newTally(criterion, false);
-        if (tally != null) {
-            terminal.outlastReader();
-        }
         InputFile.requireOneStandardInput(List.of(leftFile), rightFile);
         IdFlag ofLeft = id.unless("--left-id", leftId);
         IdFlag ofRight = id.unless("--right-id", rightId);
-        TreeReaders readers = new TreeReaders(ofLeft.addedTo(ofRight.addedTo(treeFlags.options())));
+        Matching matching =
+                match.matching(ofLeft.addedTo(ofRight.addedTo(treeFlags.jedi())), criterion, true, terminal);
+        if (many || all || top != null) {
+            matching = matching.keepingBest(
+                    many ? 1 : (int) Math.min(top == null ? Long.MAX_VALUE : top, Integer.MAX_VALUE));
+        }
+        Matching.Listener page = report.start(criterion, false, match.asksQuestions(), terminal);
+        TreeReaders readers = ofLeft.readers(treeFlags, ofRight);
+        List<String> files = List.of(leftFile, rightFile);
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
                 Rows left = ofLeft.rows(open(leftFile, "--left-records", leftRecords), readers, terminal);
                 Rows right = ofRight.rows(open(rightFile, "--right-records", rightRecords), readers, terminal)) {
-            LinkedFiles files = new LinkedFiles(left, right, criterion, terminal);
-            readers.warnOfUnmatchedPaths(terminal);
+            Job job = new Job(left, right, readers, terminal);
+            Results results = new Results(terminal, left, right, criterion);
+            matching = match.withAnswers(matching, job, files, terminal);
+            if (match.asksQuestions()) {
+                match.printQuestions(matching, job, results, terminal);
+                return 0;
+            }
             if (top != null && by == null && threshold.criterion() == null) {
                 terminal.warn("--top goes by edits, which see no words: two texts are equal or not;"
                         + " --by overlap compares their words, and --by distance keeps the edits");
             }
-            JsonLines lines = new JsonLines(terminal);
-            PairSink print = (leftRow, rightRow, farness) -> lines.print(json -> {
-                json.writeNumberField("left", leftRow);
-                json.writeNumberField("right", rightRow);
-                criterion.write(json, farness);
-                left.describe(json, "left_", leftRow);
-                right.describe(json, "right_", rightRow);
-            });
-            link(files, print, tally == null ? (leftRow, rightRow, farness) -> {} : tally::add);
-            String read = "left: " + left.documents().summary() + "; right: "
-                    + right.documents().summary();
-            String found = Text.count(lines.count(), "pair") + ", " + rule();
+            RowGroups none = job.run(matching, threshold.criterion(), results::pair, page);
+            String found = Text.count(job.pairCount(), "pair") + ", " + rule() + match.answersSummary(job);
             terminal.flush();
             report.write(
-                    tally,
-                    "Links between " + ReportFlag.names(List.of(leftFile, rightFile)),
-                    read
-                            + (usesOwnRule()
-                                    ? ". The command printed " + found
-                                            + ". This page shows the pairs that a threshold would give instead."
-                                    : "; " + rule()),
-                    left,
-                    right,
+                    "Links between " + ReportFlag.names(files),
+                    job.summary() + "; " + (criterion == null ? found : rule()),
+                    job,
+                    none,
                     terminal);
-            terminal.summarize(read + "\njedi: " + found + (lines.count() == 0 ? advice(left, right) : ""));
+            terminal.summarize(
+                    job.summary() + "\njedi: " + found + (job.pairCount() == 0 ? advice(job, criterion == null) : ""));
         }
         return 0;
     }
 
-    private void link(LinkedFiles files, PairSink print, PairSink count) {
-        PairSink both = (left, right, farness) -> {
-            print.accept(left, right, farness);
-            count.accept(left, right, farness);
-        };
-        if (all || top != null) {
-            files.nearest(top == null ? NeighbourSearch.ALL : (int) Math.min(top, NeighbourSearch.ALL), both);
-        } else if (usesOwnRule()) {
-            OneToOne matching = files.oneToOne();
-            files.forEachTrusted(matching, print);
-            files.forEach(matching, count);
-        } else {
-            files.forEach(files.oneToOne(), both);
-        }
-    }
-
-    private Criterion criterion() {
+    /** Null for the matcher. */
+    private @Nullable Criterion criterion() {
         Criterion within = threshold.criterion();
+        if (many && (all || top != null)) {
+            throw new UserError("--many gives each left row its best, so it goes with neither --all nor --top");
+        }
         if (all && top != null) {
             throw new UserError("give either --all or --top");
         }
@@ -168,29 +155,20 @@ final class LinkCommand implements Callable<Integer> {
         if (by != null && (within != null || top == null)) {
             throw new UserError("--by goes with --top; a threshold picks its own measure");
         }
-        if (within != null) {
-            return within;
-        }
-        return top == null
-                ? ThresholdFlags.within(Measure.OVERLAP, ClearLead.LEAST_OVERLAP)
-                : ThresholdFlags.unbounded(by);
-    }
-
-    private boolean usesOwnRule() {
-        return top == null && threshold.criterion() == null;
+        return within != null || top == null ? within : ThresholdFlags.unbounded(by);
     }
 
     private String rule() {
         if (top != null) {
             return "the " + Text.number(top) + " best for each left row";
         }
-        return all ? "all that are within the threshold" : usesOwnRule() ? ClearLead.IN_WORDS : "one to one";
+        return all ? "all that are within the threshold" : many ? "many to one" : "one to one";
     }
 
-    private static String advice(Rows left, Rows right) {
-        return left.documents().rows() == 0 || right.documents().rows() == 0
+    private String advice(Job job, boolean byMatcher) {
+        return job.left().documents().rows() == 0 || job.right().documents().rows() == 0
                 ? ""
-                : "; --top 1 --by overlap shows each row's best";
+                : (byMatcher ? match.adviceOnNoPair() : "") + "; --top 1 --by overlap shows each row's best";
     }
 
     private Documents open(String file, String recordsFlag, @Nullable String records) {

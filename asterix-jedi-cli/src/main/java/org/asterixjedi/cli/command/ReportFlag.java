@@ -12,8 +12,12 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.asterixjedi.Matching;
+import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
+import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.report.MatcherReport;
 import org.asterixjedi.cli.report.Report;
 import org.asterixjedi.cli.report.Tally;
 import org.asterixjedi.cli.support.Text;
@@ -36,14 +40,20 @@ final class ReportFlag {
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
-            description = "Also write a page to look at the pairs, and to choose a threshold by.")
+            description = "Also write a page that shows the pairs, and why they match.")
     private @Nullable Path file;
 
-    /** What collects the pairs for the page, or null if none is wanted. A wrong name fails here, before any work. */
-    @Nullable
-    Tally newTally(Criterion criterion, boolean oneCollection) {
+    private @Nullable Tally tally;
+    private final MatcherReport matcherReport = new MatcherReport();
+
+    /** What collects the pairs for the page, if one is wanted. A wrong name fails here, before any work. */
+    Matching.Listener start(
+            @Nullable Criterion criterion, boolean oneCollection, boolean asksQuestions, Terminal terminal) {
         if (file == null) {
-            return null;
+            return new Matching.Listener() {};
+        }
+        if (asksQuestions) {
+            throw new UserError("--report shows a result, and --questions gives none");
         }
         // In "--report a.jsonl b.jsonl" the page's name is forgotten, and data would be overwritten.
         if (!file.toString().matches("(?is).*\\.html?")) {
@@ -58,26 +68,35 @@ final class ReportFlag {
                             ? "it is a folder"
                             : Files.isDirectory(folder) ? "permission denied" : "its folder does not exist"));
         }
-        return new Tally(criterion.scoring().measure(), criterion.limit(), oneCollection);
+        terminal.outlastReader();
+        tally = criterion == null ? null : new Tally(criterion.scoring().measure(), criterion.limit(), oneCollection);
+        return tally == null ? matcherReport : tally;
     }
 
-    /** Does nothing without a tally. For one collection, give the same rows twice. */
-    @SuppressWarnings("ReferenceEquality")
-    void write(@Nullable Tally tally, String title, String note, Rows left, Rows right, Terminal terminal) {
-        if (file == null || tally == null) {
+    /** Does nothing if no page is wanted. */
+    void write(String title, String note, Job job, RowGroups groups, Terminal terminal) {
+        if (file == null) {
             return;
         }
-        List<String> words = commandWithoutThreshold();
-        int end = words.contains("--") ? words.indexOf("--") : words.size();
-        String flag = ThresholdFlags.flagOf(tally.measure());
-        Report report = new Report(title, note, words.subList(0, end), flag, words.subList(end, words.size()));
-        Report.Rows lefts = shown(left, left == right ? "" : "left ");
+        Report.Rows lefts = shown(job.left(), job.links() ? "left " : "");
+        Report.Rows rights = job.links() ? shown(job.right(), "right ") : lefts;
         Progress progress = terminal.progress("Writing the report");
         try (progress) {
-            Files.writeString(file, report.html(tally, lefts, left == right ? lefts : shown(right, "right ")));
+            Files.writeString(
+                    file,
+                    tally == null
+                            ? matcherReport.html(title, note, job.links() ? null : groups, lefts, rights)
+                            : thresholdReport(title, note, tally).html(tally, lefts, rights));
         } catch (IOException e) {
             throw new UserError("--report cannot write " + file + ": " + e.getMessage(), e);
         }
+    }
+
+    private Report thresholdReport(String title, String note, Tally counted) {
+        List<String> words = commandWithoutThreshold();
+        int end = words.contains("--") ? words.indexOf("--") : words.size();
+        String flag = ThresholdFlags.flagOf(counted.measure());
+        return new Report(title, note, words.subList(0, end), flag, words.subList(end, words.size()));
     }
 
     /** For a title: files without their folders, or just their number. */

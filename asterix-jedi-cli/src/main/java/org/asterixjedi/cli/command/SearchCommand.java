@@ -70,7 +70,7 @@ final class SearchCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Criterion criterion = criterion();
         InputFile.requireOneStandardInput(files, query.equals("@-") ? "-" : "");
-        TreeReaders readers = new TreeReaders(id.addedTo(treeFlags.options()));
+        TreeReaders readers = id.readers(treeFlags);
         Tree wanted =
                 Arguments.json("--query", query, Destination.COMPARE, terminal).tree(readers.newReader(), new Tree());
         if (top == null) {
@@ -106,16 +106,10 @@ final class SearchCommand implements Callable<Integer> {
     }
 
     private long print(Search search, Criterion criterion, Rows rows) throws IOException {
-        JsonLines lines = new JsonLines(terminal);
+        Results results = new Results(terminal, rows, rows, criterion);
         Progress progress = terminal.progressOfResults();
         try (progress) {
-            return search.forEach((row, farness, document) -> lines.print(json -> {
-                json.writeNumberField("row", row);
-                criterion.write(json, farness);
-                rows.describe(json, "", row);
-                json.writeFieldName("document");
-                json.writeRawValue(document);
-            }));
+            return search.forEach((row, farness, document) -> results.match(row, criterion.score(farness), document));
         }
     }
 }

@@ -65,7 +65,7 @@ final class ThresholdFlags {
         return measure == Measure.DISTANCE ? "--tau" : "--" + measure.name().toLowerCase(Locale.ROOT);
     }
 
-    static Criterion within(Measure measure, double threshold) {
+    private static Criterion within(Measure measure, double threshold) {
         return new Criterion(Scoring.of(measure, WordFrequencies.NONE), measure.farness(threshold));
     }
 }

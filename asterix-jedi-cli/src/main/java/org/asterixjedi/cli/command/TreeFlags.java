@@ -25,6 +25,9 @@ final class TreeFlags {
                     "As --ignore, where * is any one key or an array's items and ** any number of them, such as '/**/etag'.")
     private List<String> globs = new ArrayList<>();
 
+    @Option(names = "--only", paramLabel = "PATH", description = "Compare only this member. May be repeated.")
+    private List<String> only = new ArrayList<>();
+
     @Option(names = "--unordered", description = "Let the order of an array's items not count.")
     private boolean unordered;
 
@@ -38,6 +41,8 @@ final class TreeFlags {
         paths.forEach(path -> Arguments.pointer("--ignore", path));
         TreeOptions options = with(TreeOptions.NONE, "--ignore", TreeOption.IGNORE, paths);
         options = with(options, "--ignore-glob", TreeOption.IGNORE_GLOB, globs);
+        only.forEach(path -> Arguments.pointer("--only", path));
+        options = with(options, "--only", TreeOption.ONLY, only);
         options = unordered ? options.with(TreeOption.ARRAYS.key(), TreeOption.UNORDERED) : options;
         options = fold ? options.with(TreeOption.TEXT.key(), TreeOption.FOLDED) : options;
         return decimals == null ? options : with(options, "--decimals", TreeOption.DECIMALS, decimals);
@@ -48,7 +53,8 @@ final class TreeFlags {
         TreeOptions checked = options();
         Jedi jedi = Jedi.create()
                 .ignoring(checked.ignoredPaths())
-                .ignoringGlobs(checked.ignoredGlobs().toArray(String[]::new));
+                .ignoringGlobs(checked.ignoredGlobs().toArray(String[]::new))
+                .keepingOnly(only.toArray(String[]::new));
         jedi = unordered ? jedi.withUnorderedArrays() : jedi;
         jedi = fold ? jedi.withFoldedText() : jedi;
         return decimals == null ? jedi : jedi.withDecimals(decimals);

@@ -1,12 +1,12 @@
 package org.asterixjedi.cli.compare;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Locale;
-import org.asterixjedi.cli.support.OrderedWork;
+import org.asterixjedi.JsonIndex.By;
+import org.asterixjedi.Matching;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.search.OverlapScoring;
 import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.steps.OrderedWork;
 import org.asterixjedi.internal.words.WordFrequencies;
 
 /**
@@ -28,13 +28,22 @@ public record Criterion(Scoring scoring, double limit) {
                 : this;
     }
 
-    /** Writes a result's farness under the measure's name. */
-    public void write(JsonGenerator json, double farness) throws IOException {
-        Measure measure = scoring.measure();
-        if (measure == Measure.DISTANCE) {
-            json.writeNumberField("distance", (long) farness);
-        } else {
-            json.writeNumberField(measure.name().toLowerCase(Locale.ROOT), measure.farness(farness));
-        }
+    public By by() {
+        return By.valueOf(scoring.measure().name());
+    }
+
+    /** Turns a farness into the measure's value, and back. */
+    public double score(double farness) {
+        return scoring.measure().farness(farness);
+    }
+
+    /** The same criterion in the Java API. */
+    public Matching applyTo(Matching matching) {
+        return matching.within(by(), Math.max(0, score(limit)));
+    }
+
+    /** The measure's name in results. */
+    public String field() {
+        return scoring.measure().name().toLowerCase(Locale.ROOT);
     }
 }

@@ -2,41 +2,33 @@ package org.asterixjedi.cli.compare;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.io.IOException;
 import org.asterixjedi.cli.support.Spool;
+import org.asterixjedi.cli.support.TemporaryFolder;
+import org.asterixjedi.internal.spill.RowBytes;
+import org.asterixjedi.internal.spill.Scratch;
 import org.jspecify.annotations.Nullable;
 
-/** A text for some of the rows, in a {@link Spool}. Threads may share it. */
+/** A text for some of the rows, which may go to a temporary file. Threads may share it. */
 public final class RowTexts implements AutoCloseable {
-    private final Spool spool = new Spool();
-    /** Where each row's text starts, after its length. */
-    private long[] starts = new long[0];
+    private final RowBytes texts = new RowBytes(Scratch::inTemporaryFolder, Spool.MEMORY_BYTES);
 
     public void put(int row, String text) {
         byte[] bytes = text.getBytes(UTF_8);
-        synchronized (this) {
-            if (row >= starts.length) {
-                starts = Arrays.copyOf(starts, Math.max(row + 1, row + row / 2));
-            }
-            spool.append(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array(), Integer.BYTES);
-            starts[row] = spool.append(bytes, bytes.length);
-        }
+        TemporaryFolder.use(() -> texts.put(row, bytes, bytes.length));
     }
 
-    public synchronized @Nullable String get(int row) {
-        if (row >= starts.length || starts[row] == 0) {
-            return null;
+    public @Nullable String get(int row) {
+        try {
+            byte[] bytes = texts.get(row);
+            return bytes == null ? null : new String(bytes, UTF_8);
+        } catch (IOException e) {
+            throw TemporaryFolder.failure(e);
         }
-        byte[] length = new byte[Integer.BYTES];
-        spool.read(starts[row] - Integer.BYTES, length, 0, Integer.BYTES);
-        byte[] bytes = new byte[ByteBuffer.wrap(length).getInt()];
-        spool.read(starts[row], bytes, 0, bytes.length);
-        return new String(bytes, UTF_8);
     }
 
     @Override
     public void close() {
-        spool.close();
+        TemporaryFolder.use(texts::close);
     }
 }

@@ -3,16 +3,16 @@ package org.asterixjedi.cli.compare;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonPointer;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.asterixjedi.LimitExceededException;
+import org.asterixjedi.RowSource;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
-import org.asterixjedi.cli.support.OrderedWork;
 import org.asterixjedi.cli.support.TemporaryFolder;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
@@ -27,12 +27,6 @@ public final class Rows implements AutoCloseable {
     /** What one thread does with each of its rows, which come in order. The tree lasts for the call only. */
     public interface Visitor {
         void visit(Document document, Tree tree) throws IOException;
-    }
-
-    /** A visitor that may have a result. */
-    public interface Converter<R> {
-        @Nullable
-        R convert(Document document, Tree tree) throws IOException;
     }
 
     private final Documents documents;
@@ -50,44 +44,72 @@ public final class Rows implements AutoCloseable {
         this.terminal = terminal;
     }
 
-    /** Streams the rows through a visitor for each of up to {@link OrderedWork#THREADS} threads. */
+    /** Streams the rows through a visitor for each thread. */
     public void read(String task, Supplier<Visitor> visitorOfOneThread) {
-        collect(task, () -> {
+        pass(task, () -> {
             Visitor visitor = visitorOfOneThread.get();
-            return (document, tree) -> {
-                visitor.visit(document, tree);
-                return null;
+            JsonTreeReader reader = readers.newReader();
+            Tree tree = new Tree();
+            return document -> visitor.visit(document, document.tree(reader, tree));
+        });
+    }
+
+    /** The rows for the Java API. The first reading also counts the values of some, if that is wanted. */
+    RowSource source(@Nullable ValueCounts values) {
+        return newReader -> pass("Reading", () -> {
+            RowSource.Reader reader = newReader.get();
+            JsonTreeReader sampler = readers.newReader();
+            Tree tree = new Tree();
+            return document -> {
+                document.parseWith(reader);
+                reader.add(document.row());
+                if (values != null && !hasBeenRead && ValueCounts.wants(document.row())) {
+                    values.add(document.row(), document.tree(sampler, tree));
+                }
             };
         });
     }
 
-    /** As {@link #read}, and returns what the converters give, in the order of rows. */
-    public <R> List<R> collect(String task, Supplier<Converter<R>> converterOfOneThread) {
-        List<R> results = new ArrayList<>();
-        Supplier<Documents.Work<R>> work = () -> work(converterOfOneThread.get());
+    private interface Action {
+        void on(Document document) throws IOException;
+    }
+
+    private void pass(String task, Supplier<Action> actionOfOneThread) {
+        Supplier<Documents.Work<Document>> work = () -> work(actionOfOneThread.get());
         try (Progress progress = terminal.progress(task)) {
             if (hasBeenRead) {
-                documents.readAgain(progress, row -> true, work, results::add);
+                documents.readAgain(progress, row -> true, work, none -> {});
             } else {
-                documents.read(progress, work, results::add);
+                documents.read(progress, work, none -> {});
             }
         }
         hasBeenRead = true;
-        return results;
     }
 
-    /** Reads some of the rows once more. */
+    /** Reads some of the rows once more, as JSON text. */
+    public Map<Integer, String> texts(Set<Integer> wanted) {
+        return fetch(wanted, () -> Document::json);
+    }
+
+    /** The same, as they are compared. */
     public Map<Integer, Tree> trees(Set<Integer> wanted) {
-        Map<Integer, Tree> trees = new HashMap<>();
-        documents.<Map.Entry<Integer, Tree>>readAgain(
+        return fetch(wanted, () -> {
+            JsonTreeReader reader = readers.newReader();
+            return document -> document.tree(reader, new Tree());
+        });
+    }
+
+    private <T> Map<Integer, T> fetch(Set<Integer> wanted, Supplier<Function<Document, T>> converterOfOneThread) {
+        Map<Integer, T> fetched = new HashMap<>();
+        documents.<Map.Entry<Integer, T>>readAgain(
                 done -> {},
                 wanted::contains,
                 () -> {
-                    JsonTreeReader reader = readers.newReader();
-                    return document -> Map.entry(document.row(), document.tree(reader, new Tree()));
+                    Function<Document, T> converter = converterOfOneThread.get();
+                    return document -> Map.entry(document.row(), converter.apply(document));
                 },
-                read -> trees.put(read.getKey(), read.getValue()));
-        return trees;
+                read -> fetched.put(read.getKey(), read.getValue()));
+        return fetched;
     }
 
     /** For a person, such as "row 4, id 207, in a.jsonl". */
@@ -97,22 +119,20 @@ public final class Rows implements AutoCloseable {
                 + (documents.namesFiles() ? ", in " + documents.fileOf(row) : "");
     }
 
-    private <R> Documents.Work<R> work(Converter<R> converter) {
-        JsonTreeReader reader = readers.newReader();
-        Tree tree = new Tree();
+    private Documents.Work<Document> work(Action action) {
         return document -> {
-            document.tree(reader, tree);
+            try {
+                action.on(document);
+            } catch (IOException e) {
+                throw TemporaryFolder.failure(e);
+            } catch (LimitException | LimitExceededException e) {
+                throw new UserError(document.where() + ": " + e.getMessage(), e);
+            }
             String id = idPath == null || hasBeenRead ? null : document.member(idPath);
             if (id != null) {
                 ids.put(document.row(), id);
             }
-            try {
-                return converter.convert(document, tree);
-            } catch (IOException e) {
-                throw TemporaryFolder.failure(e);
-            } catch (LimitException e) {
-                throw new UserError(document.where() + ": " + e.getMessage(), e);
-            }
+            return null;
         };
     }
 

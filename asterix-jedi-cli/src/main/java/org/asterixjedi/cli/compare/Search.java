@@ -1,9 +1,13 @@
 package org.asterixjedi.cli.compare;
 
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import org.asterixjedi.cli.support.TemporaryFolder;
 import org.asterixjedi.internal.search.Scorer;
+import org.asterixjedi.internal.spill.PairSorter;
+import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.tree.Tree;
 
 /** The rows that are closest to a query, found in one reading. */
@@ -13,21 +17,25 @@ public final class Search implements AutoCloseable {
         void accept(int row, double farness, String document);
     }
 
-    private final LongPairSorter candidates = new LongPairSorter();
+    /** The query is row 0. */
+    private final PairSorter candidates;
+
     private final RowTexts documents = new RowTexts();
     private final Criterion criterion;
     private final long most;
     private long found;
 
     /** Looks for all rows within the criterion's limit, or for the {@code most} closest of them. */
-    public Search(Criterion criterion, long most) {
+    public Search(Criterion criterion, long most) throws IOException {
+        candidates =
+                new PairSorter(Scratch::inTemporaryFolder, Runtime.getRuntime().maxMemory() / 8);
         this.criterion = criterion;
         this.most = most;
     }
 
     public void scan(Rows rows, Tree query) {
         Tree shared = query.shareable();
-        rows.read("Searching", () -> visitor(shared));
+        TemporaryFolder.use(() -> rows.read("Searching", () -> visitor(shared)));
     }
 
     /** A thread's rows come in order, so once it has enough, a later row must be closer than the last to count. */
@@ -40,7 +48,7 @@ public final class Search implements AutoCloseable {
             if (farness > limit) {
                 return;
             }
-            candidates.add(LongPairSorter.ordered(Double.doubleToLongBits(farness)), document.row());
+            candidates.add(0, document.row(), farness);
             documents.put(document.row(), document.json());
             if (most < Integer.MAX_VALUE) {
                 closest.add(farness);
@@ -53,22 +61,19 @@ public final class Search implements AutoCloseable {
 
     /** Returns their number. */
     public long forEach(Matches matches) {
-        candidates.forEach((farness, row) -> {
+        TemporaryFolder.use(() -> candidates.forEachClosestFirst((query, row, farness) -> {
             if (found < most) {
                 found++;
-                matches.accept(
-                        (int) row,
-                        Double.longBitsToDouble(LongPairSorter.ordered(farness)),
-                        Objects.requireNonNull(documents.get((int) row)));
+                matches.accept(row, farness, Objects.requireNonNull(documents.get(row)));
             }
-        });
+        }));
         return found;
     }
 
     @Override
     public void close() {
         try (documents) {
-            candidates.close();
+            TemporaryFolder.use(candidates::close);
         }
     }
 }

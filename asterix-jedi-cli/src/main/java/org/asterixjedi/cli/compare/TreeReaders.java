@@ -9,11 +9,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.KnownPaths;
 import org.asterixjedi.cli.support.Text;
+import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.TreeOptions;
 
-/** Makes a command's readers of trees, one for each thread, and so can tell which ignored paths none of them met. */
+/** Makes a command's readers of trees, one for each thread, and so can tell which paths none of them met. */
 public final class TreeReaders {
     private final TreeOptions options;
     private final List<JsonTreeReader> readers = new CopyOnWriteArrayList<>();
@@ -47,16 +48,37 @@ public final class TreeReaders {
         }
         List<String> unmatched = new ArrayList<>(readers.get(0).unmatchedPaths());
         readers.forEach(reader -> unmatched.retainAll(reader.unmatchedPaths()));
-        unmatched.forEach(
-                path -> terminal.warn("the path " + Text.shellWord(path) + " matched nothing; " + advice(path)));
+        unmatched.forEach(path -> complainOf(path, terminal));
+    }
+
+    /** Of a path that matched nothing: a warning if it was to be left out, and an error if it was to be compared. */
+    public void complainOf(String path, Terminal terminal) {
+        if (options.onlyPaths().contains(path)) {
+            throw unknownPath("no row has the path \"" + path + "\" to compare", path, "");
+        }
+        terminal.warn("the path " + Text.shellWord(path) + " matched nothing; " + advice(path));
+    }
+
+    UserError unknownPath(String message, String path, String moreAdvice) {
+        return new UserError(message + "; "
+                + meantBy(path)
+                        .map(meant -> "did you mean " + Text.shellWord(meant) + "?")
+                        .orElse("each step of a path names one key, and a / in a key is ~1" + moreAdvice));
+    }
+
+    boolean keepsOnlySome() {
+        return !options.onlyPaths().isEmpty();
+    }
+
+    private Optional<String> meantBy(String path) {
+        return KnownPaths.meantBy(path, samples.stream().flatMap(List::stream).toList());
     }
 
     private String advice(String path) {
         if (!options.ignoredPaths().contains(path)) {
             return "see to its spelling, and that the shell does not expand it";
         }
-        Optional<String> meant =
-                KnownPaths.meantBy(path, samples.stream().flatMap(List::stream).toList());
+        Optional<String> meant = meantBy(path);
         if (meant.isPresent()) {
             return "write " + flagsByPath.getOrDefault(path, "--ignore") + " " + Text.shellWord(meant.get());
         }

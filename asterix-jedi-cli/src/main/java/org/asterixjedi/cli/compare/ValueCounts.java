@@ -26,11 +26,12 @@ public final class ValueCounts {
         this.criterion = criterion;
     }
 
-    /** For any thread. */
+    static boolean wants(int row) {
+        return row <= FIRST_ROWS || row % STRIDE == 0;
+    }
+
+    /** For any thread, and for the rows that it {@link #wants}. */
     public void add(int row, Tree tree) {
-        if (row > FIRST_ROWS && row % STRIDE != 0) {
-            return;
-        }
         int weight = row > FIRST_ROWS ? STRIDE : 1;
         int values = 0;
         for (int node = 0; node < tree.size(); node++) {
@@ -59,6 +60,11 @@ public final class ValueCounts {
                 : "a higher --similarity";
         terminal.warn("the threshold lets every value of " + subject + " differ (it has " + Text.number(values)
                 + "), so unrelated documents with the same keys match; try " + advice);
+    }
+
+    /** Whether several documents have no value at all, and so are equal. */
+    boolean sawEmptyDocuments() {
+        return byValues.get(0) > 1;
     }
 
     private int median() {

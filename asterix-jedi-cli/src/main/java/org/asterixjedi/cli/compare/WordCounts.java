@@ -2,20 +2,14 @@ package org.asterixjedi.cli.compare;
 
 import org.asterixjedi.internal.words.FrequencyCounter;
 
-/** The frequencies of the words in some collections. */
+/** The frequencies of the words in a collection. */
 public final class WordCounts {
     private WordCounts() {}
 
     /** Reads all the rows. */
-    public static FrequencyCounter of(Rows... collections) {
+    public static FrequencyCounter of(Rows rows) {
         FrequencyCounter counter = new FrequencyCounter();
-        for (Rows rows : collections) {
-            rows.read("Counting words", () -> (document, tree) -> {
-                synchronized (counter) {
-                    counter.add(tree);
-                }
-            });
-        }
+        rows.read("Counting words", () -> (document, tree) -> counter.add(tree));
         return counter;
     }
 }

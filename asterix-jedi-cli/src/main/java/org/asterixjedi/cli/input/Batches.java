@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.asterixjedi.cli.support.OrderedWork;
+import org.asterixjedi.internal.steps.OrderedWork;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers documents into batches for the threads to work on, and gives back what came of each, in order. */

@@ -21,6 +21,8 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.Objects;
 import org.apache.commons.io.output.StringBuilderWriter;
+import org.asterixjedi.LimitExceededException;
+import org.asterixjedi.RowSource;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.internal.tree.JsonChecks;
@@ -78,6 +80,25 @@ public final class Document {
     /** Fills the tree, and returns it. */
     public Tree tree(JsonTreeReader reader, Tree target) {
         return checked(parser -> reader.read(parser, target));
+    }
+
+    /** The same for a reader of the Java API. */
+    public void parseWith(RowSource.Reader reader) {
+        checked(parser -> {
+            reader.parse(parser);
+            return reader;
+        });
+    }
+
+    /** Checks one line of a file that is no collection, where a fault is an error. */
+    public static Document ofLine(String file, int line, String text) {
+        Document document = new Document(file, line, new Place(line, 1), text.getBytes(UTF_8), Destination.DIFF);
+        try {
+            document.check();
+        } catch (BadRecord e) {
+            throw new UserError(String.valueOf(e.getMessage()), e);
+        }
+        return document;
     }
 
     /** Checks the record for its destination, and returns {@link #json}. */
@@ -150,7 +171,7 @@ public final class Document {
                             ? where() + ": the record is cut short"
                             : fault(e.getLocation(), SyntaxErrors.explain(e, text)),
                     parser.hasTooManyNodes() ? RecordsHint.forLargeDocument(bytes) : null);
-        } catch (LimitException e) {
+        } catch (LimitException | LimitExceededException e) {
             throw new BadRecord(where() + ": " + e.getMessage());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -36,7 +36,8 @@ public final class KnownPaths {
         return Optional.empty();
     }
 
-    private static String pathOf(JsonStreamContext context) {
+    /** Where a parser stands, as a path that passes through arrays. */
+    public static String pathOf(JsonStreamContext context) {
         return context.inRoot()
                 ? ""
                 : pathOf(context.getParent()) + (context.inObject() ? step(context.getCurrentName()) : "");

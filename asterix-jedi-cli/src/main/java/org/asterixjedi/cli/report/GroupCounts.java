@@ -1,10 +1,10 @@
 package org.asterixjedi.cli.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
+import org.asterixjedi.RowGroups;
 
 /**
  * The groups that pairs form at each step. Only a pair that joins two groups matters, and there are fewer of those than
@@ -26,57 +26,22 @@ final class GroupCounts {
         lastRow = Math.max(lastRow, Math.max(left, right));
         if (links.size() > LEAST_CAPACITY + 2L * lastRow) {
             links.sort(Comparator.comparingInt(Link::step));
-            Forest forest = new Forest(lastRow);
-            links.removeIf(link -> !forest.join(link));
+            RowGroups groups = new RowGroups(lastRow);
+            links.removeIf(link -> !groups.connect(link.left, link.right));
         }
     }
 
     List<Counts> at(SortedSet<Integer> steps) {
         links.sort(Comparator.comparingInt(Link::step));
-        Forest forest = new Forest(lastRow);
+        RowGroups groups = new RowGroups(lastRow);
         List<Counts> counts = new ArrayList<>();
         int next = 0;
         for (int step : steps) {
-            while (next < links.size() && links.get(next).step <= step) {
-                forest.join(links.get(next++));
+            for (; next < links.size() && links.get(next).step <= step; next++) {
+                groups.connect(links.get(next).left, links.get(next).right);
             }
-            counts.add(new Counts(forest.groups, forest.largest, forest.dropped));
+            counts.add(new Counts(groups.count(), groups.largest(), groups.laterRows()));
         }
         return counts;
-    }
-
-    private static final class Forest {
-        /** A row's parent, or for a root minus the size of its group. */
-        private final int[] parents;
-
-        int groups;
-        int largest;
-        int dropped;
-
-        Forest(int lastRow) {
-            parents = new int[lastRow + 1];
-            Arrays.fill(parents, -1);
-        }
-
-        /** False if the rows were in one group already. */
-        boolean join(Link link) {
-            int one = root(link.left);
-            int other = root(link.right);
-            if (one == other) {
-                return false;
-            }
-            groups += 1 - (parents[one] < -1 ? 1 : 0) - (parents[other] < -1 ? 1 : 0);
-            int size = -parents[one] - parents[other];
-            int larger = parents[one] < parents[other] ? one : other;
-            parents[larger == one ? other : one] = larger;
-            parents[larger] = -size;
-            largest = Math.max(largest, size);
-            dropped++;
-            return true;
-        }
-
-        private int root(int row) {
-            return parents[row] < 0 ? row : root(parents[row]);
-        }
     }
 }

@@ -80,9 +80,7 @@ public record Report(String title, String note, List<String> before, String thre
             json.writeEndArray();
             json.writeEndObject();
             json.flush();
-            // Without a "<", nothing in the data can end its script element.
-            return template()
-                    .replace(PLACEHOLDER, Text.printable(data.toString()).replace("<", "\\u003c"));
+            return page("threshold", data.toString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -132,8 +130,7 @@ public record Report(String title, String note, List<String> before, String thre
     }
 
     /** A line is its indent, and then a text and a mark for each span. */
-    private static void writeSide(JsonGenerator json, String side, String name, List<Listing.Line> lines)
-            throws IOException {
+    static void writeSide(JsonGenerator json, String side, String name, List<Listing.Line> lines) throws IOException {
         json.writeObjectFieldStart(side);
         json.writeStringField("name", Text.printable(name));
         json.writeArrayFieldStart("lines");
@@ -150,10 +147,14 @@ public record Report(String title, String note, List<String> before, String thre
         json.writeEndObject();
     }
 
-    private static String template() throws IOException {
+    /** The page with the body and the script of this name. */
+    static String page(String name, String json) throws IOException {
         return resource("page.html")
                 .replace("/* page.css */", resource("page.css"))
-                .replace("/* page.js */", resource("page.js"));
+                .replace("<!-- body -->", resource(name + ".html"))
+                .replace("/* page.js */", resource("page.js") + resource(name + ".js"))
+                // Without a "<", nothing in the data can end its script element.
+                .replace(PLACEHOLDER, Text.printable(json).replace("<", "\\u003c"));
     }
 
     private static String resource(String name) throws IOException {

@@ -11,7 +11,9 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.asterixjedi.Matching;
 import org.asterixjedi.internal.distance.Measure;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Counts pairs by their <i>step</i>, a position of the page's slider, and keeps a sample of each step. Its memory does
  * not grow with the pairs, and its result does not depend on their order. Threads may share it.
  */
-public final class Tally {
+public final class Tally implements Matching.Listener {
     static final int MOST_SHOWN = 600;
 
     private static final int STEPS_OF_A_SCORE = 100;
@@ -50,12 +52,13 @@ public final class Tally {
         this.groups = oneCollection ? new GroupCounts() : null;
     }
 
-    public void add(int left, int right, double farness) {
-        add(left, right, farness, 1);
+    @Override
+    public void found(int left, int right, double score, long pairs, Supplier<List<Matching.Evidence>> why) {
+        add(left, right, measure.farness(score), pairs);
     }
 
     /** Adds a pair that stands for several, as one of two rows does for those of their copies. */
-    public synchronized void add(int left, int right, double farness, long count) {
+    synchronized void add(int left, int right, double farness, long count) {
         int step = stepOf(farness);
         Bin bin = bins.computeIfAbsent(step, unused -> new Bin());
         bin.pairs += count;

@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Objects;
 import org.apache.commons.io.FileUtils;
 
 /** A folder that only this user can read, and that goes when it is closed. */
@@ -19,10 +19,20 @@ public record TemporaryFolder(Path path) implements AutoCloseable {
         }
     }
 
-    /** A name for a temporary file that may never be needed, and so is not made. */
-    public static Path newName() {
-        ThreadLocalRandom random = ThreadLocalRandom.current();
-        return Path.of(System.getProperty("java.io.tmpdir"), "asterix-jedi-" + Long.toHexString(random.nextLong()));
+    /** Work whose only files are temporary ones. */
+    public interface Work {
+        void run() throws IOException;
+    }
+
+    /** Runs the work, and turns its failure into a {@link #failure}. */
+    public static void use(Work work) {
+        try {
+            work.run();
+        } catch (IOException e) {
+            throw failure(e);
+        } catch (UncheckedIOException e) {
+            throw failure(Objects.requireNonNull(e.getCause()));
+        }
     }
 
     /** The message for a temporary folder that is missing, closed to this user or full. */

@@ -22,7 +22,7 @@ public final class Terminal {
     private final PrintWriter err;
     private final boolean colour;
     private final boolean showsProgress;
-    private final boolean resultsOnScreen;
+    private final Screens screens;
     private boolean quiet;
     private boolean outlastsReader;
 
@@ -39,7 +39,7 @@ public final class Terminal {
                 && screens.out()
                 && environment.getOrDefault("NO_COLOR", "").isEmpty();
         showsProgress = capable && screens.err();
-        resultsOnScreen = screens.out();
+        this.screens = screens;
     }
 
     /** This process's own. Java cannot tell which stream is a terminal, so bin/jedi says it. */
@@ -106,6 +106,16 @@ public final class Terminal {
         message.lines().forEach(line -> err.println(Text.printable(line)));
     }
 
+    /** Whether a person sees what is said, and so can be asked. */
+    public boolean isWatched() {
+        return screens.err();
+    }
+
+    /** Says something that the user answers on the same line. */
+    public void prompt(String question) {
+        err.append(Text.printable(question)).flush();
+    }
+
     public void warn(String warning) {
         say("jedi: warning: " + warning);
     }
@@ -130,12 +140,7 @@ public final class Terminal {
 
     /** A bar for the printing of results, unless they would run into it. */
     public Progress progressOfResults() {
-        return progressOfResults("Writing");
-    }
-
-    /** The same for a task that prints its results as it goes. */
-    public Progress progressOfResults(String task) {
-        return resultsOnScreen ? Progress.none() : progress(task);
+        return screens.out() ? Progress.none() : progress("Writing");
     }
 
     /** Shows a bar until it is closed, if someone is watching. */

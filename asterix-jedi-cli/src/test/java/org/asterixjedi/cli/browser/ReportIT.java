@@ -44,4 +44,26 @@ class ReportIT {
                     .containsExactly(browser.script("return location.href").asText());
         }
     }
+
+    @Test
+    void theMatchersPageShowsItsReasonsAndTextStaysText(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("c.csv"),
+                Files.readString(Path.of("../docs/customers.csv"))
+                        .replace("Northam", MARKUP)
+                        .replace("phone", "<u>phone"));
+        Path page = folder.resolve("page.html");
+        InProcess.run("", "dedup", file.toString(), "--id", "/id", "--report", page.toString())
+                .results();
+        try (Browser browser = new Browser()) {
+            browser.open(page.toUri(), folder.resolve("profile"));
+            browser.awaitText("#fields", "/<u>phone");
+            browser.awaitText("#list", "Rows 1, 4");
+            browser.awaitText("#list", MARKUP);
+            browser.awaitText(".why", "/<u>phone");
+            assertThat(browser.script("return document.querySelectorAll('b, i, u, img').length")
+                            .asInt())
+                    .isZero();
+        }
+    }
 }

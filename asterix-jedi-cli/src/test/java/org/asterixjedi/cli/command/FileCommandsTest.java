@@ -31,6 +31,8 @@ class FileCommandsTest {
                 .contains(
                         "\"old\":1927,\"new\":\"1927\"",
                         "\"also_in\":\"library\"",
+                        "jedi dedup",
+                        "{\"rows\":[1,4]",
                         "jedi link",
                         "{\"left\":1,\"right\":4,\"overlap\":");
     }

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -145,6 +143,7 @@ class LinkTest {
                     .toList();
             assertThat(link(threshold).results()).isEqualTo(byLeft(greedy(within).stream()));
             assertThat(link(threshold, "--all").results()).isEqualTo(byLeft(within.stream()));
+            assertThat(link(threshold, "--many").results()).isEqualTo(top(within, 1));
             assertThat(link(threshold, "--top=2").results()).isEqualTo(top(within, 2));
         }
         assertThat(link("--top=" + (1 + seed * seed), "--by", measure).results())
@@ -152,34 +151,14 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @MethodSource("seeds")
-    void withNoThresholdAPairMustLeadItsRunnersUp(int seed) throws IOException {
+    @ValueSource(ints = {5, 11})
+    void theMatchersLinksCarryTheOverlapByBothFilesFrequencies(int seed) throws IOException {
         generate(seed);
-        List<Pair> all = allPairs("overlap");
-        List<Pair> matching = greedy(all);
-        Predicate<Pair> leads = pair -> {
-            double mean = (runnerUp(pair, all, matching, Pair::left, Pair::right)
-                            + runnerUp(pair, all, matching, Pair::right, Pair::left))
-                    / 2;
-            return (pair.score - mean) / (1.05 - mean) >= 0.1;
-        };
-        Outcome outcome = link();
-        assertThat(outcome.results())
+        List<String> overlaps = allPairs("overlap").stream().map(Pair::line).toList();
+        assertThat(link("--probability=0.01").results())
                 .isNotEmpty()
-                .hasSizeLessThan(matching.size())
-                .isEqualTo(byLeft(matching.stream().filter(leads)));
-        assertThat(outcome.err()).contains("one to one", "runners-up");
-    }
-
-    private static double runnerUp(
-            Pair pair, List<Pair> all, List<Pair> matching, ToIntFunction<Pair> own, ToIntFunction<Pair> other) {
-        List<Pair> rivals = all.stream()
-                .filter(rival -> own.applyAsInt(rival) == own.applyAsInt(pair) && !rival.equals(pair))
-                .toList();
-        boolean spokenFor = matching.stream()
-                .anyMatch(taken ->
-                        other.applyAsInt(taken) == other.applyAsInt(rivals.get(0)) && taken.score > pair.score);
-        return rivals.get(spokenFor ? 1 : 0).score;
+                .map(line -> line.replaceFirst(",\"probability\":[^}]+", ""))
+                .isSubsetOf(overlaps);
     }
 
     @ParameterizedTest
@@ -228,6 +207,7 @@ class LinkTest {
         assertThat(link(flags).error()).contains("l.jsonl, line 1", "--skip-bad");
         Outcome outcome = link(ArrayUtils.add(flags, "--skip-bad"));
         assertThat(outcome.results())
+                .map(line -> line.replaceFirst(",\"probability\":[^,]+", ""))
                 .containsExactly("{\"left\":2,\"right\":2,\"overlap\":1.0,\"left_id\":8,\"right_id\":\"b\"}");
         assertThat(outcome.err())
                 .contains("left: read 1 document, skipped 1; right: read 2 documents")

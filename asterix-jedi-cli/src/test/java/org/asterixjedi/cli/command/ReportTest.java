@@ -93,12 +93,23 @@ class ReportTest {
     }
 
     @Test
-    void withItsOwnRuleLinkSaysThatThePageShowsThresholds() throws IOException {
-        JsonNode data = report("", "link", "../docs/archive.jsonl", "../docs/shop.csv");
-        assertThat(data.path("note").asText()).contains("printed 3 pairs", "a threshold would give");
-        assertThat(data.path("hasGroups").asBoolean()).isFalse();
-        assertThat(data.findValuesAsText("command"))
-                .endsWith("jedi link ../docs/archive.jsonl ../docs/shop.csv --overlap 0.105");
+    void theMatchersPageHasItsReasonsAndTheMostDoubtfulFirst() throws IOException {
+        JsonNode data = report("", "dedup", "../docs/customers.csv", "--id=/id", "--groups");
+        assertThat(data.path("fields").findValuesAsText("path"))
+                .contains("/name", "/phone")
+                .doesNotContain("/id");
+        assertThat(data.path("groups").findValues("rows"))
+                .map(JsonNode::toString)
+                .containsExactlyInAnyOrder("[1,4]", "[2,9]", "[8,12]");
+        assertThat(data.findValues("probability").stream()
+                        .map(JsonNode::asDouble)
+                        .toList())
+                .isSorted();
+        assertThat(data.findValues("evidence"))
+                .allMatch(fields -> fields.findValuesAsText("path").contains("/phone"));
+        assertThat(report("", "link", "../docs/archive.jsonl", "../docs/shop.csv")
+                        .path("groups"))
+                .hasSize(3);
     }
 
     @Test

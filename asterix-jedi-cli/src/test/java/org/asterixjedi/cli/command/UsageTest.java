@@ -39,7 +39,17 @@ class UsageTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             dedupe x                                 | Did you mean dedup?
-            dedup -                                  | --tau
+            dedup - --probability 1.5                | '1.5' is not a number from 0 to 1
+            dedup - --probability 0.5 --tau 1        | are for the matcher
+            dedup - --groups --no-chains             | needs a threshold
+            dedup - --questions 0                    | --questions must be at least 1
+            dedup - --questions 1 --report r.html    | --questions gives none
+            dedup - --review                         | --review needs a file
+            dedup - --review --answers a.jsonl       | --review needs a terminal
+            dedup - --answers no-such-file           | no such file
+            dedup - --agree /a=/b                    | is for link
+            dedup - --only name                      | --only: the path
+            link a b --many --top 2                  | neither --all nor --top
             dedup - --tau -1                         | '-1' is not a number of edits
             dedup - --tau 1 --ignore id              | --ignore:
             dedup - --tau 1 --groups --unique        | either --groups or --unique

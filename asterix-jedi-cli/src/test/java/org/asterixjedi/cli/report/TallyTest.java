@@ -36,7 +36,7 @@ class TallyTest {
 
     private static List<Tally.Step> tally(List<int[]> pairs) {
         Tally tally = new Tally(Measure.DISTANCE, 9, true);
-        pairs.forEach(pair -> tally.add(pair[0], pair[1], pair[2]));
+        pairs.forEach(pair -> tally.add(pair[0], pair[1], pair[2], 1));
         return tally.steps();
     }
 }

@@ -5,8 +5,12 @@ import java.util.stream.IntStream;
 
 /** Rows that belong together: a union-find whose roots are the groups' first rows. */
 public final class Groups {
-    /** An earlier row of the same group, or 0 for a first row. */
+    /** An earlier row of the same group, or for a first row minus the number of its later ones. */
     private final int[] parent;
+
+    private int groups;
+    private int largest;
+    private int laterRows;
 
     /** Of the groups of two rows or more: how many there are, the largest's size, and their rows but the first. */
     public record Census(int groups, int largest, int laterRows) {}
@@ -16,17 +20,25 @@ public final class Groups {
         parent = new int[rows + 1];
     }
 
-    public synchronized void connect(int one, int other) {
+    /** False if the rows were in one group already. */
+    public synchronized boolean connect(int one, int other) {
         int left = first(one);
         int right = first(other);
-        if (left != right) {
-            parent[Math.max(left, right)] = Math.min(left, right);
+        if (left == right) {
+            return false;
         }
+        int later = 1 - parent[left] - parent[right];
+        groups += 1 + Integer.signum(parent[left]) + Integer.signum(parent[right]);
+        largest = Math.max(largest, later + 1);
+        laterRows++;
+        parent[Math.min(left, right)] = -later;
+        parent[Math.max(left, right)] = Math.min(left, right);
+        return true;
     }
 
     /** True for the first row of a group, and for a row that is in none. */
     public boolean isFirst(int row) {
-        return parent[row] == 0;
+        return parent[row] <= 0;
     }
 
     /** Gives each group of two rows or more, in order, by their first rows. */
@@ -48,27 +60,15 @@ public final class Groups {
     }
 
     public Census census() {
-        int[] laterRows = new int[parent.length];
-        int groups = 0;
-        int largest = 0;
-        int total = 0;
-        for (int row = 1; row < parent.length; row++) {
-            if (!isFirst(row)) {
-                int later = ++laterRows[first(row)];
-                groups += later == 1 ? 1 : 0;
-                largest = Math.max(largest, later + 1);
-                total++;
-            }
-        }
-        return new Census(groups, largest, total);
+        return new Census(groups, largest, laterRows);
     }
 
     /** The first row of a row's group. */
     public int first(int row) {
         int at = row;
-        while (parent[at] != 0) {
+        while (parent[at] > 0) {
             int above = parent[at];
-            parent[at] = parent[above] == 0 ? above : parent[above];
+            parent[at] = parent[above] <= 0 ? above : parent[above];
             at = parent[at];
         }
         return at;

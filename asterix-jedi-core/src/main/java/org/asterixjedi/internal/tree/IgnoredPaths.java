@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Checks the values of {@code ignore} and {@code ignore_glob}, and gives them one canonical form. */
+/** Checks the values of {@code ignore}, {@code ignore_glob} and {@code only}, and gives them one canonical form. */
 final class IgnoredPaths {
     private IgnoredPaths() {}
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -14,6 +15,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads JSON text into trees. Integers are exact at any length. A number with a fraction or an exponent is the nearest
@@ -35,7 +37,12 @@ public final class JsonTreeReader {
             .enable(StreamReadFeature.USE_FAST_BIG_NUMBER_PARSER)
             .build();
 
+    private static final int NOT_SKIPPING = -1;
+
     private final TreeBuilder builder;
+    private final Deque<Set<String>> openObjects = new ArrayDeque<>();
+    /** Within the value of a member that is left out: the containers that are open. */
+    private int skippedLevels;
 
     public JsonTreeReader(TreeOptions options) {
         builder = new TreeBuilder(options);
@@ -55,6 +62,11 @@ public final class JsonTreeReader {
         }
     }
 
+    /** A parser without Jackson's limits that also takes NaN and Infinity, as the commands do. */
+    public static JsonParser lenientParser(String json) throws IOException {
+        return FACTORY.createParser(json).enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature());
+    }
+
     /** Reads a text that holds exactly one document, and leaves the reader open. */
     public Tree read(Reader json, Tree target) throws IOException {
         try (JsonParser parser = FACTORY.createParser(json)) {
@@ -68,16 +80,33 @@ public final class JsonTreeReader {
 
     /** Reads the value at the parser's current token, or at the next if there is none, and clears its last token. */
     public Tree read(JsonParser parser, Tree target) throws IOException {
+        return begin(target).readBegun(parser, null);
+    }
+
+    /** The same, while another reader makes a tree of the value by its own options. */
+    public void read(JsonParser parser, Tree target, JsonTreeReader other, Tree otherTarget) throws IOException {
+        begin(target).readBegun(parser, other.begin(otherTarget));
+    }
+
+    private JsonTreeReader begin(Tree target) {
+        builder.begin(target);
+        openObjects.clear();
+        skippedLevels = NOT_SKIPPING;
+        return this;
+    }
+
+    private Tree readBegun(JsonParser parser, @Nullable JsonTreeReader other) throws IOException {
         JsonToken token = parser.hasCurrentToken() ? parser.currentToken() : parser.nextToken();
         if (token == null || !(token.isScalarValue() || token.isStructStart())) {
             throw JsonChecks.refusal(
                     parser, "expected a JSON value, but found " + (token == null ? "the end of the text" : token));
         }
-        builder.begin(target);
-        Deque<Set<String>> openObjects = new ArrayDeque<>();
         int levels = 0;
         while (true) {
-            accept(parser, token, openObjects);
+            accept(parser, token);
+            if (other != null) {
+                other.accept(parser, token);
+            }
             levels += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
             if (levels == 0) {
                 parser.clearCurrentToken();
@@ -90,7 +119,12 @@ public final class JsonTreeReader {
         }
     }
 
-    private void accept(JsonParser parser, JsonToken token, Deque<Set<String>> openObjects) throws IOException {
+    private void accept(JsonParser parser, JsonToken token) throws IOException {
+        if (skippedLevels != NOT_SKIPPING) {
+            skippedLevels += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+            skippedLevels = skippedLevels == 0 ? NOT_SKIPPING : skippedLevels;
+            return;
+        }
         switch (token) {
             case START_OBJECT -> {
                 builder.startObject();
@@ -118,8 +152,7 @@ public final class JsonTreeReader {
             throw JsonChecks.refusal(parser, "the key \"" + key + "\" is repeated in one object");
         }
         if (!builder.key(key)) {
-            parser.nextToken();
-            parser.skipChildren();
+            skippedLevels = 0;
         }
     }
 

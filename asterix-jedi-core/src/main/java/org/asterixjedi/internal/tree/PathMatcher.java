@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Follows the ignored paths and globs down a document. Each open node has a set of <em>steps</em>, the places in the
  * paths that the way to it has reached. The sets lie on one stack, and a set is known by where it starts.
+ *
+ * <p>The paths of {@code only} have no wildcards, so there a node has one step, or none once all below it is wanted.
  */
 final class PathMatcher {
     /** In place of a set: a path ends here, so the member or the items are left out. */
     static final int IGNORED = -1;
 
     /** A node in the trie of paths. */
-    private static final class Step {
+    static final class Step {
         final byte[] key;
         final List<Step> keys = new ArrayList<>();
 
@@ -52,16 +54,32 @@ final class PathMatcher {
     private record End(String path, Step step) {}
 
     private final Step root = new Step(new byte[0]);
+    private final @Nullable Step onlyRoot;
     private final List<End> ends = new ArrayList<>();
     private Step[] stack = new Step[8];
     private int top;
 
     PathMatcher(TreeOptions options) {
-        options.ignoredPaths().forEach(path -> add(path, false, options.foldsText()));
-        options.ignoredGlobs().forEach(glob -> add(glob, true, options.foldsText()));
+        List<String> only = options.onlyPaths();
+        for (String path : options.ignoredPaths()) {
+            // What only leaves out is not entered, so /meta/id may be there unseen.
+            add(root, path, false, options.foldsText()).matched |= !only.isEmpty()
+                    && path.lastIndexOf('/') > 0
+                    && only.stream().noneMatch(kept -> path.startsWith(kept + "/"));
+        }
+        options.ignoredGlobs().forEach(glob -> add(root, glob, true, options.foldsText()).matched |= !only.isEmpty());
+        Step wanted = new Step(new byte[0]);
+        only.forEach(path -> add(wanted, path, false, options.foldsText()));
+        onlyRoot = only.isEmpty() ? null : wanted;
     }
 
-    /** The paths and globs that have left nothing out so far. */
+    /** The root's step in the paths of {@code only}, or null if all members are wanted. */
+    @Nullable
+    Step onlyRoot() {
+        return onlyRoot;
+    }
+
+    /** The paths and globs that have matched nothing so far. */
     List<String> unmatched() {
         return ends.stream().filter(end -> !end.step.matched).map(End::path).toList();
     }
@@ -131,8 +149,8 @@ final class PathMatcher {
         push(step.anyNumber, set);
     }
 
-    private void add(String path, boolean isGlob, boolean folded) {
-        Step step = root;
+    private Step add(Step start, String path, boolean isGlob, boolean folded) {
+        Step step = start;
         for (String token : path.substring(1).split("/", -1)) {
             if (isGlob && token.equals("*")) {
                 step.anyOne = step.anyOne == null ? new Step(new byte[0]) : step.anyOne;
@@ -150,6 +168,7 @@ final class PathMatcher {
         }
         step.endsPath = true;
         ends.add(new End(path, step));
+        return step;
     }
 
     private static Step keyAfter(Step step, byte[] key) {

@@ -31,6 +31,9 @@ public final class TreeBuilder {
 
         /** The {@link PathMatcher}'s set for the children. */
         int steps;
+
+        /** Set while the node is merely on the way to a member that {@code only} names. */
+        PathMatcher.@Nullable Step way;
     }
 
     private static final int NOT_ROUNDED = -1;
@@ -59,7 +62,7 @@ public final class TreeBuilder {
         decimals = options.decimals().orElse(NOT_ROUNDED);
     }
 
-    /** The ignored paths and globs that have matched nothing in any document so far. */
+    /** The paths and globs that have matched nothing in any document so far. */
     public List<String> unmatchedPaths() {
         return paths.unmatched();
     }
@@ -102,6 +105,12 @@ public final class TreeBuilder {
             return;
         }
         levels--;
+        OpenNode container = open[depth - 1];
+        if (container.way != null && depth > 1 && container.firstDescendant == tree.size) {
+            leave();
+            dropValue();
+            return;
+        }
         closeNode();
         closeMember();
     }
@@ -195,7 +204,7 @@ public final class TreeBuilder {
             steps = paths.items(steps);
             ignoredLevels = steps == PathMatcher.IGNORED ? 1 : 0;
         }
-        openNode(tag, labelsEnd, steps);
+        openNode(tag, labelsEnd, steps, depth == 0 ? paths.onlyRoot() : open[depth - 1].way);
     }
 
     private boolean startMember(int writtenEnd) {
@@ -205,12 +214,20 @@ public final class TreeBuilder {
         int start = labelsEnd;
         int labelEnd = fold(writtenEnd);
         int steps = paths.member(open[depth - 1].steps, tree.labelBytes, labelsEnd, labelEnd);
+        PathMatcher.Step way = open[depth - 1].way;
+        PathMatcher.Step next = way == null ? null : way.next(tree.labelBytes, labelsEnd, labelEnd);
+        if (next != null) {
+            next.matched = true;
+        } else if (way != null && steps != PathMatcher.IGNORED) {
+            paths.leave(steps);
+            steps = PathMatcher.IGNORED;
+        }
         if (steps == PathMatcher.IGNORED) {
             labelsEnd = start;
             writtenLength = 0;
             return false;
         }
-        openNode(Tags.KEY, labelEnd, steps);
+        openNode(Tags.KEY, labelEnd, steps, next == null || next.endsPath ? null : next);
         return true;
     }
 
@@ -250,6 +267,10 @@ public final class TreeBuilder {
         if (ignoredLevels > 0) {
             return;
         }
+        if (depth > 0 && open[depth - 1].way != null) {
+            dropValue();
+            return;
+        }
         tree.append(tag, tree.size, depth, labelsEnd, labelEnd);
         if (writtenLength > 0) {
             tree.keepWrittenLabel(writtenLength);
@@ -259,7 +280,7 @@ public final class TreeBuilder {
         closeMember();
     }
 
-    private void openNode(byte tag, int labelEnd, int steps) {
+    private void openNode(byte tag, int labelEnd, int steps, PathMatcher.@Nullable Step way) {
         if (depth == open.length) {
             open = Arrays.copyOf(open, 2 * depth + 8);
             for (int i = depth; i < open.length; i++) {
@@ -273,20 +294,34 @@ public final class TreeBuilder {
         node.labelEnd = labelEnd;
         node.writtenLength = writtenLength;
         node.steps = steps;
+        node.way = way;
         writtenLength = 0;
         labelsEnd = labelEnd;
     }
 
     private void closeNode() {
-        OpenNode node = open[--depth];
+        OpenNode node = leave();
         tree.append(node.tag, node.firstDescendant, depth, node.labelStart, node.labelEnd);
         if (node.writtenLength > 0) {
             tree.keepWrittenLabel(node.writtenLength);
         }
+    }
+
+    /** Forgets a value that has led to no member that {@code only} names, and its key. */
+    private void dropValue() {
+        writtenLength = 0;
+        if (open[depth - 1].tag == Tags.KEY) {
+            leave();
+        }
+    }
+
+    private OpenNode leave() {
+        OpenNode node = open[--depth];
         // An object shares the set of the node above it.
         if (node.tag != Tags.OBJECT && node.steps != PathMatcher.IGNORED) {
             paths.leave(node.steps);
         }
+        return node;
     }
 
     /** A key has one child, so it ends with its value. */

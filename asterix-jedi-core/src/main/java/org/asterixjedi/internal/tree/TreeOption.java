@@ -10,7 +10,8 @@ public enum TreeOption {
     IGNORE_GLOB("ignore_glob", "an array of strings", "an array of paths", "[\"/**/etag\"]"),
     ARRAYS("arrays", "\"ordered\" or \"unordered\"", "\"unordered\""),
     TEXT("text", "\"exact\" or \"folded\"", "\"folded\""),
-    DECIMALS("decimals", "a whole number of at least 0", "2");
+    DECIMALS("decimals", "a whole number of at least 0", "2"),
+    ONLY("only", "an array of strings", "an array of paths", "[\"/name\"]");
 
     /** The values of {@link #ARRAYS} and {@link #TEXT} that are not the default. */
     public static final String UNORDERED = "unordered";

@@ -45,7 +45,7 @@ public final class TreeOptions implements Serializable {
         TreeOption option = TreeOption.named(name);
         Object canonical = switch (option) {
             case IGNORE -> IgnoredPaths.canonical(option, option.strings(value));
-            case IGNORE_GLOB ->
+            case IGNORE_GLOB, ONLY ->
                 option.strings(value).isEmpty() ? null : IgnoredPaths.canonical(option, option.strings(value));
             case ARRAYS -> option.choice(value, "ordered", TreeOption.UNORDERED) ? value : null;
             case TEXT -> option.choice(value, "exact", TreeOption.FOLDED) ? value : null;
@@ -73,6 +73,11 @@ public final class TreeOptions implements Serializable {
 
     public List<String> ignoredGlobs() {
         return TreeOption.IGNORE_GLOB.strings(set.getOrDefault(TreeOption.IGNORE_GLOB, List.of()));
+    }
+
+    /** Empty if all members are wanted. */
+    public List<String> onlyPaths() {
+        return TreeOption.ONLY.strings(set.getOrDefault(TreeOption.ONLY, List.of()));
     }
 
     public boolean hasUnorderedArrays() {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.asterixjedi.internal.tree.Tree;
 
-/** Counts the documents that have each word. The result does not depend on their order. For one thread. */
+/** Counts the documents that have each word. The result does not depend on their order. Threads may add at once. */
 public final class FrequencyCounter {
     /** With {@link #LONGEST_WORD}, this bounds the size of the result. What it leaves out counts as rare, and is. */
     public static final int MOST_WORDS = 50_000;
@@ -25,7 +25,7 @@ public final class FrequencyCounter {
 
     private record Repeated(int word, String text) {}
 
-    public void add(Tree document) {
+    public synchronized void add(Tree document) {
         words.read(document);
         documents++;
     }

@@ -30,7 +30,16 @@ class OptionsAgainstBaselineTest {
     private final Distances distances = new Distances();
 
     @ParameterizedTest
-    @ValueSource(strings = {"ignore_glob", "arrays", "text", "decimals", "ignore_glob arrays text decimals"})
+    @ValueSource(
+            strings = {
+                "ignore_glob",
+                "arrays",
+                "text",
+                "decimals",
+                "only",
+                "ignore_glob arrays text decimals",
+                "only ignore_glob text decimals"
+            })
     void theDistanceIsThatOfTheTransformedDocuments(String names) throws IOException {
         int changed = 0;
         for (int seed = 0; seed < 150; seed++) {
@@ -38,6 +47,8 @@ class OptionsAgainstBaselineTest {
             Map<String, Object> options = new HashMap<>(Map.of(
                     "ignore_glob",
                     List.of(glob(random), glob(random) + "/a"),
+                    "only",
+                    List.of(List.of("/a", "/A/b", "/a/a").get(seed % 3), "/b/a"),
                     "arrays",
                     "unordered",
                     "text",
@@ -95,6 +106,9 @@ class OptionsAgainstBaselineTest {
         }
 
         private void copy(int node, String path) {
+            if (node != source.root() && !isWanted(node, path)) {
+                return;
+            }
             Object label = source.label(node);
             switch (source.kind(node)) {
                 case OBJECT -> {
@@ -141,6 +155,20 @@ class OptionsAgainstBaselineTest {
                             .toLowerCase(Locale.ROOT)
                             .replaceAll(" +", " ")
                             .strip();
+        }
+
+        /** Whether the node is at or below a path of only, or has such a node below it that is not ignored. */
+        private boolean isWanted(int node, String above) {
+            Kind kind = source.kind(node);
+            String path = kind == Kind.KEY ? above + "/" + text(source.label(node)) : above;
+            String below = kind == Kind.ARRAY ? path + "/#" : path;
+            return !(options.get("only") instanceof List<?> only)
+                    || (isKept(path)
+                            && (only.stream()
+                                            .anyMatch(
+                                                    kept -> (path.replace("/#", "") + "/").startsWith(text(kept) + "/"))
+                                    || (isKept(below)
+                                            && children(node).stream().anyMatch(child -> isWanted(child, below)))));
         }
 
         private boolean isKept(String path) {

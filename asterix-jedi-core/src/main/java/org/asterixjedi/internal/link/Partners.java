@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.link;
+package org.asterixjedi.internal.link;
 
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.support;
+package org.asterixjedi.internal.steps;
 
 import java.util.ArrayDeque;
 import java.util.Queue;

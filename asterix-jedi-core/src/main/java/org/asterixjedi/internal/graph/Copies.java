@@ -1,7 +1,6 @@
-package org.asterixjedi.cli.compare;
+package org.asterixjedi.internal.graph;
 
 import java.util.Arrays;
-import org.asterixjedi.internal.graph.Groups;
 
 /**
  * The rows whose documents are equal, as sets that their first rows stand for in the join. A thousand copies are then
@@ -34,7 +33,7 @@ final class Copies {
                 groups.connect(firsts[row], row);
             }
         }
-        // Going up, a first row's own slot is free by the time that its copies are counted in it.
+        // Reuses firsts for the counts, since an original comes before its copies.
         for (int row = 1; row < firsts.length; row++) {
             int first = firsts[row];
             firsts[row] = 0;
@@ -51,14 +50,5 @@ final class Copies {
     /** The size of the set that a first row stands for. */
     long size(int first) {
         return first < counts.length ? counts[first] + 1L : 1;
-    }
-
-    /** The number of pairs within the sets. */
-    long pairs() {
-        long pairs = 0;
-        for (int count : counts) {
-            pairs += count * (count + 1L) / 2;
-        }
-        return pairs;
     }
 }

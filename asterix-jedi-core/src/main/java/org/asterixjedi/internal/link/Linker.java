@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.link;
+package org.asterixjedi.internal.link;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.asterixjedi.cli.support.OrderedWork;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.join.Side;
 import org.asterixjedi.internal.jsim.IndexFormat;
@@ -18,26 +17,31 @@ import org.asterixjedi.internal.search.Neighbour;
 import org.asterixjedi.internal.search.NeighbourSearch;
 import org.asterixjedi.internal.search.TreeSearch;
 import org.asterixjedi.internal.search.WordIndex;
+import org.asterixjedi.internal.steps.OrderedWork;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.words.WordVector;
 
 /** Two collections in memory, each indexed for the other's queries when that is first needed. Threads may share it. */
-final class Linker {
+public final class Linker {
     /** Small enough to keep all cores busy, and to bound the results that wait for their turn. */
     private static final int ROWS_PER_TASK = 32;
 
     /** Takes each left document with its partners, in order. */
-    interface Sink {
+    public interface Sink {
         void accept(int left, List<Neighbour> partners);
     }
 
+    /** Whether two documents may be a pair at all. */
+    public interface Allowed {
+        boolean test(int left, int right);
+    }
+
     private final int leftCount;
-    private final int rightCount;
     private final ThreadLocal<Partners> partners;
 
-    private <Q> Linker(List<Q> left, List<Q> right, Function<List<Q>, Supplier<NeighbourSearch<Q>>> indexer) {
+    private <Q> Linker(
+            List<Q> left, List<Q> right, Allowed allowed, Function<List<Q>, Supplier<NeighbourSearch<Q>>> indexer) {
         leftCount = left.size();
-        rightCount = right.size();
         Map<Side, Supplier<NeighbourSearch<Q>>> indexes = new ConcurrentHashMap<>();
         partners = ThreadLocal.withInitial(() -> {
             Map<Side, NeighbourSearch<Q>> searches = new EnumMap<>(Side.class);
@@ -45,29 +49,33 @@ final class Linker {
                     side -> indexes.computeIfAbsent(side, asking -> indexer.apply(asking == Side.LEFT ? right : left))
                             .get();
             return (side, document, k, limit, eligible) -> searches.computeIfAbsent(side, newSearch)
-                    .nearest((side == Side.LEFT ? left : right).get(document), k, limit, eligible);
+                    .nearest(
+                            (side == Side.LEFT ? left : right).get(document),
+                            k,
+                            limit,
+                            other -> eligible.test(other)
+                                    && (side == Side.LEFT
+                                            ? allowed.test(document, other)
+                                            : allowed.test(other, document)));
         });
     }
 
-    static Linker byOverlap(List<WordVector> left, List<WordVector> right) {
-        return new Linker(left, right, documents -> new WordIndex(documents)::newSearch);
+    public static Linker byOverlap(List<WordVector> left, List<WordVector> right, Allowed allowed) {
+        return new Linker(left, right, allowed, documents -> new WordIndex(documents)::newSearch);
     }
 
     /** The trees must be {@linkplain Tree#shareable shareable}. */
-    static Linker byEdits(Measure measure, List<Tree> left, List<Tree> right, long comparisonMemory) {
-        return new Linker(left, right, documents -> {
+    public static Linker byEdits(
+            Measure measure, List<Tree> left, List<Tree> right, Allowed allowed, long comparisonMemory) {
+        return new Linker(left, right, allowed, documents -> {
             MemoryEntries entries = new MemoryEntries(documents, IndexFormat.NODES);
             return () -> new TreeSearch(documents, entries, new EditScoring(measure), comparisonMemory);
         });
     }
 
-    /** Finds each left document's k nearest within a limit. */
-    void nearest(int k, double limit, Sink sink) {
-        forEachLeft(left -> partners().of(Side.LEFT, left, k, limit, right -> true), sink);
-    }
-
-    /** Runs a search for each left document, on all cores. */
-    void forEachLeft(IntFunction<List<Neighbour>> search, Sink sink) {
+    /** Finds each left document's k nearest within a limit, on all cores. */
+    public void nearest(int k, double limit, Sink sink) {
+        IntFunction<List<Neighbour>> search = left -> partners().of(Side.LEFT, left, k, limit, right -> true);
         record Found(int first, List<List<Neighbour>> partners) {}
         try (OrderedWork<Found> work = new OrderedWork<>(found -> {
             for (int i = 0; i < found.partners.size(); i++) {
@@ -92,7 +100,7 @@ final class Linker {
         return partners.get();
     }
 
-    int count(Side side) {
-        return side == Side.LEFT ? leftCount : rightCount;
+    int leftCount() {
+        return leftCount;
     }
 }

@@ -1,4 +1,4 @@
-package org.asterixjedi.cli.link;
+package org.asterixjedi.internal.link;
 
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -26,12 +26,9 @@ public final class OneToOne {
     /** For each left document: the best partner last found, which is final once the document is taken. */
     private final @Nullable Neighbour[] best;
 
-    private final double[] farnessOfRight;
-
-    OneToOne(Linker linker, double limit, DoubleConsumer progress) {
+    public OneToOne(Linker linker, double limit, DoubleConsumer progress) {
         this.linker = linker;
-        best = new Neighbour[linker.count(Side.LEFT)];
-        farnessOfRight = new double[linker.count(Side.RIGHT)];
+        best = new Neighbour[linker.leftCount()];
         linker.nearest(1, limit, (left, partners) -> {
             best[left] = partners.isEmpty() ? null : partners.get(0);
             progress.accept(0.5 * left / best.length);
@@ -45,18 +42,9 @@ public final class OneToOne {
     }
 
     /** A left document's partner, or none. */
-    List<Neighbour> partnerOf(int left) {
+    public List<Neighbour> partnerOf(int left) {
         Neighbour partner = best[left];
         return partner == null ? List.of() : List.of(partner);
-    }
-
-    /** That of a document's pair, and infinite if it is in none. */
-    double farnessOf(Side side, int document) {
-        if (side == Side.RIGHT) {
-            return takenRight.get(document) ? farnessOfRight[document] : Double.POSITIVE_INFINITY;
-        }
-        Neighbour partner = best[document];
-        return partner == null ? Double.POSITIVE_INFINITY : partner.farness();
     }
 
     private void followChain(Link start) {
@@ -70,9 +58,7 @@ public final class OneToOne {
             if (!chain.isEmpty() && chain.element().document == partner.document()) {
                 Link before = chain.pop();
                 takenLeft.set((last.side == Side.LEFT ? last : before).document);
-                int right = (last.side == Side.LEFT ? before : last).document;
-                takenRight.set(right);
-                farnessOfRight[right] = partner.farness();
+                takenRight.set((last.side == Side.LEFT ? before : last).document);
             } else {
                 chain.push(last);
                 chain.push(new Link(

@@ -1,0 +1,213 @@
+package org.asterixjedi;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.tree.LimitException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the records that are the same thing: it groups one collection, or links two.
+ *
+ * <pre>{@code
+ * List<List<String>> groups = Jedi.create().ignoring("/id").matching().groups(jsonById);
+ * }</pre>
+ *
+ * <p>With a threshold from {@link #within}, the result is exact. With none, <i>the matcher</i> learns from the rows which
+ * fields tell, and estimates. That is a guess, but the same rows and answers always give the same one. Either way, words
+ * are weighed by their frequencies in the given rows.
+ *
+ * <p>Instances are immutable, and threads may share them. A call uses all cores, and temporary files for what does not
+ * fit the heap. Beside what a {@link Jedi} throws, it throws {@link UnknownPathException}, {@link
+ * IllegalArgumentException} for answers that cannot all be obeyed, and {@link IllegalStateException} for settings that
+ * do not go together.
+ */
+public final class Matching {
+    /**
+     * Two records that match.
+     *
+     * @param score their distance, similarity or overlap, or by the matcher the probability that they are the same
+     * @param overlap that of a link by the matcher, whose score is another
+     */
+    public record Pair<L, R>(L left, R right, double score, OptionalDouble overlap) {}
+
+    /** What a person has said of two documents, which are JSON text. The name is for errors, such as "line 3". */
+    public record Answer(String left, String right, boolean same, String name) {}
+
+    /**
+     * What a field added to the log odds that a pair is the same thing, or took from them.
+     *
+     * @param path empty for all the rare fields together, and for a document that is a plain value
+     * @param right whether it is a field of the right collection
+     */
+    public record Evidence(String path, boolean right, double weight) {}
+
+    /** What the matcher has learned of a field: the log odds that an equal value adds, and that a different one does. */
+    public record Trust(String path, boolean right, double ifEqual, double ifDifferent) {}
+
+    /** Follows a run on streamed rows. Its methods may be called on any thread. */
+    public interface Listener {
+        /** An ignored path or glob has left nothing out of any row. */
+        default void unmatched(String path) {}
+
+        /** All rows are read. From now on the supplier says roughly how far the run is, from 0 to 1. */
+        default void comparing(DoubleSupplier done) {}
+
+        /** The matcher's fields, the most telling first, and the number of answers whose documents are in no row. */
+        default void learned(List<Trust> fields, int unusedAnswers) {}
+
+        /**
+         * A pair of the result, in no order and from several threads at once.
+         *
+         * @param pairs how many it stands for, as copies of a document are compared once
+         * @param why the matcher's reasons, which can be asked for during this call only
+         */
+        default void found(int left, int right, double score, long pairs, Supplier<List<Evidence>> why) {}
+    }
+
+    private static final Listener NOBODY = new Listener() {};
+
+    private final MatchingSettings settings;
+
+    Matching(MatchingSettings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns a copy that goes by a threshold: the greatest distance, or the least similarity or overlap. */
+    public Matching within(JsonIndex.By measure, double threshold) {
+        return with(changed -> {
+            changed.limit = JsonIndex.limit(measure, threshold);
+            changed.measure = Measure.valueOf(measure.name());
+        });
+    }
+
+    /** Returns a copy in which each row in turn joins the first kept row within the threshold, or is kept. */
+    public Matching withoutChains() {
+        return with(changed -> changed.chains = false);
+    }
+
+    /**
+     * Returns a copy that links each left row to its {@code k} best right rows, in place of one to one. So 1 is many to
+     * one. More need a threshold, and {@link Integer#MAX_VALUE} gives every pair within it.
+     */
+    public Matching keepingBest(int k) {
+        return with(changed -> changed.best = atLeastOne("k", k));
+    }
+
+    /** Returns a copy for which two rows are no pair if both have this member, and its folded values differ. */
+    public Matching agreeingOn(String path) {
+        return agreeingOn(path, path);
+    }
+
+    /** As {@link #agreeingOn(String)}, for two collections that have the value in different members. */
+    public Matching agreeingOn(String leftPath, String rightPath) {
+        return with(changed -> {
+            changed.leftAgreed = Stream.concat(settings.leftAgreed.stream(), Stream.of(leftPath))
+                    .toList();
+            changed.rightAgreed = Stream.concat(settings.rightAgreed.stream(), Stream.of(rightPath))
+                    .toList();
+        });
+    }
+
+    /** Returns a copy whose matcher asks for at least this probability, in place of one half. */
+    public Matching withProbability(double least) {
+        if (!(least >= 0 && least <= 1)) {
+            throw new IllegalArgumentException("a probability must be from 0 to 1, but is " + least);
+        }
+        return with(changed -> changed.probability = OptionalDouble.of(least));
+    }
+
+    /** Returns a copy whose matcher learns from these answers, in place of any others, and obeys each. */
+    public Matching withAnswers(List<Answer> answers) {
+        return with(changed -> changed.answers = List.copyOf(answers));
+    }
+
+    /** Returns a copy that gives no result, but as its pairs those whose answers would help most, the best first. */
+    public Matching asking(int questions) {
+        return with(changed -> changed.questions = atLeastOne("questions", questions));
+    }
+
+    /** Returns the ids in each group of two or more. Documents are JSON text, and all goes by the map's order. */
+    public <K> List<List<K>> groups(Map<? extends K, String> documents) {
+        MapRows<K> rows = new MapRows<>(documents);
+        List<List<K>> groups = new ArrayList<>();
+        MapRows.unchecked(() -> dedup(rows, null, NOBODY)
+                .forEach(group ->
+                        groups.add(IntStream.of(group).mapToObj(rows::id).toList())));
+        return groups;
+    }
+
+    /** Returns the pairs within the threshold, or those that the matcher has compared and put into one group, in order. */
+    public <K> List<Pair<K, K>> pairs(Map<? extends K, String> documents) {
+        MapRows<K> rows = new MapRows<>(documents);
+        List<Pair<K, K>> pairs = new ArrayList<>();
+        MapRows.unchecked(() -> dedup(rows, pair -> pairs.add(rows.named(pair, rows)), NOBODY));
+        return pairs;
+    }
+
+    /** Returns the links by their left documents, and then the best first. One to one, the best pair is taken first. */
+    public <L, R> List<Pair<L, R>> link(Map<? extends L, String> left, Map<? extends R, String> right) {
+        MapRows<L> lefts = new MapRows<>(left);
+        MapRows<R> rights = new MapRows<>(right);
+        List<Pair<L, R>> links = new ArrayList<>();
+        MapRows.unchecked(() -> link(lefts, rights, link -> links.add(lefts.named(link, rights)), NOBODY));
+        return links;
+    }
+
+    /**
+     * As {@link #groups} and {@link #pairs}, for more rows than fit the heap.
+     *
+     * @param pairs takes them in order, on this thread; null saves sorting them
+     */
+    public RowGroups dedup(RowSource rows, @Nullable Consumer<Pair<Integer, Integer>> pairs, Listener listener)
+            throws IOException {
+        settings.check(false);
+        Reading reading = new Reading(rows, settings.options, settings.leftAgreed, "row");
+        try {
+            return new RowGroups(
+                    settings.measure == null
+                            ? new MatcherRun(settings, listener).dedup(reading, pairs)
+                            : new ThresholdRun(settings, settings.measure, listener).dedup(reading, pairs));
+        } catch (LimitException e) {
+            throw new LimitExceededException(e);
+        }
+    }
+
+    /** As {@link #link(Map, Map)}. The links come on this thread. With a threshold, both collections are held in the heap. */
+    public void link(RowSource left, RowSource right, Consumer<Pair<Integer, Integer>> links, Listener listener)
+            throws IOException {
+        settings.check(true);
+        Reading lefts = new Reading(left, settings.options, settings.leftAgreed, "left row");
+        Reading rights = new Reading(right, settings.options, settings.rightAgreed, "right row");
+        try {
+            if (settings.measure == null) {
+                new MatcherRun(settings, listener).link(lefts, rights, links);
+            } else {
+                new ThresholdRun(settings, settings.measure, listener).link(lefts, rights, links);
+            }
+        } catch (LimitException e) {
+            throw new LimitExceededException(e);
+        }
+    }
+
+    private Matching with(Consumer<MatchingSettings> change) {
+        MatchingSettings changed = settings.copy();
+        change.accept(changed);
+        return new Matching(changed);
+    }
+
+    private static int atLeastOne(String name, int value) {
+        if (value < 1) {
+            throw new IllegalArgumentException(name + " must be at least 1, but is " + value);
+        }
+        return value;
+    }
+}
