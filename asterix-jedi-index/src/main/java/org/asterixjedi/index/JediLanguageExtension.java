@@ -1,6 +1,7 @@
 package org.asterixjedi.index;
 
 import java.util.List;
+import org.apache.asterix.algebra.base.ILangExpressionToPlanTranslatorFactory;
 import org.apache.asterix.algebra.base.ILangExtension;
 import org.apache.asterix.algebra.base.ILangExtension.Language;
 import org.apache.asterix.common.api.ExtensionId;
@@ -16,7 +17,8 @@ import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.asterixjedi.index.ddl.JsimParserFactory;
 import org.asterixjedi.index.engine.EmptyObjectMend;
 import org.asterixjedi.index.engine.GeometryNotice;
-import org.asterixjedi.index.engine.ParameterMend;
+import org.asterixjedi.index.engine.LanguageMends;
+import org.asterixjedi.index.engine.NestingMend;
 import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
 import org.asterixjedi.index.inspect.ListBuildsFunction;
@@ -59,7 +61,12 @@ public final class JediLanguageExtension implements ILangExtension {
 
             @Override
             public IRewriterFactory getRewriterFactory() {
-                return ParameterMend.rewriters(getParserFactory());
+                return new LanguageMends(getParserFactory());
+            }
+
+            @Override
+            public ILangExpressionToPlanTranslatorFactory getExpressionToPlanTranslatorFactory() {
+                return NestingMend::new;
             }
         };
     }

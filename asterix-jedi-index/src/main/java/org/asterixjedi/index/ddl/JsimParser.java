@@ -21,7 +21,6 @@ import org.apache.hyracks.api.exceptions.IWarningCollector;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.api.exceptions.Warning;
 import org.asterixjedi.index.catalog.IndexDefinition;
-import org.asterixjedi.index.engine.ParameterMend;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
@@ -88,7 +87,7 @@ final class JsimParser implements IParser {
     @Override
     public FunctionDecl parseFunctionBody(FunctionSignature signature, List<String> parameters, boolean stored)
             throws CompilationException {
-        return ParameterMend.inBodyOf(parser.parseFunctionBody(signature, parameters, stored));
+        return parser.parseFunctionBody(signature, parameters, stored);
     }
 
     @Override

@@ -7,24 +7,15 @@ import java.util.Set;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.lang.common.base.Expression;
 import org.apache.asterix.lang.common.base.ILangExpression;
-import org.apache.asterix.lang.common.base.IParserFactory;
-import org.apache.asterix.lang.common.base.IQueryRewriter;
-import org.apache.asterix.lang.common.base.IReturningStatement;
-import org.apache.asterix.lang.common.base.IRewriterFactory;
 import org.apache.asterix.lang.common.clause.LetClause;
 import org.apache.asterix.lang.common.expression.AbstractCallExpression;
 import org.apache.asterix.lang.common.expression.VariableExpr;
-import org.apache.asterix.lang.common.rewrites.LangRewritingContext;
-import org.apache.asterix.lang.common.statement.FunctionDecl;
 import org.apache.asterix.lang.common.struct.VarIdentifier;
 import org.apache.asterix.lang.sqlpp.expression.SelectExpression;
-import org.apache.asterix.lang.sqlpp.rewrites.SqlppQueryRewriter;
-import org.apache.asterix.lang.sqlpp.rewrites.SqlppRewriterFactory;
 import org.apache.asterix.lang.sqlpp.rewrites.visitor.SqlppGatherFunctionCallsVisitor;
 import org.apache.asterix.lang.sqlpp.util.FunctionMapUtil;
 import org.apache.asterix.lang.sqlpp.util.SqlppVariableUtil;
 import org.apache.asterix.lang.sqlpp.visitor.base.AbstractSqlppSimpleExpressionVisitor;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lets an aggregate see parameters: those of the request, and those of the SQL++ function that it stands in.
@@ -32,29 +23,11 @@ import org.jspecify.annotations.Nullable;
  * <p>AsterixDB takes a parameter under an aggregate or its FILTER for a field of the row, so {@code MIN(jedi(d.doc,
  * $q))} is NULL. It does know the variables of WITH, so a query with an aggregate gets {@code WITH $q AS $q} in front.
  */
-public final class ParameterMend extends AbstractSqlppSimpleExpressionVisitor {
+final class ParameterMend extends AbstractSqlppSimpleExpressionVisitor {
     private final Set<VarIdentifier> parameters;
 
-    private ParameterMend(Collection<VarIdentifier> parameters) {
+    ParameterMend(Collection<VarIdentifier> parameters) {
         this.parameters = Set.copyOf(parameters);
-    }
-
-    /** The engine's rewriters, with the mend for the statement and its declared functions. */
-    public static IRewriterFactory rewriters(IParserFactory parsers) {
-        return new SqlppRewriterFactory(parsers) {
-            @Override
-            public IQueryRewriter createQueryRewriter() {
-                return new Rewriter(parsers);
-            }
-        };
-    }
-
-    /** Mends a function's body in place, and returns the function. Doing so again changes nothing. */
-    public static FunctionDecl inBodyOf(FunctionDecl function) throws CompilationException {
-        if (function.getNormalizedFuncBody() == null) {
-            function.getFuncBody().accept(new ParameterMend(function.getParamList()), null);
-        }
-        return function;
     }
 
     @Override
@@ -90,29 +63,5 @@ public final class ParameterMend extends AbstractSqlppSimpleExpressionVisitor {
         return calls.stream()
                 .map(AbstractCallExpression::getFunctionSignature)
                 .anyMatch(FunctionMapUtil::isSql92AggregateFunction);
-    }
-
-    private static final class Rewriter extends SqlppQueryRewriter {
-        Rewriter(IParserFactory parsers) {
-            super(parsers);
-        }
-
-        @Override
-        public void rewrite(
-                LangRewritingContext context,
-                IReturningStatement statement,
-                boolean allowNonStoredUdfCalls,
-                boolean inlineUdfsAndViews,
-                @Nullable Collection<VarIdentifier> parameters)
-                throws CompilationException {
-            for (FunctionDecl function : context.getDeclaredFunctions().values()) {
-                inBodyOf(function);
-            }
-            if (parameters != null && !parameters.isEmpty()) {
-                statement.accept(new ParameterMend(parameters), null);
-            }
-            InsertedParameterMend.apply(statement);
-            super.rewrite(context, statement, allowNonStoredUdfCalls, inlineUdfsAndViews, parameters);
-        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
+import org.jspecify.annotations.Nullable;
 
 /** Reaches the parts of AsterixDB that it does not offer to extensions. No other class of the module reflects. */
 public final class Reflection {
@@ -23,10 +24,10 @@ public final class Reflection {
         return attempt("read " + field, () -> FieldUtils.readStaticField(owner, field, true));
     }
 
-    static void write(Object owner, String field, Object value) {
+    static void write(Object owner, String field, @Nullable Object value) {
         attempt("set " + field, () -> {
             FieldUtils.writeField(owner, field, value, true);
-            return value;
+            return owner;
         });
     }
 
@@ -46,28 +47,46 @@ public final class Reflection {
 
     /** An object that acts as {@code original} does, except where {@code replacement} answers for one method. */
     public static <T> T overriding(Class<T> type, T original, String methodName, Replacement replacement) {
-        InvocationHandler handler = (proxy, method, arguments) -> {
+        return proxy(type, (proxy, method, arguments) -> {
             Optional<?> answer = method.getName().equals(methodName)
                     ? replacement.answer(Arrays.asList(arguments))
                     : Optional.empty();
-            try {
-                return answer.isPresent() ? answer.get() : method.invoke(original, arguments);
-            } catch (InvocationTargetException e) {
-                throw Objects.requireNonNullElse(e.getCause(), e);
-            }
-        };
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+            return answer.isPresent() ? answer.get() : method.invoke(original, arguments);
+        });
+    }
+
+    /** An object that acts as {@code original} does, and tells the observer after each call. */
+    static <T> T observing(Class<T> type, T original, Observer observer) {
+        return proxy(type, (proxy, method, arguments) -> {
+            Object result = method.invoke(original, arguments);
+            observer.called(method.getName(), result);
+            return result;
+        });
+    }
+
+    private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    try {
+                        return handler.invoke(proxy, method, arguments);
+                    } catch (InvocationTargetException e) {
+                        throw Objects.requireNonNullElse(e.getCause(), e);
+                    }
+                }));
     }
 
     /** An object whose void methods do nothing. No other may be called. */
     static <T> T idle(Class<T> type) {
-        return type.cast(Proxy.newProxyInstance(
-                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> null));
+        return proxy(type, (proxy, method, arguments) -> null);
     }
 
     /** Stands in for a method. An empty answer leaves the call to the original. */
     public interface Replacement {
         Optional<?> answer(List<Object> arguments) throws AlgebricksException;
+    }
+
+    interface Observer {
+        void called(String method, @Nullable Object result) throws AlgebricksException;
     }
 
     private static Object attempt(String action, Access access) {

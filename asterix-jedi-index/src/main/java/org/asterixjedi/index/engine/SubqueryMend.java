@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.asterix.om.functions.BuiltinFunctions;
-import org.apache.asterix.optimizer.rules.am.AccessMethodUtils;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
@@ -22,7 +21,6 @@ import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IAlgebricksConstantValue;
-import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.VariableReferenceExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractBinaryJoinOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
@@ -44,10 +42,10 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperat
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.visitors.VariableUtilities;
 import org.apache.hyracks.algebricks.core.algebra.plan.ALogicalPlanImpl;
 import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
-import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.algebra.RowList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,29 +95,7 @@ public final class SubqueryMend {
 
     public static void inPlan(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
         flattenBelow(root, Set.of(), context);
-
         OperatorPropertiesUtil.typeOpRec(root, context);
-    }
-
-    /**
-     * The engine's rule that merges selects, but for the guards. Only a select of NOT MISSING alone gives the variables of
-     * an outer join their own types back, and the layout of records above it follows from those.
-     */
-    public static IAlgebraicRewriteRule sparingGuards(IAlgebraicRewriteRule mergeSelects) {
-        return new IAlgebraicRewriteRule() {
-            @Override
-            public boolean rewritePre(Mutable<ILogicalOperator> place, IOptimizationContext context)
-                    throws AlgebricksException {
-                for (ILogicalOperator step = place.getValue();
-                        step instanceof SelectOperator || step instanceof AssignOperator;
-                        step = Plans.input(step, 0)) {
-                    if (step instanceof SelectOperator && !OperatorPropertiesUtil.isMovable(step)) {
-                        return false;
-                    }
-                }
-                return mergeSelects.rewritePre(place, context);
-            }
-        };
     }
 
     private static void flattenBelow(
@@ -137,6 +113,12 @@ public final class SubqueryMend {
                     .removeIf(kept -> kept.first == null
                             && Collections.disjoint(Expressions.variables(kept.second.getValue()), usedAbove));
         }
+        if (operator instanceof LeftOuterUnnestOperator unnest
+                && !Collections.disjoint(
+                        Expressions.variables(unnest.getExpressionRef().getValue()), usedAbove)) {
+            // Without positions, the engine would put a plain outer join in place of a list that is still needed.
+            Plans.positions(unnest, context);
+        }
         Set<LogicalVariable> used = new HashSet<>(usedAbove);
         VariableUtilities.getUsedVariables(place.getValue(), used);
         for (Mutable<ILogicalOperator> input : place.getValue().getInputs()) {
@@ -149,11 +131,15 @@ public final class SubqueryMend {
         return operator instanceof SubplanOperator subplan
                         && subplan.getNumberOfRoots() == 1
                         && subplan.allRootsInReverseOrder().get(0).getValue() instanceof AggregateOperator result
-                        && Plans.operators(result).stream()
-                                .anyMatch(step -> step instanceof DataSourceScanOperator
-                                        || step instanceof AbstractBinaryJoinOperator)
+                        && needsJoin(result)
                 ? result
                 : null;
+    }
+
+    /** Whether a nested plan has a scan or a join, with which it cannot run where it is. */
+    static boolean needsJoin(ILogicalOperator nestedPlan) {
+        return Plans.operators(nestedPlan).stream()
+                .anyMatch(step -> step instanceof DataSourceScanOperator || step instanceof AbstractBinaryJoinOperator);
     }
 
     /** The outer rows, each with the variables of the aggregate. */
@@ -305,11 +291,11 @@ public final class SubqueryMend {
     private void placeAsList(ILogicalOperator next) throws AlgebricksException {
         ahead.push(next);
         List<LogicalVariable> variables = neededAhead(waitingOn(rows));
-        LogicalVariable list = context.newVar();
-        waiting.add(listify(list, variables));
+        RowList list = new RowList(variables, context.newVar());
+        waiting.add(located(list.listify()));
         nestWaiting();
         numberRows();
-        guards.add(isPresent(unpack(reference(list), variables, ConstantExpression.MISSING.getValue())));
+        guards.add(isPresent(unpack(list.reference(), variables, ConstantExpression.MISSING.getValue())));
         rows = Plans.above(rows, waiting.remove(0));
         ahead.pop();
     }
@@ -352,25 +338,12 @@ public final class SubqueryMend {
     /** Gives each row a list of the rows of a nested plan, as records of these variables. */
     private ILogicalExpression listOf(ILogicalOperator nestedPlan, List<LogicalVariable> variables)
             throws AlgebricksException {
-        LogicalVariable list = context.newVar();
-        rows = inner().flatten(Plans.above(nestedPlan, listify(list, variables)));
-        return reference(list);
+        RowList list = new RowList(variables, context.newVar());
+        rows = inner().flatten(Plans.above(nestedPlan, located(list.listify())));
+        return list.reference();
     }
 
-    private AggregateOperator listify(LogicalVariable list, List<LogicalVariable> variables) {
-        ScalarFunctionCallExpression record = new ScalarFunctionCallExpression(
-                BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.OPEN_RECORD_CONSTRUCTOR));
-        for (int i = 0; i < variables.size(); i++) {
-            record.getArguments().add(new MutableObject<>(fieldName(i)));
-            record.getArguments().add(new MutableObject<>(reference(variables.get(i))));
-        }
-        ILogicalExpression call = BuiltinFunctions.makeAggregateFunctionExpression(
-                BuiltinFunctions.LISTIFY, new ArrayList<>(List.of(new MutableObject<>(record))));
-        return located(new AggregateOperator(
-                new ArrayList<>(List.of(list)), new ArrayList<>(List.of(new MutableObject<>(call)))));
-    }
-
-    /** Undoes {@link #listify}, and returns the variable of the record. With padding, an empty list gives one row. */
+    /** Undoes {@link #listOf}, and returns the variable of the record. With padding, an empty list gives one row. */
     private LogicalVariable unpack(
             ILogicalExpression list, List<LogicalVariable> variables, @Nullable IAlgebricksConstantValue padding)
             throws AlgebricksException {
@@ -382,9 +355,7 @@ public final class SubqueryMend {
                         : new LeftOuterUnnestOperator(record, items, padding)));
         for (int i = 0; i < variables.size(); i++) {
             LogicalVariable copy = context.newVar();
-            ILogicalExpression field =
-                    Expressions.call(BuiltinFunctions.FIELD_ACCESS_BY_NAME, List.of(reference(record), fieldName(i)));
-            waiting.add(located(new AssignOperator(copy, new MutableObject<>(field))));
+            waiting.add(located(RowList.field(record, i, copy)));
             for (ILogicalOperator user : ahead) {
                 VariableUtilities.substituteVariables(user, variables.get(i), copy, null);
             }
@@ -438,9 +409,5 @@ public final class SubqueryMend {
 
     private static ILogicalExpression reference(LogicalVariable variable) {
         return new VariableReferenceExpression(variable);
-    }
-
-    private static ILogicalExpression fieldName(int position) {
-        return AccessMethodUtils.createStringConstant(String.valueOf(position));
     }
 }

@@ -33,6 +33,7 @@ import org.asterixjedi.internal.function.JediFunction;
  *   <li>{@code jedi_within(a, b, t)}, and a measure that is compared with a limit from its near side, as in {@code
  *       jedi(a, b) < t} and {@code 0.9 <= jedi_similarity(a, b)};
  *   <li>such a comparison of {@code 1 - measure}, or of a measure times or over a size or a positive number;
+ *   <li>such a comparison of a rounded measure: {@code round(s, 2) >= 0.9} gives {@code s >= 0.895};
  *   <li>any of these under {@code = true}, and their opposites under NOT.
  * </ul>
  *
@@ -41,6 +42,15 @@ import org.asterixjedi.internal.function.JediFunction;
 record DistanceLimit(JediCall call, ILogicalExpression limit, Threshold.Kind kind, Hints hints, boolean orUnknown) {
     /** Covers the rounding in arithmetic that is undone. */
     private static final double ROUNDING = 1e-6;
+
+    private static final Set<FunctionIdentifier> ROUNDINGS = Set.of(
+            BuiltinFunctions.NUMERIC_ROUND,
+            BuiltinFunctions.NUMERIC_ROUND_WITH_ROUND_DIGIT,
+            BuiltinFunctions.NUMERIC_ROUND_HALF_TO_EVEN,
+            BuiltinFunctions.NUMERIC_ROUND_HALF_TO_EVEN2,
+            BuiltinFunctions.NUMERIC_ROUND_HALF_UP2);
+    /** With more, the engine's rounding can overflow. */
+    private static final int MOST_DIGITS = 9;
 
     static Optional<DistanceLimit> of(ILogicalExpression condition) {
         return of(condition, true);
@@ -132,7 +142,28 @@ record DistanceLimit(JediCall call, ILogicalExpression limit, Threshold.Kind kin
         if (beside.isPresent()) {
             return of(new Inequality(beside.get(), known.below(), known.strict(), known.limit()), condition, true);
         }
-        return undoArithmetic(known).flatMap(inner -> of(inner, condition, orUnknown));
+        return undoRounding(known).or(() -> undoArithmetic(known)).flatMap(inner -> of(inner, condition, orUnknown));
+    }
+
+    /** Rounding moves a number by at most half a unit of the last digit that it keeps. */
+    private static Optional<Inequality> undoRounding(Inequality known) {
+        if (!(known.operand() instanceof AbstractFunctionCallExpression call)
+                || !ROUNDINGS.contains(call.getFunctionIdentifier())) {
+            return Optional.empty();
+        }
+        Long digits = call.getArguments().size() == 1
+                ? Long.valueOf(0)
+                : ConstantExpressionUtil.getLongConstant(Expressions.argument(call, 1));
+        if (digits == null || digits < 0 || digits > MOST_DIGITS) {
+            return Optional.empty();
+        }
+        double half = 0.5 / Math.pow(10, digits);
+        return Optional.of(known.on(
+                Expressions.argument(call, 0),
+                known.below(),
+                BuiltinFunctions.NUMERIC_ADD,
+                known.limit(),
+                number(known.below() ? half : -half)));
     }
 
     private static Optional<Inequality> undoArithmetic(Inequality known) {

@@ -1,6 +1,7 @@
 package org.asterixjedi.index.plan;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -38,9 +39,17 @@ final class SplitAlternatives {
 
     private SplitAlternatives() {}
 
-    static void inPlan(Mutable<ILogicalOperator> place, IOptimizationContext context) throws AlgebricksException {
+    static void inPlan(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
+        split(root, Set.of(), context);
+    }
+
+    private static void split(
+            Mutable<ILogicalOperator> place, Set<LogicalVariable> usedAbove, IOptimizationContext context)
+            throws AlgebricksException {
+        Set<LogicalVariable> used = new HashSet<>(usedAbove);
+        VariableUtilities.getUsedVariables(place.getValue(), used);
         for (Mutable<ILogicalOperator> below : Plans.placesBelow(place.getValue())) {
-            inPlan(below, context);
+            split(below, place.getValue().getInputs().contains(below) ? used : usedAbove, context);
         }
         if (place.getValue() instanceof InnerJoinOperator join
                 && JoinKeys.of(join).isEmpty()
@@ -56,6 +65,7 @@ final class SplitAlternatives {
                                     .filter(other -> !other.equals(conjunct))
                                     .toList(),
                             Expressions.disjuncts(conjunct),
+                            usedAbove,
                             context));
                     return;
                 }
@@ -86,10 +96,14 @@ final class SplitAlternatives {
             InnerJoinOperator join,
             List<ILogicalExpression> common,
             List<ILogicalExpression> alternatives,
+            Set<LogicalVariable> usedAbove,
             IOptimizationContext context)
             throws AlgebricksException {
         List<LogicalVariable> variables = new ArrayList<>();
         VariableUtilities.getSubplanLocalLiveVariables(join, variables);
+        // Others may not last: a LEFT JOIN is a list at this stage, which the engine then drops without a look at
+        // unions.
+        variables.retainAll(usedAbove);
         List<ILogicalExpression> earlierFail = new ArrayList<>();
         ILogicalOperator rows = null;
         List<LogicalVariable> columns = List.of();

@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.compiler.provider.DefaultRuleSetFactory;
 import org.apache.asterix.compiler.provider.IRuleSetFactory;
+import org.apache.asterix.optimizer.rules.AsterixIntroduceGroupByCombinerRule;
 import org.apache.asterix.optimizer.rules.SetAsterixPhysicalOperatorsRule;
 import org.apache.asterix.optimizer.rules.am.IntroduceSelectAccessMethodRule;
 import org.apache.asterix.optimizer.rules.subplan.InlineSubplanInputForNestedTupleSourceRule;
@@ -12,6 +13,7 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
+import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
 import org.apache.hyracks.algebricks.core.rewriter.base.AbstractRuleController;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.apache.hyracks.algebricks.rewriter.rules.ConsolidateSelectsRule;
@@ -19,12 +21,18 @@ import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonExpressionsRule
 import org.apache.hyracks.algebricks.rewriter.rules.ExtractCommonOperatorsRule;
 import org.apache.hyracks.algebricks.rewriter.rules.InferTypesRule;
 import org.apache.hyracks.algebricks.rewriter.rules.SetExecutionModeRule;
+import org.apache.hyracks.algebricks.rewriter.rules.subplan.PushSubplanIntoGroupByRule;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.engine.EmptySubplanMend;
 import org.asterixjedi.index.engine.ExchangeMend;
 import org.asterixjedi.index.engine.FilterOrderMend;
+import org.asterixjedi.index.engine.GroupSubqueryMend;
+import org.asterixjedi.index.engine.Guards;
+import org.asterixjedi.index.engine.ItemOrderMend;
 import org.asterixjedi.index.engine.JoinMend;
 import org.asterixjedi.index.engine.OpenListItems;
 import org.asterixjedi.index.engine.SubqueryMend;
+import org.asterixjedi.index.engine.WindowMend;
 import org.asterixjedi.index.plan.calls.FoldDocuments;
 import org.asterixjedi.index.plan.calls.FoldOptions;
 import org.asterixjedi.index.plan.calls.InlineConstantDocuments;
@@ -46,6 +54,9 @@ public final class Stages implements IRuleSetFactory {
                 ExtractCommonExpressionsRule.class,
                 onJediPlans((root, context) -> FilterOrderMend.inPlan(root.getValue())),
                 onJediPlans((root, context) -> ShareHints.inPlan(root.getValue())));
+        for (IAlgebraicRewriteRule intoGroup : stages.uses(PushSubplanIntoGroupByRule.class)) {
+            stages.replace(intoGroup, intoGroup, new EmptySubplanMend());
+        }
         // The engine flattens subqueries in two rounds. Ours wait for the second, as rules between the two damage the
         // result.
         List<IAlgebraicRewriteRule> flattening = stages.uses(InlineSubplanInputForNestedTupleSourceRule.class);
@@ -57,13 +68,20 @@ public final class Stages implements IRuleSetFactory {
         stages.replace(
                 flattening.get(1),
                 onJediPlans((root, context) -> {
+                    GroupSubqueryMend.inPlan(root, context);
+                    ItemOrderMend.inPlan(root.getValue(), context);
+                    OperatorPropertiesUtil.typeOpRec(root, context);
                     SplitAlternatives.inPlan(root, context);
                     SubqueryMend.inPlan(root, context);
                 }),
                 flattening.get(1));
         stages.addBefore(SetExecutionModeRule.class, onJediPlans(JoinForExists::inPlan));
         IAlgebraicRewriteRule mergeSelects = stages.find(ConsolidateSelectsRule.class);
-        stages.replace(mergeSelects, SubqueryMend.sparingGuards(mergeSelects));
+        stages.replace(mergeSelects, Guards.neverMerged(mergeSelects));
+        IAlgebraicRewriteRule combine = stages.find(AsterixIntroduceGroupByCombinerRule.class);
+        stages.addBefore(
+                AsterixIntroduceGroupByCombinerRule.class,
+                onJediPlans((root, context) -> Guards.neverCombined(root.getValue(), combine, context)));
         IAlgebraicRewriteRule stockIndexes = stages.find(IntroduceSelectAccessMethodRule.class);
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
@@ -84,6 +102,7 @@ public final class Stages implements IRuleSetFactory {
         IAlgebraicRewriteRule shareInputs = stages.find(ExtractCommonOperatorsRule.class);
         stages.replace(shareInputs, JoinMend.unlessOuterJoin(shareInputs));
         stages.addLast(onJediPlans(ExchangeMend::inPlan));
+        stages.addLast(onJediPlans((root, context) -> WindowMend.inPlan(root.getValue())));
         return stages.toList();
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -32,6 +33,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded data and queries: the indexed plan, the plain plan and the Java API must all agree. */
 @ExtendWith(SharedCluster.class)
@@ -67,6 +70,15 @@ class GeneratedQueriesTest {
             TREES.add(id % 30 == 7 || id % 30 == 20 ? null : JEDI.parse(json));
             rows.add(id % 30 == 20 ? "{\"id\": %d}".formatted(id) : "{\"id\": %d, \"doc\": %s}".formatted(id, json));
         }
+        IntFunction<String> fields = id -> rows.get(id).replaceFirst("}$", ", \"k\": " + id % 3);
+        List<String> few = IntStream.range(0, FEW)
+                .mapToObj(id -> "%s, \"items\": %s}"
+                        .formatted(
+                                fields.apply(id),
+                                Shapes.itemsOf(id, FEW).stream()
+                                        .map(item -> fields.apply(item) + "}")
+                                        .toList()))
+                .toList();
         // Half of the index is built in bulk and half by inserts, so that a probe merges components.
         client.execute("""
                 DROP DATAVERSE generated_queries IF EXISTS; CREATE DATAVERSE generated_queries; USE generated_queries;
@@ -80,9 +92,9 @@ class GeneratedQueriesTest {
                 CREATE DATASET FewDocs(Row) PRIMARY KEY id;
                 CREATE DATASET FewPlain(Row) PRIMARY KEY id;
                 CREATE INDEX by_doc ON FewDocs(doc) TYPE JSIM;
-                INSERT INTO FewPlain (SELECT p.id, p.doc, p.id %% 3 AS k FROM Plain p WHERE p.id < %d);
+                INSERT INTO FewPlain %s;
                 INSERT INTO FewDocs (SELECT VALUE p FROM FewPlain p);
-                """.formatted(rows, FEW));
+                """.formatted(rows, few));
     }
 
     @AfterAll
@@ -335,12 +347,50 @@ class GeneratedQueriesTest {
                             .get(form)
                             .formatted(subquery.sql())
                     + " jedi_size(a.doc) > 0;";
-            checks.add(() -> assertThatCode(() -> assertThat(rows(client.execute(USE + statement)))
-                            .containsExactlyInAnyOrderElementsOf(expected))
-                    .as("%s with seed %d", statement, SEED)
-                    .doesNotThrowAnyException());
+            checks.add(gives(statement, expected));
         }
         assertAll(checks);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void subqueriesInOddPlacesAgree(Shapes.Shape shape) {
+        Random random = new Random(31 * SEED + shape.ordinal());
+        Subqueries subqueries = new Subqueries(random, TREES.subList(0, FEW), List.of("FewDocs", "FewPlain"));
+        boolean ordered = shape == Shapes.Shape.ITEMS;
+        List<Executable> checks = new ArrayList<>();
+        for (int round = 0; round < ROUNDS / 2; round++) {
+            int depth = round % 3 == 2 ? 2 : 1;
+            if (round % 2 == 0 && !ordered && shape != Shapes.Shape.CASE) {
+                Subqueries.Text<List<Integer>> query = subqueries.shaped(shape, List.of(), depth);
+                checks.add(gives(
+                        "SELECT VALUE n FROM %s n WHERE jedi_size(n) > 0;".formatted(query.sql()),
+                        query.value().apply(Map.of()).stream()
+                                .map(String::valueOf)
+                                .toList()));
+                continue;
+            }
+            Subqueries.Text<List<Integer>> subquery = subqueries.shaped(shape, List.of("a"), depth);
+            List<String> expected = new ArrayList<>();
+            for (int a = 0; a < FEW; a++) {
+                Stream<Integer> numbers = subquery.value().apply(Map.of("a", a)).stream();
+                expected.add((ordered ? numbers : numbers.sorted())
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(",", "[" + a + ",[", "]]")));
+            }
+            checks.add(gives(
+                    "SELECT VALUE [a.id, %s(%s)] FROM FewPlain a WHERE jedi_size(a.doc) > 0;"
+                            .formatted(ordered ? "" : "array_sort", subquery.sql()),
+                    expected));
+        }
+        assertAll(checks);
+    }
+
+    private static Executable gives(String statement, List<String> expected) {
+        return () -> assertThatCode(() ->
+                        assertThat(rows(client.execute(USE + statement))).containsExactlyInAnyOrderElementsOf(expected))
+                .as("%s with seed %d", statement, SEED)
+                .doesNotThrowAnyException();
     }
 
     /** MISSING sorts before NULL, and both before any distance. */

@@ -23,25 +23,35 @@ final class Subqueries {
     private final Random random;
     private final List<JsonTree> documents;
     private final List<String> datasets;
+    private final Shapes shapes;
     private int aliases;
 
-    /** Each dataset holds the same documents, none of them NULL, with their positions as ids and {@code k = id % 3}. */
+    /**
+     * Each dataset holds the same documents, none of them NULL, with their positions as ids, {@code k = id % 3} and
+     * {@link Shapes#itemsOf items}.
+     */
     Subqueries(Random random, List<JsonTree> documents, List<String> datasets) {
         this.random = random;
         this.documents = documents;
         this.datasets = datasets;
+        this.shapes = new Shapes(random, this);
     }
 
     /** A subquery that may use these aliases. Its ids come in no order. */
     Text<List<Integer>> ids(List<String> outer, int depth) {
-        return switch (depth == 0 ? 0 : random.nextInt(9)) {
+        return switch (depth == 0 ? 0 : random.nextInt(12)) {
             case 0, 1, 2, 3 -> rows(outer, depth);
             case 4 -> filtered(ids(outer, depth - 1), pick(outer));
             case 5 -> joined(ids(outer, depth - 1));
             case 6 -> pairs(outer);
             case 7 -> distinct(ids(outer, depth - 1));
-            default -> union(ids(outer, depth - 1), ids(outer, depth - 1));
+            case 8 -> union(ids(outer, depth - 1), ids(outer, depth - 1));
+            default -> shaped(Shapes.Shape.values()[random.nextInt(Shapes.Shape.values().length)], outer, depth);
         };
+    }
+
+    Text<List<Integer>> shaped(Shapes.Shape shape, List<String> outer, int depth) {
+        return shapes.of(shape, outer, depth);
     }
 
     private Text<List<Integer>> rows(List<String> outer, int depth) {
@@ -71,7 +81,7 @@ final class Subqueries {
                         .toList());
     }
 
-    private Text<Boolean> condition(String row, List<String> outer, int depth) {
+    Text<Boolean> condition(String row, List<String> outer, int depth) {
         String other = pick(outer);
         int choice = random.nextInt(depth == 0 ? 4 : 8);
         if (choice < 4) {
@@ -106,11 +116,13 @@ final class Subqueries {
         };
     }
 
-    private Text<Boolean> near(String row, String other) {
+    Text<Boolean> near(String row, String other) {
         int tau = random.nextInt(4);
         return new Text<>(
                 "jedi_within(%s.doc, %s.doc, %d)".formatted(row, other, tau),
-                around -> distance(around.get(row), around.get(other)) <= tau);
+                around -> around.get(row) != Shapes.NONE
+                        && around.get(other) != Shapes.NONE
+                        && distance(around.get(row), around.get(other)) <= tau);
     }
 
     private Text<List<Integer>> filtered(Text<List<Integer>> inner, String other) {
@@ -165,7 +177,7 @@ final class Subqueries {
                 inner.value().andThen(ids -> ids.stream().distinct().toList()));
     }
 
-    private Text<List<Integer>> union(Text<List<Integer>> one, Text<List<Integer>> other) {
+    Text<List<Integer>> union(Text<List<Integer>> one, Text<List<Integer>> other) {
         return new Text<>(
                 "(SELECT VALUE %1$s FROM %2$s %1$s UNION ALL SELECT VALUE %1$s FROM %3$s %1$s)"
                         .formatted("v" + aliases++, one.sql(), other.sql()),
@@ -177,15 +189,23 @@ final class Subqueries {
         return JEDI.distance(documents.get(one), documents.get(other));
     }
 
-    private Stream<Integer> all() {
+    Stream<Integer> all() {
         return IntStream.range(0, documents.size()).boxed();
     }
 
-    private String pick(List<String> names) {
+    String alias(String prefix) {
+        return prefix + aliases++;
+    }
+
+    String dataset() {
+        return pick(datasets);
+    }
+
+    String pick(List<String> names) {
         return names.get(random.nextInt(names.size()));
     }
 
-    private static Map<String, Integer> with(Map<String, Integer> around, String alias, int id) {
+    static Map<String, Integer> with(Map<String, Integer> around, String alias, int id) {
         Map<String, Integer> more = new HashMap<>(around);
         more.put(alias, id);
         return more;

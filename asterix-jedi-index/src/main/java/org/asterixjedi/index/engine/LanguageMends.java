@@ -1,0 +1,93 @@
+package org.asterixjedi.index.engine;
+
+import java.io.Reader;
+import java.util.Collection;
+import java.util.Optional;
+import org.apache.asterix.common.exceptions.CompilationException;
+import org.apache.asterix.common.metadata.DataverseName;
+import org.apache.asterix.lang.common.base.ILangExpression;
+import org.apache.asterix.lang.common.base.IParser;
+import org.apache.asterix.lang.common.base.IParserFactory;
+import org.apache.asterix.lang.common.base.IQueryRewriter;
+import org.apache.asterix.lang.common.base.IReturningStatement;
+import org.apache.asterix.lang.common.rewrites.LangRewritingContext;
+import org.apache.asterix.lang.common.statement.FunctionDecl;
+import org.apache.asterix.lang.common.statement.ViewDecl;
+import org.apache.asterix.lang.common.struct.VarIdentifier;
+import org.apache.asterix.lang.sqlpp.rewrites.SqlppQueryRewriter;
+import org.apache.asterix.lang.sqlpp.rewrites.SqlppRewriterFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Mends a statement, and the functions and views that it uses, before AsterixDB resolves their names. */
+public final class LanguageMends extends SqlppRewriterFactory {
+    private final IParserFactory parsers;
+
+    public LanguageMends(IParserFactory parsers) {
+        super(parsers);
+        this.parsers = parsers;
+    }
+
+    @Override
+    public IQueryRewriter createQueryRewriter() {
+        return new SqlppQueryRewriter(parsers) {
+            @Override
+            public void rewrite(
+                    LangRewritingContext context,
+                    IReturningStatement statement,
+                    boolean allowNonStoredUdfCalls,
+                    boolean inlineUdfsAndViews,
+                    @Nullable Collection<VarIdentifier> parameters)
+                    throws CompilationException {
+                for (FunctionDecl function : context.getDeclaredFunctions().values()) {
+                    mend(function, context);
+                }
+                for (ViewDecl view : context.getDeclaredViews().values()) {
+                    mend(view, context);
+                }
+                mend(statement, context.getMetadataProvider().getDefaultDataverseName(), parameters, context);
+                InsertedParameterMend.apply(statement);
+                new SqlppQueryRewriter(mendingStoredBodies(context))
+                        .rewrite(context, statement, allowNonStoredUdfCalls, inlineUdfsAndViews, parameters);
+            }
+        };
+    }
+
+    /** The engine parses a stored function or view when a statement uses it. */
+    private IParserFactory mendingStoredBodies(LangRewritingContext context) {
+        return Reflection.overriding(IParserFactory.class, parsers, "createParser", text -> {
+            IParser parser = parsers.createParser((Reader) text.get(0));
+            return Optional.of(Reflection.observing(IParser.class, parser, (method, parsed) -> {
+                if (parsed instanceof FunctionDecl function) {
+                    mend(function, context);
+                } else if (parsed instanceof ViewDecl view) {
+                    mend(view, context);
+                }
+            }));
+        });
+    }
+
+    private static void mend(FunctionDecl function, LangRewritingContext context) throws CompilationException {
+        if (function.getNormalizedFuncBody() == null) {
+            mend(function.getFuncBody(), function.getSignature().getDataverseName(), function.getParamList(), context);
+        }
+    }
+
+    private static void mend(ViewDecl view, LangRewritingContext context) throws CompilationException {
+        if (view.getNormalizedViewBody() == null) {
+            mend(view.getViewBody(), view.getViewName().getDataverseName(), null, context);
+        }
+    }
+
+    /** Works in place. Doing so again changes nothing. */
+    private static void mend(
+            ILangExpression code,
+            @Nullable DataverseName dataverse,
+            @Nullable Collection<VarIdentifier> parameters,
+            LangRewritingContext context)
+            throws CompilationException {
+        code.accept(new AggregateMend(context, dataverse), null);
+        if (parameters != null && !parameters.isEmpty()) {
+            code.accept(new ParameterMend(parameters), null);
+        }
+    }
+}
