@@ -28,6 +28,8 @@ public final class Bench implements Callable<Integer> {
         JOINS,
         LINK,
         QUALITY,
+        FIT,
+        PEOPLE,
         PARTITIONS,
         DEDUP,
         WRITES,
@@ -36,7 +38,7 @@ public final class Bench implements Callable<Integer> {
         CHARTS
     }
 
-    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK and QUALITY.")
+    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK, QUALITY and FIT.")
     private List<Part> parts = List.of();
 
     @Option(names = "--data", description = "Where the real collections are kept.")
@@ -51,13 +53,15 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--java-only", description = "Runs LOOKUPS through the Java index alone, with no server.")
     private boolean javaOnly;
 
-    @Option(names = "--labelled", description = "A folder of collections with known duplicates, for QUALITY.")
+    @Option(names = "--labelled", description = "A folder of collections with known duplicates, for QUALITY and FIT.")
     private @Nullable Path labelled;
 
     @Option(names = "--python", description = "A Python 3 with numpy and scipy, for LINK and QUALITY.")
     private String python = "python3";
 
-    @Option(names = "--release", description = "The bin/jedi of an earlier release, for DEDUP to compare with.")
+    @Option(
+            names = "--release",
+            description = "The bin/jedi of an earlier release, for DEDUP and LINK to compare with.")
     private @Nullable Path release;
 
     @Option(names = "--films", description = "The most films in DEDUP. Default: ${DEFAULT-VALUE}.")
@@ -74,8 +78,8 @@ public final class Bench implements Callable<Integer> {
         Files.createDirectories(out);
         List<Part> chosen = parts.isEmpty()
                 ? Stream.of(Part.values())
-                        .filter(part ->
-                                !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY).contains(part))
+                        .filter(part -> !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY, Part.FIT)
+                                .contains(part))
                         .toList()
                 : parts;
         for (Part part : chosen) {
@@ -93,8 +97,10 @@ public final class Bench implements Callable<Integer> {
             case WIDE -> WideLookupBenchmark.run(collections(), figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case PARTITIONS -> PartitionBenchmark.run(figures);
-            case LINK -> new LinkBenchmark(python, out, figures).speed();
+            case LINK -> new LinkBenchmark(python, out, figures).speed(release);
             case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());
+            case FIT -> MatcherBenchmark.fit(labelled(), out, figures);
+            case PEOPLE -> MatcherBenchmark.people(out, figures);
             case DEDUP -> new DedupBenchmark(out, release, figures).run(collections(), films);
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
@@ -113,7 +119,7 @@ public final class Bench implements Callable<Integer> {
 
     private Path labelled() {
         if (labelled == null) {
-            throw new IllegalArgumentException("the part QUALITY needs --labelled DIR");
+            throw new IllegalArgumentException("the parts QUALITY and FIT need --labelled DIR");
         }
         return labelled;
     }

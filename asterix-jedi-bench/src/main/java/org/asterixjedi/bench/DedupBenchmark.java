@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * runs. An earlier release, which takes minutes, runs once, and must print the same bytes.
  */
 final class DedupBenchmark {
-    private static final Path LAUNCHER = Path.of("bin/jedi");
+    static final Path LAUNCHER = Path.of("bin/jedi");
     private static final Path PRODUCTS = Path.of("docs/products.jsonl");
     private static final int RUNS = 3;
 
@@ -32,11 +32,7 @@ final class DedupBenchmark {
 
     /** The smaller collection of films is a tenth of the larger. */
     void run(RealData data, int manyFilms) throws IOException, InterruptedException {
-        // A checkout builds itself at its first use, which is not to be timed.
-        seconds(LAUNCHER, "", "ours", List.of("dedup", PRODUCTS.toString(), "--tau", "0"));
-        if (release != null) {
-            seconds(release, "", "release", List.of("--version"));
-        }
+        warmUp();
         Path few = Files.write(folder.resolve("films-" + manyFilms / 10 + ".jsonl"), Films.first(manyFilms / 10));
         Path many = Files.write(folder.resolve("films-" + manyFilms + ".jsonl"), Films.first(manyFilms));
         Path copies = Files.write(folder.resolve("copies.jsonl"), Collections.nCopies(manyFilms / 10, Films.film(0)));
@@ -60,6 +56,14 @@ final class DedupBenchmark {
                 manyFilms / 10, ofCopies, ofDistinct, ofCopies / ofDistinct);
         for (Path generated : List.of(few, many, copies)) {
             Files.delete(generated);
+        }
+    }
+
+    /** A checkout builds itself at its first use, which is not to be timed. */
+    void warmUp() throws IOException, InterruptedException {
+        seconds(LAUNCHER, "", "ours", List.of("dedup", PRODUCTS.toString(), "--tau", "0"));
+        if (release != null) {
+            seconds(release, "", "release", List.of("--version"));
         }
     }
 
@@ -91,7 +95,7 @@ final class DedupBenchmark {
         return times[RUNS / 2];
     }
 
-    private double seconds(Path launcher, String javaOptions, String name, List<String> arguments)
+    double seconds(Path launcher, String javaOptions, String name, List<String> arguments)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString()));
         command.addAll(arguments);
@@ -113,7 +117,7 @@ final class DedupBenchmark {
         }
     }
 
-    private Path output(String name) {
+    Path output(String name) {
         return folder.resolve("dedup-" + name + ".jsonl");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code bin/jedi link} as a whole process, scored by yardsticks/quality.py and set beside that script's baseline. */
 final class LinkBenchmark {
@@ -30,7 +31,7 @@ final class LinkBenchmark {
         this.figures = figures;
     }
 
-    void speed() throws IOException, InterruptedException {
+    void speed(@Nullable Path release) throws IOException, InterruptedException {
         // The first call may build the checkout.
         jedi("--version");
         double[] seconds = new double[2];
@@ -42,6 +43,14 @@ final class LinkBenchmark {
             Path pairs = jedi("link", name + LEFT, name + RIGHT);
             seconds[size] = (System.nanoTime() - start) / 1e9;
             figures.add("link of %,d by %,d: %.1f s, F1 %.3f", rows, rows, seconds[size], score(name, pairs).printed);
+            if (release != null) {
+                DedupBenchmark processes = new DedupBenchmark(scratch, release, figures);
+                processes.warmUp();
+                double theirs = processes.seconds(release, "", "release", List.of("link", name + LEFT, name + RIGHT));
+                figures.add(
+                        "the release: %.1f s, F1 %.3f; we take %.2f of its time",
+                        theirs, score(name, processes.output("release")).printed, seconds[size] / theirs);
+            }
         }
         figures.add("ten times the records take %.1f times as long", seconds[1] / seconds[0]);
         long start = System.nanoTime();

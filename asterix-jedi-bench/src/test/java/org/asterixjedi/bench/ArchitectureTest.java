@@ -13,7 +13,8 @@ class ArchitectureTest {
     void dependenciesPointOneWay() {
         new Layers("org.asterixjedi.bench")
                 .layer("algorithms..")
-                .layer("", "algorithms..")
+                .layer("matcher")
+                .layer("", "algorithms..", "matcher")
                 .check(CLASSES);
     }
 

@@ -4,16 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What the answers teach: a shift of all log odds, and a smaller one for the likeness of the text and of each field. A few
+ * What the answers teach: a shift of all log odds, and one for the likeness of the text and of each field. A few
  * answers of "no" to twins thus make a different first name count for more.
  */
 final class Correction {
     /** How far each is expected to move. Without such a bound, a few odd answers could spoil the whole result. */
     private static final double OF_ALL = 1.2;
 
-    private static final double OF_TEXT = 0.7;
-    private static final double OF_FIELD = 0.8;
-    private static final int FIRST_FIELD = 3;
+    private static final double OF_TEXT = 0.8;
+    private static final double OF_FIELD = 1.1;
+    private static final double FAIRLY_SURE = 4;
+    private static final int FIRST_FIELD = 4;
 
     private final double[] constants;
 
@@ -24,7 +25,9 @@ final class Correction {
     }
 
     static Logistic.Example example(Pair pair, double odds, boolean same) {
-        return new Logistic.Example(inputs(pair), odds, same, 1);
+        // An answer that goes against a near certainty is a slip or an exception, and says little of other pairs.
+        double surprise = Math.max(1, (same ? -odds : odds) / FAIRLY_SURE);
+        return new Logistic.Example(inputs(pair), odds, same, StrictMath.pow(surprise, -4));
     }
 
     double shift(Pair pair) {
@@ -41,6 +44,7 @@ final class Correction {
         inputs[0] = 1;
         inputs[1] = 4 * (pair.likeness() - 0.6);
         inputs[2] = 4 * Math.sqrt(pair.measures[Pair.DIGITS_APART]);
+        inputs[3] = Math.max(-4, Math.min(4, pair.measures[Pair.ODDS])) / 5;
         for (int at = 0; at < pair.levelCount; at++) {
             inputs[FIRST_FIELD + pair.field(at)] += input(pair, at);
         }

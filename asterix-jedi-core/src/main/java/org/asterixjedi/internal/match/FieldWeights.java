@@ -24,7 +24,11 @@ final class FieldWeights {
     private static final double[] USUAL_IN_MATCHES = {0.08, 0.04, 0.06, 0.08, 0.08, 0.16, 0.5};
 
     private static final double[] USUAL_AT_RANDOM = {0.8, 0.06, 0.04, 0.03, 0.02, 0.02, 0.03};
-    private static final double PRIOR_PAIRS = 6;
+    private static final double PRIOR_MATCHES = 6;
+    private static final double PRIOR_OTHERS = 20;
+
+    /** Matches teach only of the differences that they were found in spite of, so the expected levels keep this share. */
+    private static final double SHARE_OF_USUAL = 0.15;
 
     /** How far the rarity of the very value takes the place of its field's usual chance to agree. */
     private static final double SHARE_OF_RARITY = 0.25;
@@ -40,22 +44,23 @@ final class FieldWeights {
         priorOdds = StrictMath.log((tally[MATCH_COUNT] / UNIT + 0.5) / (pairs + 1));
         for (int field = 0; field < Fields.COUNT; field++) {
             int first = field * Pair.LEVELS;
-            double[] atRandom = shares(tally, RANDOM + first, USUAL_AT_RANDOM);
-            double[] inMatches = shares(tally, MATCHES + first, USUAL_IN_MATCHES);
-            double[] inOthers = shares(tally, OTHERS + first, atRandom);
+            double[] atRandom = shares(tally, RANDOM + first, USUAL_AT_RANDOM, PRIOR_OTHERS);
+            double[] inMatches = shares(tally, MATCHES + first, USUAL_IN_MATCHES, PRIOR_MATCHES);
+            double[] inOthers = shares(tally, OTHERS + first, atRandom, PRIOR_OTHERS);
             for (int level = 0; level < Pair.LEVELS; level++) {
                 logAtRandom[first + level] = StrictMath.log(atRandom[level]);
-                logInMatches[first + level] = StrictMath.log(inMatches[level]);
+                logInMatches[first + level] = StrictMath.log(
+                        (1 - SHARE_OF_USUAL) * inMatches[level] + SHARE_OF_USUAL * USUAL_IN_MATCHES[level]);
                 logInOthers[first + level] = StrictMath.log(inOthers[level]);
                 seen[field] += tally[MATCHES + first + level] + tally[OTHERS + first + level];
             }
         }
     }
 
-    private static double[] shares(long[] tally, int from, double[] usual) {
-        double total = Arrays.stream(tally, from, from + Pair.LEVELS).sum() / UNIT + PRIOR_PAIRS;
+    private static double[] shares(long[] tally, int from, double[] usual, double priorPairs) {
+        double total = Arrays.stream(tally, from, from + Pair.LEVELS).sum() / UNIT + priorPairs;
         double[] shares = new double[Pair.LEVELS];
-        Arrays.setAll(shares, level -> (tally[from + level] / UNIT + PRIOR_PAIRS * usual[level]) / total);
+        Arrays.setAll(shares, level -> (tally[from + level] / UNIT + priorPairs * usual[level]) / total);
         return shares;
     }
 

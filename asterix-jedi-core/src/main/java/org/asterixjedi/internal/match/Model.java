@@ -18,14 +18,17 @@ public record Model(double[] first, double[] last) implements Serializable {
     public static final String RESOURCE = "constants.properties";
 
     /**
-     * What holds for the whole collection, for each row that could have a partner. Where the best pairs hardly lead their
+     * What holds for the whole collection. Where the best pairs hardly lead their
      * rivals, and few are likely, there are probably no duplicates at all.
      *
-     * @param matches the first probabilities
-     * @param lead of the pairs that are the best of both their rows
+     * @param matches the sum of the first probabilities, for each row that could have a partner
+     * @param lead likewise, the leads of the pairs that are the best of both their rows
      * @param likeness that of the pairs with a clear lead
+     * @param trust the share of the fields' matches that the text confirms. It is low where fields depend on each other, as
+     *     a shop's address and its phone number do, and their sum then claims too much.
+     * @param smallness from 1 for no rows to 0 for many. A small collection has too few pairs to learn from.
      */
-    record Outlook(double matches, double lead, double likeness) {}
+    record Outlook(double matches, double lead, double likeness, double trust, double smallness) {}
 
     /** The constants to group by, or to link by. */
     public static Model shipped(MatchSpec.Task task) {
@@ -68,30 +71,43 @@ public record Model(double[] first, double[] last) implements Serializable {
     static double[] lastInputs(Pair pair, FieldWeights weights, Outlook outlook, boolean links) {
         float[] measures = pair.measures;
         double contrast = damped(weights.contrast(pair));
-        double odds = damped(weights.odds(pair));
+        double odds = weights.odds(pair);
+        double small = outlook.smallness;
         if (!links) {
             return new double[] {
                 1,
                 contrast,
-                odds,
-                damped(measures[Pair.FIRST_ODDS]),
-                StrictMath.log(outlook.matches + 0.02),
-                Math.max(0, measures[Pair.LESS_LEAD])
+                small,
+                small * pair.likeness(),
+                pair.likeness(),
+                bounded(odds / 3.5) * outlook.trust,
+                StrictMath.log(outlook.matches + 0.08)
             };
         }
         return new double[] {
             1,
             contrast,
-            odds,
+            small,
+            small * pair.likeness(),
+            damped(odds),
             measures[Pair.MORE_FOUND],
             measures[Pair.LESS_FOUND],
             damped(measures[Pair.RARITY_APART]),
             damped(measures[Pair.RARITY_SHARED]),
-            bounded(3 * measures[Pair.LESS_LEAD]),
-            bounded(3 * measures[Pair.MORE_LEAD]),
+            bounded(3.5 * measures[Pair.LESS_LEAD]),
+            bounded(3.5 * measures[Pair.MORE_LEAD]),
             StrictMath.log(outlook.lead + 0.01),
             Math.min(0, pair.likeness() - outlook.likeness)
         };
+    }
+
+    /**
+     * A floor for the final log odds of a pair in a group. Where duplicates are rare, the last function doubts every pair
+     * that differs much. But the same name and date of birth at a new address is a match, however few others there are.
+     */
+    static double leastOdds(Pair pair, FieldWeights weights, Outlook outlook) {
+        double byFields = Math.min(weights.odds(pair), 4 * damped(weights.contrast(pair)) - 1);
+        return Math.min(Math.min(2, byFields), 20 * (pair.likeness() - 0.45)) - 20 * Math.max(0, 0.5 - outlook.trust);
     }
 
     /** The part of the final log odds that comes from one of a pair's fields. */

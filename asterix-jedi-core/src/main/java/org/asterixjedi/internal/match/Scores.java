@@ -2,9 +2,11 @@ package org.asterixjedi.internal.match;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.asterixjedi.internal.match.Workspace.Summary;
 import org.asterixjedi.internal.spill.Shelf;
 import org.asterixjedi.internal.steps.Inbox;
@@ -23,7 +25,8 @@ final class Scores {
     /** A small collection is taken to be like this many rows more with the usual outlook. */
     private static final int PRIOR_ROWS = 8;
 
-    private static final Model.Outlook USUAL = new Model.Outlook(0.2, 0.1, 0.7);
+    private static final Model.Outlook USUAL = new Model.Outlook(0.2, 0.1, 0.7, 0.5, 0);
+    private static final double HALF_SMALL_ROWS = 20;
     private static final double UNIT = 1 << 24;
 
     private final Workspace workspace;
@@ -36,8 +39,17 @@ final class Scores {
     private final Pair pair = new Pair();
     private final long[] randomTally = FieldWeights.newTally();
 
-    /** The sums for the outlook: of the probabilities, the leads, their squares, and those times the likeness. */
-    private final long[] sums = new long[4];
+    /** What the outlook is made of, each summed over all pairs. */
+    private enum Sum {
+        BY_TEXT,
+        BY_FIELDS,
+        BY_BOTH,
+        LEAD,
+        SQUARED_LEAD,
+        SQUARED_LEAD_BY_LIKENESS
+    }
+
+    private final long[] sums = new long[Sum.values().length];
 
     private FieldWeights weights = new FieldWeights(randomTally, 0);
 
@@ -72,11 +84,6 @@ final class Scores {
             guessed.add(pair.write());
             double probability = Logistic.probability(pair.measures[Pair.FIRST_ODDS]);
             FieldWeights.tally(pair, probability * probability, tally);
-            double lead = Math.max(0, pair.measures[Pair.LESS_LEAD]);
-            sums[0] += (long) (UNIT * probability);
-            sums[1] += (long) (UNIT * lead);
-            sums[2] += (long) (UNIT * lead * lead);
-            sums[3] += (long) (UNIT * lead * lead * pair.likeness());
         });
         compared.close();
         Workspace.share(Summary.TALLY, tally, next);
@@ -86,12 +93,25 @@ final class Scores {
     void reestimate(Inbox inbox, Outbox next) throws IOException {
         learnWeights(inbox);
         long[] tally = randomTally.clone();
+        Arrays.fill(sums, 0);
         guessed.forEach(bytes -> {
             double byText = Logistic.probability(pair.read(bytes).measures[Pair.FIRST_ODDS]);
-            FieldWeights.tally(pair, byText * Logistic.probability(weights.odds(pair)), tally);
+            double byFields = Logistic.probability(weights.odds(pair));
+            double lead = Math.max(0, pair.measures[Pair.LESS_LEAD]);
+            FieldWeights.tally(pair, byText * byFields, tally);
+            add(Sum.BY_TEXT, byText);
+            add(Sum.BY_FIELDS, byFields);
+            add(Sum.BY_BOTH, byText * byFields);
+            add(Sum.LEAD, lead);
+            add(Sum.SQUARED_LEAD, lead * lead);
+            add(Sum.SQUARED_LEAD_BY_LIKENESS, lead * lead * pair.likeness());
         });
         Workspace.share(Summary.TOTALS, sums, next);
         Workspace.share(Summary.TALLY, tally, next);
+    }
+
+    private void add(Sum sum, double amount) {
+        sums[sum.ordinal()] += (long) (UNIT * amount);
     }
 
     private void learnWeights(Inbox inbox) throws IOException {
@@ -108,7 +128,9 @@ final class Scores {
         guessed.forEach(bytes -> {
             double[] inputs = Model.lastInputs(pair.read(bytes), weights, outlook, spec.links());
             results.inputs(pair.one / 2, pair.other / 2, Model.firstInputs(pair, spec.links()), inputs);
-            pair.measures[Pair.ODDS] = (float) Logistic.sum(spec.model().last(), inputs);
+            double odds = Logistic.sum(spec.model().last(), inputs);
+            pair.measures[Pair.ODDS] =
+                    (float) (spec.links() ? odds : Math.max(odds, Model.leastOdds(pair, weights, outlook)));
             judged.add(pair.write());
             if (answers.containsKey(keyOf(pair.one, pair.other))) {
                 next.broadcast(Summary.ANSWERED_PAIRS.key(), pair.write());
@@ -118,15 +140,18 @@ final class Scores {
     }
 
     private Model.Outlook outlook(long[] totals) {
-        double rows = PRIOR_ROWS
-                + (double)
-                        (spec.task() == MatchSpec.Task.ONE_TO_ONE
-                                ? Math.min(census.documents(0), census.documents(1))
-                                : census.documents(0));
+        ToDoubleFunction<Sum> total = sum -> totals[sum.ordinal()] / UNIT;
+        double rows = (double)
+                (spec.task() == MatchSpec.Task.ONE_TO_ONE
+                        ? Math.min(census.documents(0), census.documents(1))
+                        : census.documents(0));
         return new Model.Outlook(
-                (totals[0] / UNIT + PRIOR_ROWS * USUAL.matches()) / rows,
-                (totals[1] / UNIT + PRIOR_ROWS * USUAL.lead()) / rows,
-                (totals[3] / UNIT + USUAL.lead() * USUAL.likeness()) / (totals[2] / UNIT + USUAL.lead()));
+                (total.applyAsDouble(Sum.BY_TEXT) + PRIOR_ROWS * USUAL.matches()) / (rows + PRIOR_ROWS),
+                (total.applyAsDouble(Sum.LEAD) + PRIOR_ROWS * USUAL.lead()) / (rows + PRIOR_ROWS),
+                (total.applyAsDouble(Sum.SQUARED_LEAD_BY_LIKENESS) + USUAL.lead() * USUAL.likeness())
+                        / (total.applyAsDouble(Sum.SQUARED_LEAD) + USUAL.lead()),
+                (total.applyAsDouble(Sum.BY_BOTH) + USUAL.trust()) / (total.applyAsDouble(Sum.BY_FIELDS) + 1),
+                HALF_SMALL_ROWS / (rows + HALF_SMALL_ROWS));
     }
 
     void correct(Inbox inbox, Outbox next) throws IOException {

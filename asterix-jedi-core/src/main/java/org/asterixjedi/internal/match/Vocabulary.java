@@ -25,11 +25,15 @@ final class Vocabulary {
     /** A word counts for less in a long value: more in a title than in a description. */
     private static final double LENGTH_EXPONENT = -0.4;
 
+    /** From this many words on, the whole value counts for less the longer it is, as it may be boilerplate. */
+    private static final double LONG_VALUE = 12;
+
     private static final float[] LENGTH_FACTORS = new float[256];
 
     static {
         for (int words = 1; words < LENGTH_FACTORS.length; words++) {
-            LENGTH_FACTORS[words] = (float) StrictMath.pow(words, LENGTH_EXPONENT);
+            LENGTH_FACTORS[words] =
+                    (float) (StrictMath.pow(words, LENGTH_EXPONENT) * Math.sqrt(Math.min(1, LONG_VALUE / words)));
         }
     }
 
