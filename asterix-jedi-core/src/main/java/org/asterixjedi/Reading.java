@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.asterixjedi.internal.match.MatchInput;
 import org.asterixjedi.internal.steps.OrderedWork;
 import org.asterixjedi.internal.tree.JsonChecks;
 import org.asterixjedi.internal.tree.JsonTreeReader;
@@ -26,6 +27,7 @@ final class Reading {
     }
 
     /** A document that is no row. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Parsed(Tree tree, long[] agreed) {}
 
     private static final long[] NOTHING = {};
@@ -154,9 +156,12 @@ final class Reading {
 
         @Override
         public void add(int row) throws IOException {
-            if (!isParsed || row <= lastRow) {
-                throw new IllegalArgumentException(
-                        "row " + row + " must follow a parsed document, and be above this reader's last, " + lastRow);
+            if (!isParsed) {
+                throw new IllegalStateException("row " + row + " has no parsed document");
+            }
+            if (row <= lastRow || row > MatchInput.LAST_ROW) {
+                throw new IllegalArgumentException("a reader's rows must rise from 1 to at most " + MatchInput.LAST_ROW
+                        + ", but " + row + " follows " + lastRow);
             }
             lastRow = row;
             for (int path = 0; path < agreed.length; path++) {
