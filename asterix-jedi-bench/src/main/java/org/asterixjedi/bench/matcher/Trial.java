@@ -29,6 +29,7 @@ final class Trial {
     private static final long[] NOTHING_AGREED = {};
 
     /** A compared pair, with the inputs of both functions. It stands for 1 / chance pairs. */
+    @SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
     record Sampled(double[] first, double[] last, boolean same, double chance) {}
 
     final Labelled collection;

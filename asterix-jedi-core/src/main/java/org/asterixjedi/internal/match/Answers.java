@@ -64,7 +64,7 @@ public final class Answers implements Serializable {
         }
     }
 
-    /** @throws IllegalArgumentException that names them, if some answers cannot all be obeyed */
+    /** Throws an {@link IllegalArgumentException} that names them, if some answers cannot all be obeyed. */
     public static Answers of(List<Answer> given, MatchSpec.Task task) {
         Answers answers = new Answers(given);
         for (Answer answer : given) {

@@ -81,7 +81,7 @@ final class Candidates {
             int kind = 1 << (profile.id & 1);
             Neighbours.Role role =
                     new Neighbours.Role(kind, workspace.spec.links() ? 3 - kind : kind, circleOf(profile.agreed));
-            heavy.send(profile.id, role, effort(8, 20), effort(20, HeavyWords.MOST), next);
+            heavy.send(profile.id, role, effort(8, 20), effort(16, HeavyWords.MOST), next);
         });
         census.distinct.close();
     }
@@ -99,7 +99,7 @@ final class Candidates {
     }
 
     void searchLists(Inbox inbox, Outbox next) throws IOException {
-        new Neighbours(effort(48, 256), effort(4, NEAREST), (id, others, overlaps, count) -> {
+        new Neighbours(effort(24, 256), effort(3, NEAREST), (id, others, overlaps, count) -> {
                     ByteBuffer message = Workspace.to((int) id, count * (Integer.BYTES + Character.BYTES), next);
                     for (int i = 0; i < count; i++) {
                         message.putChar((char) (overlaps[i] * Character.MAX_VALUE))

@@ -39,7 +39,7 @@ final class FieldWeights {
     private final double[] seen = new double[Fields.COUNT];
     private final double priorOdds;
 
-    /** @param pairs the number of all pairs of rows */
+    /** Takes the sum of all partitions' tallies, and the number of all pairs of rows. */
     FieldWeights(long[] tally, double pairs) {
         priorOdds = StrictMath.log((tally[MATCH_COUNT] / UNIT + 0.5) / (pairs + 1));
         for (int field = 0; field < Fields.COUNT; field++) {

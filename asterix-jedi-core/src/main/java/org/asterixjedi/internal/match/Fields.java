@@ -46,7 +46,7 @@ final class Fields {
 
     /** The path's hash, with the side as its lowest bit. */
     static int keyOf(int side, int path) {
-        return path & ~1 | side;
+        return (path & ~1) | side;
     }
 
     void number(Profile profile) {

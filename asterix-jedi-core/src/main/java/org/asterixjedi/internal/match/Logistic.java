@@ -11,7 +11,8 @@ public final class Logistic {
     /** No constant moves further in a round, as Newton's method can overshoot from a poor start. */
     private static final double LONGEST_STEP = 2;
 
-    /** @param offset log odds that are known beforehand */
+    /** A labelled pair. The offset is log odds that are known beforehand. */
+    @SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
     public record Example(double[] inputs, double offset, boolean same, double weight) {}
 
     private Logistic() {}

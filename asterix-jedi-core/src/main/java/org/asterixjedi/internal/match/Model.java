@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  *
  * @param first the constants, in the order of the inputs below
  */
+@SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
 public record Model(double[] first, double[] last) implements Serializable {
     public static final String RESOURCE = "constants.properties";
 

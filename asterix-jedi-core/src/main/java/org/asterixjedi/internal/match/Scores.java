@@ -46,7 +46,12 @@ final class Scores {
         BY_BOTH,
         LEAD,
         SQUARED_LEAD,
-        SQUARED_LEAD_BY_LIKENESS
+        SQUARED_LEAD_BY_LIKENESS;
+
+        @SuppressWarnings("EnumOrdinal") // The sums travel as one array.
+        int place() {
+            return ordinal();
+        }
     }
 
     private final long[] sums = new long[Sum.values().length];
@@ -111,7 +116,7 @@ final class Scores {
     }
 
     private void add(Sum sum, double amount) {
-        sums[sum.ordinal()] += (long) (UNIT * amount);
+        sums[sum.place()] += (long) (UNIT * amount);
     }
 
     private void learnWeights(Inbox inbox) throws IOException {
@@ -140,7 +145,7 @@ final class Scores {
     }
 
     private Model.Outlook outlook(long[] totals) {
-        ToDoubleFunction<Sum> total = sum -> totals[sum.ordinal()] / UNIT;
+        ToDoubleFunction<Sum> total = sum -> totals[sum.place()] / UNIT;
         double rows = (double)
                 (spec.task() == MatchSpec.Task.ONE_TO_ONE
                         ? Math.min(census.documents(0), census.documents(1))

@@ -82,7 +82,7 @@ record Spelling(Type type, String text) {
         for (int at = 0; at < folded.length(); at++) {
             char character = folded.charAt(at);
             digits += character >= '0' && character <= '9' ? 1 : 0;
-            letters += character >= 'a' && character <= 'z' || character > '€' ? 1 : 0;
+            letters += (character >= 'a' && character <= 'z') || character > '€' ? 1 : 0;
             hasSign |= character == '+' || character == '#';
         }
         Spelling special = null;

@@ -14,6 +14,7 @@ import java.util.TreeMap;
  * @param agreed the two rows' hashes where rows must agree
  * @param evidence for each field that was compared: its number, its level and, as a float, its weight
  */
+@SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
 record Verdict(int one, int other, float odds, long[][] agreed, byte[] evidence) {
     static final int EVIDENCE_BYTES = 2 + Float.BYTES;
 

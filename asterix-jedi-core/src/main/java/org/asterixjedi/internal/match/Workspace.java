@@ -25,6 +25,7 @@ final class Workspace implements Closeable {
         ANSWERED_PAIRS,
         LAST_ID;
 
+        @SuppressWarnings("EnumOrdinal") // Their order is their meaning.
         long key() {
             return Long.MIN_VALUE + ordinal();
         }

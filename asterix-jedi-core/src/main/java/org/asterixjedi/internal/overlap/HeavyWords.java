@@ -69,7 +69,7 @@ public final class HeavyWords {
             long key = (long) hashOf(packed[word]) << Neighbours.PLACE_BITS
                     | (long) (hashOf(packed[(word + 1) % size]) & 0xFFF) << 18
                     | (long) (hashOf(packed[(word + 2) % size]) & 0x3FF) << 8
-                    | mix(id + hashOf(packed[word])) & 0xFF;
+                    | (mix(id + hashOf(packed[word])) & 0xFF);
             ByteBuffer entry = next.keyed(
                     next.receiverOf(packed[word] & ~FULL_WEIGHT), key, Long.BYTES + (1 + size) * Integer.BYTES);
             entry.putLong(id).putInt(role.bits());

@@ -26,7 +26,7 @@ public final class Shelf implements Closeable {
         file.append(record.array(), record.arrayOffset() + record.position(), record.remaining());
     }
 
-    /** @throws CancellationException if this thread is interrupted */
+    /** Throws {@link CancellationException} if this thread is interrupted. */
     @SuppressWarnings("ByteBufferBackingArray")
     public void forEach(Reader reader) throws IOException {
         ByteBuffer record = ByteBuffer.allocate(256);
