@@ -18,7 +18,7 @@ import org.asterixjedi.internal.steps.Outbox;
 
 /**
  * The last step, which turns the likely pairs into groups, links or questions. It is the only one that one partition does
- * alone. It sees no document, and holds 16 bytes for each row, and the pairs of one chain at a time.
+ * alone. It sees no document, and holds about 24 bytes for each row, and the pairs of one chain at a time.
  */
 final class Decision {
     /** Two partners whose log odds are as close as this cannot be told apart, so neither is chosen. */
