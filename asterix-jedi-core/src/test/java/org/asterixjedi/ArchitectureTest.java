@@ -18,7 +18,6 @@ class ArchitectureTest {
                 .layer("internal.steps", "internal.spill")
                 .layer("internal.tree", "internal.text")
                 .layer("internal.words", "internal.text", "internal.tree")
-                .layer("internal.overlap", "internal.tree", "internal.steps")
                 .layer("internal.graph", "internal.spill")
                 .layer(
                         "internal.match",
@@ -29,6 +28,7 @@ class ArchitectureTest {
                         "internal.steps",
                         "internal.overlap",
                         "internal.graph")
+                .layer("internal.overlap", "internal.tree", "internal.steps", "internal.words", "internal.search")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")
@@ -45,8 +45,9 @@ class ArchitectureTest {
                         "internal.spill",
                         "internal.steps",
                         "internal.tree",
+                        "internal.words",
                         "internal.distance",
-                        "internal.jsim",
+                        "internal.overlap",
                         "internal.search")
                 .layer(
                         "internal.link",

@@ -26,6 +26,7 @@ public final class Bench implements Callable<Integer> {
         LOOKUPS,
         WIDE,
         JOINS,
+        NEAREST,
         LINK,
         QUALITY,
         FIT,
@@ -96,6 +97,7 @@ public final class Bench implements Callable<Integer> {
             case LOOKUPS -> lookups(figures);
             case WIDE -> WideLookupBenchmark.run(collections(), figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
+            case NEAREST -> NearestBenchmark.run(labelled, figures);
             case PARTITIONS -> PartitionBenchmark.run(figures);
             case LINK -> new LinkBenchmark(python, out, figures).speed(release);
             case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());

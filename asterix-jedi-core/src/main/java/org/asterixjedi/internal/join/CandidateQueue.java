@@ -1,5 +1,7 @@
 package org.asterixjedi.internal.join;
 
+import static org.asterixjedi.internal.tree.LabelHash.mix;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,7 +33,20 @@ final class CandidateQueue implements Closeable {
                 .putLong(leftId);
     }
 
-    /** Two steps of a partition get candidates, and may do so at once. */
+    /** Sends two documents that have met. A document meets itself on its own partition. */
+    static void sendPair(JoinSpec spec, long leftId, long rightId, Outbox next) throws IOException {
+        if (leftId != rightId) {
+            boolean swap = goesOtherWay(spec, leftId, rightId);
+            send(swap ? rightId : leftId, swap ? leftId : rightId, next);
+        }
+    }
+
+    /** A symmetric pair always goes the same way round, so that its repeats meet, but half of all go each way. */
+    static boolean goesOtherWay(JoinSpec spec, long leftId, long rightId) {
+        return spec.isSymmetric() && (leftId < rightId) == (mix(leftId + rightId) < 0);
+    }
+
+    /** Several steps of a partition get candidates, and may do so at once. */
     synchronized void receive(ByteBuffer message) throws IOException {
         long rightId = message.getLong();
         sorter.add(rightId, message.array(), message.arrayOffset() + message.position(), Long.BYTES);

@@ -30,7 +30,7 @@ final class Entries {
     final long[] lowSketches = new long[CAPACITY];
     final long[] highSketches = new long[CAPACITY];
     final int[] sizes = new int[CAPACITY];
-    /** The cost of the document's tokens that are rarer than the signature's last, and not in it. */
+    /** The number of the document's tokens that are rarer than the signature's last, and not in it. */
     final float[] skipped = new float[CAPACITY];
     /** The commonest of those tokens. */
     final int[] lastSkipped = new int[CAPACITY];

@@ -4,9 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.DoubleStream;
+import org.asterixjedi.internal.search.Nearest;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.spill.PagedFile;
 import org.asterixjedi.internal.spill.Scratch;
@@ -19,8 +20,8 @@ import org.asterixjedi.internal.steps.Step;
  * finished, it finishes. Steps may run on threads of their own.
  *
  * <ol>
- *   <li>Receives the {@link Statistics}. Sends each document's {@link Signatures}, by signature.
- *   <li>Receives those. Sends the pairs that pass their sketches to the right row's partition, and tiles to any.
+ *   <li>Receives the {@link Statistics}. Sends each document to the partitions of its rarest tokens.
+ *   <li>Receives those. Sends the pairs that may match to the right row's partition, and tiles to any.
  *   <li>Receives candidates and tiles. Sends the tiles' candidates.
  *   <li>Receives those. Sends each right row to the partitions of its left ones.
  *   <li>Receives the rows, and verifies the pairs.
@@ -35,11 +36,15 @@ public final class JoinPartition implements Closeable {
     private final JoinSpec spec;
     private final int number;
     private final long comparisonMemory;
-    private final Scratch scratch;
-    private final List<JoinInput> inputs = new CopyOnWriteArrayList<>();
+    private final RowStore left;
+    private final RowStore right;
     private final Statistics statistics = new Statistics();
-    private final List<SignatureGroups> groups = new ArrayList<>();
+    private final List<JoinMeasure.Groups> groups = new ArrayList<>();
     private final List<CandidateQueue> candidates = new ArrayList<>();
+    /** The right rows that are among some left row's nearest. */
+    private final PagedFile kept;
+
+    private final List<Long> takersOfTies = Collections.synchronizedList(new ArrayList<>());
     private volatile boolean candidatesAreGiven;
 
     /** Makes a partition, which has {@code comparisonMemory} bytes for one comparison beside the join's memory. */
@@ -47,9 +52,11 @@ public final class JoinPartition implements Closeable {
         this.spec = spec;
         this.number = number;
         this.comparisonMemory = comparisonMemory;
-        this.scratch = scratch;
+        left = new RowStore(spec, RowId.first(number, Side.LEFT), scratch);
+        right = spec.rightSide() == Side.LEFT ? left : new RowStore(spec, RowId.first(number, Side.RIGHT), scratch);
+        kept = new PagedFile(scratch, spec.memory() / 4);
         for (int step = 0; step < spec.steps(); step += STEPS_IN_ROUND) {
-            groups.add(new SignatureGroups(spec, scratch));
+            groups.add(JoinMeasure.of(spec).newGroups(scratch));
             candidates.add(new CandidateQueue(spec, scratch));
         }
     }
@@ -59,21 +66,24 @@ public final class JoinPartition implements Closeable {
         void visit(long id, ByteBuffer row) throws IOException;
     }
 
-    public synchronized JoinInput newInput(Side side, JoinRows rows) {
-        PagedFile file = new PagedFile(scratch, spec.memory() / (spec.inputs() == JoinSpec.Inputs.TWO ? 4 : 2));
-        JoinInput input = new JoinInput(spec, side, RowId.first(number, inputs.size()), file, rows, newScorer());
-        inputs.add(input);
-        return input;
+    /** A side may have any number of inputs. */
+    public JoinInput newInput(Side side, JoinRows rows) {
+        return new JoinInput(spec, side, side == Side.LEFT ? left : right, rows);
     }
 
-    /** Hands the left rows to an index, whose finds then take the place of all signatures. */
+    /**
+     * Hands the left rows to an index, whose finds are then the only candidates. Each row goes as a document of its own,
+     * since a condition may tell copies apart.
+     */
     public void probeInstead(LeftVisitor visitor) throws IOException {
         candidatesAreGiven = true;
-        for (JoinInput input : inputs) {
-            if (input.side() == Side.LEFT) {
-                input.forEachSeeker(visitor);
+        left.forEachRow(new StoredRow(spec), (id, row) -> {
+            row.standAlone();
+            row.update(left.file);
+            if (row.is(StoredRow.SEEKS)) {
+                visitor.visit(id, row.row());
             }
-        }
+        });
     }
 
     /** The step at a position from 0. Only the last reports to its rows, and it sends nothing. */
@@ -84,15 +94,15 @@ public final class JoinPartition implements Closeable {
             case 0 -> new Signing(seeding, next);
             case 1 -> new Grouping(round, seeding, next);
             case 2 -> new Tiling(round, next);
-            case 3 -> new Shipping(round, next);
-            default -> new Verifying(new Verifier(spec, newScorer(), rows, inputs, seeding), seeding, next);
+            case 3 -> new Shipping(round, new Shipment.Sender(spec, right, rows, round > 0, next));
+            default -> new Verifying(newVerifier(rows, seeding), seeding, next);
         };
     }
 
     /** Roughly, from 0 to 1. */
     double progress() {
         return DoubleStream.concat(
-                        groups.stream().mapToDouble(SignatureGroups::progress),
+                        groups.stream().mapToDouble(JoinMeasure.Groups::progress),
                         candidates.stream().mapToDouble(CandidateQueue::progress))
                 .average()
                 .orElse(0);
@@ -100,17 +110,20 @@ public final class JoinPartition implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (JoinInput input : inputs) {
-            input.file().close();
-        }
+        left.file.close();
+        right.file.close();
+        kept.close();
         for (int round = 0; round < groups.size(); round++) {
             groups.get(round).close();
             candidates.get(round).close();
         }
     }
 
-    private Scorer newScorer() {
-        return spec.scoring().newScorer(comparisonMemory);
+    private Verifier newVerifier(JoinRows rows, boolean seeding) {
+        Scorer scorer = spec.scoring().newScorer(comparisonMemory);
+        return spec.nearest() == null
+                ? new PairVerifier(spec, scorer, rows, left)
+                : new NearestVerifier(spec, scorer, rows, left, new NearestVerifier.Round(seeding, kept, takersOfTies));
     }
 
     private abstract static class MessageStep implements Step {
@@ -126,6 +139,7 @@ public final class JoinPartition implements Closeable {
     }
 
     private final class Signing extends MessageStep {
+        private final JoinMeasure measure = JoinMeasure.of(spec);
         private final boolean seeding;
         private final Outbox next;
 
@@ -145,41 +159,74 @@ public final class JoinPartition implements Closeable {
 
         @Override
         public void finish() throws IOException {
-            if (candidatesAreGiven) {
+            if (candidatesAreGiven || (seeding && !statistics.wantsSeeds())) {
                 return;
             }
-            Scorer scorer = newScorer();
-            Signatures signatures = new Signatures(spec, scorer, statistics, next);
-            for (JoinInput input : inputs) {
-                input.forEachDocument(new StoredRow(spec, scorer), seeding ? signatures::sendSeeds : signatures::send);
+            RowStore.Visitor sender = measure.newSender(statistics, seeding, next);
+            for (RowStore store : spec.rightSide() == Side.LEFT ? List.of(left) : List.of(left, right)) {
+                store.forEachDocument(new StoredRow(spec), (id, row) -> {
+                    if (row.tokenCount() > 0) {
+                        sender.visit(id, row);
+                    }
+                    if (row.is(StoredRow.SEEKS)) {
+                        askForOthers(id, row);
+                    }
+                });
+            }
+        }
+
+        /** Asks for the right rows that a left one needs, and that no shared token would bring. */
+        private void askForOthers(long id, StoredRow row) throws IOException {
+            Nearest nearest = spec.nearest();
+            boolean known = !row.is(StoredRow.UNKNOWN);
+            if (known && !seeding && measure.slack(row.limit(), row.size()) == Float.POSITIVE_INFINITY) {
+                askAllPartitions(id, RowId.EVERY_DOCUMENT);
+            } else if (nearest != null && (nearest.unknownFirst() || !known) && statistics.hasUnknown()) {
+                askAllPartitions(id, RowId.UNKNOWN_DOCUMENTS);
+            }
+            if (nearest != null && spec.rightSide() == Side.LEFT && row.tokenCount() > 0) {
+                CandidateQueue.send(id, id, next);
+            }
+            if (nearest != null && !seeding && (!known || row.limit() >= measure.farnessOfStrangers())) {
+                takersOfTies.add(id);
+                if (takersOfTies.size() == 1) {
+                    askAllPartitions(id, RowId.TIES);
+                }
+            }
+        }
+
+        private void askAllPartitions(long id, long rows) throws IOException {
+            for (int partition = 0; partition < next.receivers(); partition++) {
+                CandidateQueue.send(id, RowId.first(partition, spec.rightSide()) + rows, next);
             }
         }
     }
 
     private final class Grouping extends MessageStep {
-        private final SignatureGroups entries;
+        private final JoinMeasure.Groups entries;
+        private final CandidateQueue queue;
         private final boolean seeding;
         private final Outbox next;
 
         Grouping(int round, boolean seeding, Outbox next) {
             this.entries = groups.get(round);
+            this.queue = candidates.get(round);
             this.seeding = seeding;
             this.next = next;
         }
 
         @Override
         void receive(byte type, ByteBuffer message) throws IOException {
-            entries.receive(message);
+            if (type == Message.ENTRY) {
+                entries.receive(message);
+            } else {
+                queue.receive(message);
+            }
         }
 
         @Override
         public void finish() throws IOException {
-            Pairing pairing = new Pairing(spec, newScorer(), next);
-            if (seeding) {
-                entries.pairSeeds(pairing);
-            } else {
-                entries.pairAll(number, pairing, next);
-            }
+            entries.pair(number, statistics, seeding, next);
             entries.close();
         }
     }
@@ -192,7 +239,7 @@ public final class JoinPartition implements Closeable {
 
         Tiling(int round, Outbox next) {
             this.queue = candidates.get(round);
-            this.pairing = new Pairing(spec, newScorer(), next);
+            this.pairing = new Pairing(spec, next);
         }
 
         @Override
@@ -210,11 +257,11 @@ public final class JoinPartition implements Closeable {
 
     private final class Shipping extends MessageStep {
         private final CandidateQueue queue;
-        private final Outbox next;
+        private final Shipment.Sender shipments;
 
-        Shipping(int round, Outbox next) {
+        Shipping(int round, Shipment.Sender shipments) {
             this.queue = candidates.get(round);
-            this.next = next;
+            this.shipments = shipments;
         }
 
         @Override
@@ -224,7 +271,7 @@ public final class JoinPartition implements Closeable {
 
         @Override
         public void finish() throws IOException {
-            queue.ship(new Shipment.Sender(spec, newScorer(), inputs, next));
+            queue.ship(shipments);
             queue.close();
         }
     }

@@ -14,9 +14,24 @@ public interface JoinRows {
     @Nullable
     Tree document(Side side, ByteBuffer row) throws IOException;
 
+    /** For a row without a document: whether that is MISSING, which sorts before NULL. */
+    default boolean isMissing(Side side, ByteBuffer row) throws IOException {
+        return false;
+    }
+
     /** Whether a pair passes the user's other conditions. */
     default boolean accepts(ByteBuffer left, ByteBuffer right) throws IOException {
         return true;
+    }
+
+    /** For the nearest rows: orders two right rows that are equally far from a left one. */
+    default int compareTies(ByteBuffer right, ByteBuffer otherRight) throws IOException {
+        return 0;
+    }
+
+    /** Whether either will do of two rows that {@link #compareTies} finds equal. If not, both are reported. */
+    default boolean knowsAllOfOrder() {
+        return false;
     }
 
     /** Takes a result, with its farness unless the {@linkplain JoinSpec#rowsDecide rows decide}. */

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a join computes. Its left rows each have a limit, and look for the right rows within it.
  *
- * @param nearest if not null, each left row looks for its nearest right rows instead
+ * @param nearest if not null, each left row looks only for the nearest of those
  * @param rowsDecide whether {@link JoinRows#accepts} tests the limit itself, which spares the join doing so
+ * @param onePairFor if not null, one pair is enough for each row of this side, as under EXISTS; it may get more
  * @param memory the bytes that each partition may hold, beyond which it spills
  */
 public record JoinSpec(
@@ -18,7 +19,15 @@ public record JoinSpec(
         Output output,
         @Nullable Nearest nearest,
         boolean rowsDecide,
-        long memory) implements Serializable {
+        @Nullable Side onePairFor,
+        long memory)
+        implements Serializable {
+
+    /** A join that reports all its pairs. */
+    public JoinSpec(
+            Scoring scoring, Inputs inputs, Output output, @Nullable Nearest nearest, boolean rowsDecide, long memory) {
+        this(scoring, inputs, output, nearest, rowsDecide, null, memory);
+    }
 
     /** Where the left and the right rows come from. */
     public enum Inputs {
@@ -43,6 +52,11 @@ public record JoinSpec(
     /** An outer join has to meet each left row on its own partition. */
     boolean isSymmetric() {
         return inputs == Inputs.ONE_WITH_ONE_LIMIT && output != Output.LEFT_OUTER && nearest == null;
+    }
+
+    /** The side as which the right rows come in. */
+    Side rightSide() {
+        return inputs == Inputs.TWO ? Side.RIGHT : Side.LEFT;
     }
 
     int k() {

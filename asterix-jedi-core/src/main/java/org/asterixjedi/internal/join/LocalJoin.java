@@ -24,7 +24,6 @@ public final class LocalJoin implements Closeable {
         }
     }
 
-    /** A partition takes one input for each side. */
     public JoinInput newInput(int partition, Side side, JoinRows rows) {
         JoinInput input = partitions.get(partition).newInput(side, rows);
         inputs.add(input);

@@ -8,7 +8,7 @@ final class Message {
     static final byte COUNTS = 0;
     /** {@link Statistics}. */
     static final byte LIMITS = 1;
-    /** {@link Entries}. */
+    /** {@link Entries} or {@link WordGroups}. */
     static final byte ENTRY = 2;
     /** {@link SignatureGroups}. */
     static final byte TILE = 3;

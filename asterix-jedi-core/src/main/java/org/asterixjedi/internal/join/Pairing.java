@@ -1,23 +1,18 @@
 package org.asterixjedi.internal.join;
 
-import static org.asterixjedi.internal.tree.LabelHash.mix;
-
 import java.io.IOException;
 import java.util.Arrays;
-import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.steps.Outbox;
 
 /** Turns entries with one signature into candidates, for one thread. This is the join's innermost loop. */
 final class Pairing {
     private static final int SKETCH_BITS = 128;
 
-    private final Scorer scorer;
-    private final boolean symmetric;
+    private final JoinSpec spec;
     private final Outbox next;
 
-    Pairing(JoinSpec spec, Scorer scorer, Outbox next) {
-        this.scorer = scorer;
-        this.symmetric = spec.isSymmetric();
+    Pairing(JoinSpec spec, Outbox next) {
+        this.spec = spec;
         this.next = next;
     }
 
@@ -27,13 +22,13 @@ final class Pairing {
         long[] lows = right.lowSketches;
         long[] highs = right.highSketches;
         for (int l = 0; l < left.count; l++) {
-            int mostBits = scorer.countsEdits() ? (int) Math.min(SKETCH_BITS, 2 * left.slacks[l]) : SKETCH_BITS;
+            int mostBits = (int) Math.min(SKETCH_BITS, 2 * left.slacks[l]);
             long low = left.lowSketches[l];
             long high = left.highSketches[l];
             for (int r = 0, end = left == right ? l : right.count; r < end; r++) {
                 int bits = Long.bitCount(low ^ lows[r]) + Long.bitCount(high ^ highs[r]);
                 if (bits <= mostBits && mayMatch(left, l, right, r, bits)) {
-                    send(left.ids[l], right.ids[r]);
+                    CandidateQueue.sendPair(spec, left.ids[l], right.ids[r], next);
                 }
             }
         }
@@ -58,7 +53,7 @@ final class Pairing {
             }
             for (int r = 0; r < right.count; r++) {
                 if (apart[r] < cut || (apart[r] == cut && ties-- > 0)) {
-                    send(left.ids[l], right.ids[r]);
+                    CandidateQueue.sendPair(spec, left.ids[l], right.ids[r], next);
                 }
             }
         }
@@ -71,16 +66,6 @@ final class Pairing {
         }
         int gap = Math.abs(left.sizes[l] - right.sizes[r]);
         float slack = left.slacks[l];
-        return (!scorer.countsEdits() || Math.max(bits, gap) + gap <= 2 * slack)
-                && scorer.mayMatch(slack, left.skipped[l], right.skipped[r]);
-    }
-
-    private void send(long left, long right) throws IOException {
-        // A document meets itself on its own partition.
-        if (left != right) {
-            // A symmetric pair always goes the same way round, so that its repeats meet, but half of all go each way.
-            boolean swap = symmetric && (left < right) == (mix(left + right) < 0);
-            CandidateQueue.send(swap ? right : left, swap ? left : right, next);
-        }
+        return Math.max(bits, gap) + gap <= 2 * slack && left.skipped[l] <= slack && right.skipped[r] <= slack;
     }
 }

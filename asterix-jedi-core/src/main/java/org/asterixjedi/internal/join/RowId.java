@@ -1,26 +1,25 @@
 package org.asterixjedi.internal.join;
 
-/** A stored row's id, which is never negative: its partition, its input there, and its position in that input's file. */
+/** A stored row's id, which is never negative: its partition, its side, and its position in that side's file. */
 final class RowId {
     private static final int POSITION_BITS = 44;
-    private static final int INPUT_BITS = 4;
+
+    /** In the place of a right row's position: each document of the partition. */
+    static final long EVERY_DOCUMENT = (1L << POSITION_BITS) - 3;
+    /** Likewise, the rows whose document is NULL or MISSING. */
+    static final long UNKNOWN_DOCUMENTS = EVERY_DOCUMENT + 1;
+    /** Likewise, all rows in the order of their ties, for the left rows to which most are equally far. */
+    static final long TIES = EVERY_DOCUMENT + 2;
 
     private RowId() {}
 
     /** The id of the row at position 0, to which the position of any other is added. */
-    static long first(int partition, int input) {
-        if (input >> INPUT_BITS != 0) {
-            throw new IllegalStateException("a partition of a join has too many inputs");
-        }
-        return ((long) partition << INPUT_BITS | input) << POSITION_BITS;
+    static long first(int partition, Side side) {
+        return ((long) partition << 1 | (side == Side.LEFT ? 0 : 1)) << POSITION_BITS;
     }
 
     static int partition(long id) {
-        return (int) (id >> (POSITION_BITS + INPUT_BITS));
-    }
-
-    static int input(long id) {
-        return (int) (id >> POSITION_BITS) & ((1 << INPUT_BITS) - 1);
+        return (int) (id >> (POSITION_BITS + 1));
     }
 
     static long position(long id) {

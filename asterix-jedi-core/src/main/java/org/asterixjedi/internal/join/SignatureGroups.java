@@ -1,6 +1,5 @@
 package org.asterixjedi.internal.join;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import org.asterixjedi.internal.steps.Outbox;
  * <p>A signature with more entries than one {@link Entries} holds would keep its partition busy alone. Its entries are
  * cut into blocks, and each <i>tile</i>, a left block with a right block, goes to the next partition in turn.
  */
-final class SignatureGroups implements Closeable {
+final class SignatureGroups implements JoinMeasure.Groups {
     private static final int BLOCK_BYTES = Integer.BYTES + Entries.CAPACITY * Entries.ENTRY_BYTES;
     /** In the first round of a search for the nearest rows, a left entry sees this many right ones around it. */
     private static final int SEED_WINDOW = 128;
@@ -34,7 +33,8 @@ final class SignatureGroups implements Closeable {
         this.sorter = new EntrySorter(scratch.newFile(), spec.memory() / 3);
     }
 
-    void receive(ByteBuffer message) throws IOException {
+    @Override
+    public void receive(ByteBuffer message) throws IOException {
         long key = message.getLong();
         sorter.add(key, message.array(), message.arrayOffset() + message.position(), Entries.ENTRY_BYTES);
         message.position(message.position() + Entries.ENTRY_BYTES);
@@ -50,19 +50,16 @@ final class SignatureGroups implements Closeable {
         pairing.pair(left, diagonal ? left : right);
     }
 
-    /** Sends candidates and tiles. */
-    void pairAll(int partition, Pairing pairing, Outbox next) throws IOException {
+    @Override
+    public void pair(int partition, Statistics statistics, boolean seeding, Outbox next) throws IOException {
+        Pairing pairing = new Pairing(spec, next);
         try (PagedFile blocks = new PagedFile(scratch, spec.memory() / 8)) {
-            forEachEntry(new AllPairs(partition, blocks, pairing, next));
+            forEachEntry(seeding ? new Seeds(pairing) : new AllPairs(partition, blocks, pairing, next));
         }
     }
 
-    /** Sends a few promising candidates for each left entry. */
-    void pairSeeds(Pairing pairing) throws IOException {
-        forEachEntry(new Seeds(pairing));
-    }
-
-    double progress() {
+    @Override
+    public double progress() {
         return progress;
     }
 

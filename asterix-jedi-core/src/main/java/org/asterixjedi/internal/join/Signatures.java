@@ -4,12 +4,10 @@ import static org.asterixjedi.internal.tree.LabelHash.mix;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.asterixjedi.internal.search.Scorer;
-import org.asterixjedi.internal.search.TokenTable;
 import org.asterixjedi.internal.steps.Outbox;
 
 /**
- * Chooses a document's signatures, so that two documents within a limit have one in common.
+ * A prefix filter for edits. It chooses a document's signatures, so that two documents within τ have one in common.
  *
  * <p>Sort each document's tokens from the rarest. Two documents within τ = 1 differ in at most one token each, so for
  * {@code a b c d} the first token that they share is {@code a} or {@code b}: those are its signatures. If {@code b} is
@@ -17,10 +15,8 @@ import org.asterixjedi.internal.steps.Outbox;
  * place. Whether a signature is lengthened depends on its tokens alone, so both documents decide alike.
  */
 final class Signatures {
-    /** The signature of the pairs that no token can find, as under an infinite limit. */
+    /** While seeding, all documents have this signature, so that each finds some others. */
     private static final long EVERY_ROW = 1;
-    /** That under which left rows meet the right rows that are NULL or MISSING. */
-    private static final long UNKNOWN_ROWS = 2;
     /** Ends a signature if the two documents may share no further token, as {@code 1} and {@code 2} do at τ = 1. */
     private static final long END = 3;
 
@@ -31,27 +27,23 @@ final class Signatures {
 
     private static final int LONGEST_INSERTION_SORT = 32;
 
-    private final JoinSpec spec;
-    private final Scorer scorer;
+    private final JoinMeasure measure;
     private final Statistics statistics;
     private final Outbox next;
     private final int depthLimit;
     private final double shortList;
     private final Entries.Writer entry = new Entries.Writer();
-    private final TokenTable costs = new TokenTable();
 
     private long[] ranks = new long[64];
     private int count;
-    private float totalCost;
     private float seekingSlack;
     private float findableSlack;
 
-    Signatures(JoinSpec spec, Scorer scorer, Statistics statistics, Outbox next) {
-        this.spec = spec;
-        this.scorer = scorer;
+    Signatures(JoinMeasure measure, Statistics statistics, Outbox next) {
+        this.measure = measure;
         this.statistics = statistics;
         this.next = next;
-        this.depthLimit = scorer.countsEdits() ? depthLimit((long) statistics.mostSlack()) : 1;
+        this.depthLimit = depthLimit((long) statistics.mostSlack());
         this.shortList = SHORT_LIST * (1.0 + statistics.mostSlack());
     }
 
@@ -67,24 +59,14 @@ final class Signatures {
 
     void send(long id, StoredRow row) throws IOException {
         entry.start(id, row);
-        boolean findable = row.is(StoredRow.FINDABLE);
-        boolean unknown = row.is(StoredRow.UNKNOWN);
-        seekingSlack = row.is(StoredRow.SEEKS) ? scorer.slack(row.limit(), row.size()) : -1;
-        boolean unbounded = seekingSlack == Float.POSITIVE_INFINITY;
-        if (unbounded || (findable && statistics.hasUnbounded())) {
-            entry.send(mix(EVERY_ROW), unbounded ? seekingSlack : -1, findable, next);
-        }
-        if (spec.nearest() != null && spec.nearest().unknownFirst() && statistics.hasUnknown()) {
-            boolean seeks = row.is(StoredRow.SEEKS) && !unbounded;
-            entry.send(mix(UNKNOWN_ROWS), seeks ? Float.POSITIVE_INFINITY : -1, findable && unknown, next);
-        }
-        seekingSlack = unbounded ? -1 : seekingSlack;
-        findableSlack = findable ? scorer.slack(statistics.loosestLimitFor(row.size()), row.size()) : -1;
+        seekingSlack = row.is(StoredRow.SEEKS) ? measure.slack(row.limit(), row.size()) : -1;
+        // With an infinite slack, a row meets all others by another way.
+        seekingSlack = seekingSlack == Float.POSITIVE_INFINITY ? -1 : seekingSlack;
+        findableSlack =
+                row.is(StoredRow.FINDABLE) ? measure.slack(statistics.loosestLimitFor(row.size()), row.size()) : -1;
         float slack = Math.max(seekingSlack, findableSlack);
-        if (slack >= 0 && row.tokenCount() > 0) {
-            sortRarest(
-                    row,
-                    scorer.countsEdits() ? (int) Math.min(slack + depthLimit + 1, row.tokenCount()) : row.tokenCount());
+        if (slack >= 0) {
+            sortRarest(row, (int) Math.min(slack + depthLimit + 1, row.tokenCount()));
             extend(0, 0, 0, 0, Entries.NOTHING_SKIPPED, (double) statistics.documents());
         }
     }
@@ -113,18 +95,17 @@ final class Signatures {
     /**
      * Sends the signatures that start with one of {@code depth} tokens, all before position {@code from}.
      *
-     * @param skipped the cost of the other tokens before that position
+     * @param skipped the number of the other tokens before that position
      * @param documents about how many documents have the signature's tokens
      */
     private void extend(long signature, int depth, int from, float skipped, int lastSkipped, double documents)
             throws IOException {
         float slack = Math.max(seekingSlack, findableSlack);
-        // Only a measure that counts edits has longer signatures, so the tokens so far cost 1 each.
-        if (totalCost - depth <= slack) {
-            send(mix(signature + END), totalCost - depth, from < count ? (int) ranks[count - 1] : lastSkipped);
+        if (count - depth <= slack) {
+            send(mix(signature + END), count - depth, from < count ? (int) ranks[count - 1] : lastSkipped);
         }
         float spent = skipped;
-        for (int at = from; at < count && spent <= slack; spent += costOf((int) ranks[at++])) {
+        for (int at = from; at < count && spent <= slack; at++, spent++) {
             int previous = at > from ? (int) ranks[at - 1] : lastSkipped;
             double share = (double) statistics.documentsWith(ranks[at]) / statistics.documents();
             long longer = append(signature, (int) ranks[at]);
@@ -163,15 +144,6 @@ final class Signatures {
                 count += count == 0 || ranks[count - 1] != ranks[i] ? 1 : 0;
             }
         }
-        totalCost = count;
-        if (!scorer.countsEdits()) {
-            costs.clear(tokens);
-            totalCost = 0;
-            for (int i = 0; i < tokens; i++) {
-                costs.add(row.token(i), row.cost(i));
-                totalCost += row.cost(i);
-            }
-        }
     }
 
     private void insert(long rank, int wanted) {
@@ -186,10 +158,6 @@ final class Signatures {
             }
             ranks[at] = rank;
         }
-    }
-
-    private float costOf(int token) {
-        return scorer.countsEdits() ? 1 : costs.get(token);
     }
 
     private static long append(long signature, int token) {

@@ -3,7 +3,6 @@ package org.asterixjedi.internal.join;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.steps.Outbox;
 
 /**
@@ -17,11 +16,12 @@ final class Statistics {
     private static final int COUNTERS = 1 << COUNTER_BITS;
     private static final int EXACT_SIZES = 16;
     private static final int SIZE_CLASSES = sizeClass(Integer.MAX_VALUE) + 1;
-    private static final byte HAS_UNBOUNDED = 1;
+    private static final byte WANTS_SEEDS = 1;
     private static final byte HAS_UNKNOWN = 2;
 
     private int[] counts = new int[0];
     private long documents;
+    private long tokens;
     /** What a counter holds by chance, from the many rare tokens that share it. */
     private int noise = -1;
 
@@ -44,13 +44,12 @@ final class Statistics {
         }
     }
 
-    void noteLimit(StoredRow row, Scorer scorer) {
-        float slack = row.is(StoredRow.SEEKS) ? scorer.slack(row.limit(), row.size()) : -1;
-        if (slack == Float.POSITIVE_INFINITY) {
-            flags |= HAS_UNBOUNDED;
-        } else if (slack >= 0) {
+    void noteLimit(StoredRow row, JoinMeasure measure) {
+        boolean seeks = row.is(StoredRow.SEEKS) && !row.is(StoredRow.UNKNOWN);
+        float slack = seeks ? measure.slack(row.limit(), row.size()) : -1;
+        if (slack >= 0 && slack < Float.POSITIVE_INFINITY) {
             mostSlack = Math.max(mostSlack, slack);
-            int gap = scorer.countsEdits() ? (int) slack : 0;
+            int gap = (int) slack;
             for (int at = sizeClass(Math.max(0, row.size() - gap)); at <= sizeClass(row.size() + gap); at++) {
                 loosest[at] = Math.max(loosest[at], row.limit());
             }
@@ -75,8 +74,9 @@ final class Statistics {
         documents += message.getLong();
         for (int left = message.getInt(); left > 0; left--) {
             int counter = message.getChar();
-            table[counter] =
-                    (int) Math.min(Integer.MAX_VALUE, table[counter] + Integer.toUnsignedLong(message.getInt()));
+            long count = Integer.toUnsignedLong(message.getInt());
+            table[counter] = (int) Math.min(Integer.MAX_VALUE, table[counter] + count);
+            tokens += count;
         }
     }
 
@@ -97,6 +97,16 @@ final class Statistics {
 
     long documents() {
         return documents;
+    }
+
+    /** Those of all documents together. */
+    long tokens() {
+        return tokens;
+    }
+
+    /** At least the number of documents that have a token. */
+    int count(int token) {
+        return counts[counterOf(token)];
     }
 
     /** Orders tokens from the rarest, with the token in its low half. */
@@ -120,9 +130,12 @@ final class Statistics {
         return mostSlack;
     }
 
-    /** Whether some left row has to see every right row. */
-    boolean hasUnbounded() {
-        return (flags & HAS_UNBOUNDED) != 0;
+    void wantSeeds() {
+        flags |= WANTS_SEEDS;
+    }
+
+    boolean wantsSeeds() {
+        return (flags & WANTS_SEEDS) != 0;
     }
 
     /** Whether some right row takes part without a document. */

@@ -2,13 +2,11 @@ package org.asterixjedi.internal.join;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.asterixjedi.internal.search.Scorer;
-import org.asterixjedi.internal.search.Tokens;
 import org.asterixjedi.internal.spill.PagedFile;
 
 /**
  * A row with what a join knows about it, in a reused buffer, as it is stored and sent: a header, the document's tokens,
- * the k best farnesses so far if the nearest rows are wanted, and the user's bytes.
+ * the user's bytes, and its k nearest so far if it looks for those.
  *
  * <p>Rows with equal documents form a chain of <i>copies</i>. Only its first row has tokens and takes part in the search.
  */
@@ -21,7 +19,14 @@ final class StoredRow {
     static final int UNKNOWN = 4;
     static final int COPY = 8;
     static final int MATCHED = 16;
+    /** This row and all its copies. */
+    static final int ALL_MATCHED = 32;
+    /** It has its document's tokens, as a copy or a row that an index has found does not. */
+    static final int TOKENIZED = 64;
+
     static final long NO_COPY = -1;
+    /** In the place of a ranked row. */
+    static final long NO_ROW = -1;
 
     private static final int LENGTH = 0;
     private static final int FLAGS = 4;
@@ -29,40 +34,39 @@ final class StoredRow {
     private static final int LIMIT = 13;
     private static final int SIZE = 21;
     private static final int TOKEN_COUNT = 25;
-    private static final int HEADER_BYTES = 29;
+    private static final int TOKEN_BYTES = 29;
+    private static final int HEADER_BYTES = 30;
+    private static final int RANK_BYTES = Double.BYTES + Long.BYTES;
 
-    private final int tokenBytes;
     private final int k;
     private ByteBuffer bytes = ByteBuffer.allocate(256);
     private ByteBuffer view = bytes.duplicate();
     private long position;
 
-    StoredRow(JoinSpec spec, Scorer scorer) {
-        tokenBytes = scorer.countsEdits() ? Integer.BYTES : Integer.BYTES + Float.BYTES;
+    StoredRow(JoinSpec spec) {
         k = spec.k();
     }
 
-    void fill(int flags, double limit, Tokens tokens, ByteBuffer row) {
-        int count = (flags & COPY) == 0 ? tokens.count() : 0;
-        reserve(Math.toIntExact(HEADER_BYTES + (long) count * tokenBytes + rankingBytes() + row.remaining()));
-        bytes.clear()
-                .putInt(0)
-                .put((byte) flags)
-                .putLong(NO_COPY)
-                .putDouble(limit)
-                .putInt(tokens.size())
-                .putInt(count);
+    StoredRow fill(int flags, double limit, Tokens tokens, ByteBuffer row) {
+        boolean tokenized = (flags & COPY) == 0 && tokens.size() > 0;
+        int count = tokenized ? tokens.count() : 0;
+        int tokenBytes = Integer.BYTES + (tokens.isDetailed() ? Long.BYTES : 0);
+        int length = Math.toIntExact(HEADER_BYTES + (long) count * tokenBytes + row.remaining() + rankingBytes(flags));
+        reserve(length);
+        bytes.clear().putInt(length).put((byte) (flags | (tokenized ? TOKENIZED : 0)));
+        bytes.putLong(NO_COPY).putDouble(limit).putInt(tokens.size());
+        bytes.putInt(count).put((byte) tokenBytes);
         for (int i = 0; i < count; i++) {
             bytes.putInt(tokens.value(i));
-            if (tokenBytes > Integer.BYTES) {
-                bytes.putFloat(tokens.cost(i));
+            if (tokens.isDetailed()) {
+                bytes.putLong(tokens.detail(i));
             }
         }
-        for (int i = 0; i < rankingBytes(); i += Double.BYTES) {
-            bytes.putDouble(Double.POSITIVE_INFINITY);
+        bytes.put(bytes.position(), row, row.position(), row.remaining());
+        if (rankingBytes(flags) > 0) {
+            clearRanking(limit);
         }
-        int end = bytes.position() + row.remaining();
-        bytes.put(bytes.position(), row, row.position(), row.remaining()).putInt(LENGTH, end);
+        return this;
     }
 
     void appendTo(PagedFile file) throws IOException {
@@ -80,11 +84,22 @@ final class StoredRow {
 
     /** Stores the changes to the header and the ranking. */
     void update(PagedFile file) throws IOException {
-        file.write(position, bytes.array(), 0, k == 0 ? HEADER_BYTES : rowStart());
+        file.write(position, bytes.array(), 0, HEADER_BYTES);
+        file.write(position + rowEnd(), bytes.array(), rowEnd(), length() - rowEnd());
     }
 
+    /** Writes it as a right row, which has no ranking. */
     void writeTo(ByteBuffer message) {
-        message.put(bytes.array(), 0, length());
+        writeUpTo(rowEnd(), message);
+    }
+
+    /** The same, without the user's bytes. */
+    void writeTokensTo(ByteBuffer message) {
+        writeUpTo(rowStart(), message);
+    }
+
+    private void writeUpTo(int end, ByteBuffer message) {
+        message.putInt(end).put((byte) (bytes.get(FLAGS) & ~SEEKS)).put(bytes.array(), NEXT_COPY, end - NEXT_COPY);
     }
 
     StoredRow readFrom(ByteBuffer message) {
@@ -128,8 +143,13 @@ final class StoredRow {
         return bytes.getDouble(LIMIT);
     }
 
-    void setLimit(double limit) {
-        bytes.putDouble(LIMIT, limit);
+    /** The row, if any, that another at just the {@link #limit} has to beat in the order of ties to be of use. */
+    long rowAtLimit() {
+        return bytes.getLong(rowEnd() + k * RANK_BYTES);
+    }
+
+    void setLimit(double limit, long rowAtLimit) {
+        bytes.putDouble(LIMIT, limit).putLong(rowEnd() + k * RANK_BYTES, rowAtLimit);
     }
 
     int size() {
@@ -141,52 +161,52 @@ final class StoredRow {
     }
 
     int token(int number) {
-        return bytes.getInt(HEADER_BYTES + number * tokenBytes);
+        return bytes.getInt(HEADER_BYTES + number * bytes.get(TOKEN_BYTES));
     }
 
-    float cost(int number) {
-        return tokenBytes == Integer.BYTES ? 1 : bytes.getFloat(HEADER_BYTES + number * tokenBytes + Integer.BYTES);
+    long detail(int number) {
+        return bytes.getLong(HEADER_BYTES + number * bytes.get(TOKEN_BYTES) + Integer.BYTES);
     }
 
-    /** The farness beyond which no row is among this one's nearest. */
-    double bound() {
-        return bytes.getDouble(rankingStart());
+    /** The farness at a rank from 0. A rank that has no row yet holds the limit. */
+    double farnessAt(int rank) {
+        return bytes.getDouble(rowEnd() + rank * RANK_BYTES);
     }
 
-    /** Counts a right row towards the k nearest. */
-    void rank(double farness) {
-        int first = rankingStart() + Double.BYTES;
-        int last = first + (k - 1) * Double.BYTES;
-        int at = last;
-        for (; at > first && bytes.getDouble(at - Double.BYTES) > farness; at -= Double.BYTES) {
-            bytes.putDouble(at, bytes.getDouble(at - Double.BYTES));
+    /** Where {@link Ranking} keeps the row at a rank. */
+    long rowAt(int rank) {
+        return bytes.getLong(rowEnd() + rank * RANK_BYTES + Double.BYTES);
+    }
+
+    /** Puts a row at a rank, and drops the last. */
+    void insert(int rank, double farness, long row) {
+        int at = rowEnd() + rank * RANK_BYTES;
+        System.arraycopy(bytes.array(), at, bytes.array(), at + RANK_BYTES, (k - 1 - rank) * RANK_BYTES);
+        bytes.putDouble(at, farness).putLong(at + Double.BYTES, row);
+    }
+
+    void clearRanking(double limit) {
+        for (int at = rowEnd(), rank = 0; rank < k; rank++, at += RANK_BYTES) {
+            bytes.putDouble(at, limit).putLong(at + Double.BYTES, NO_ROW);
         }
-        bytes.putDouble(at, Math.min(farness, bytes.getDouble(at)));
-        bytes.putDouble(rankingStart(), Math.min(bound(), bytes.getDouble(last)));
-    }
-
-    /** Keeps the bound, and lets the rows that gave it be counted again. */
-    void forgetRanks() {
-        for (int rank = 1; rank <= k; rank++) {
-            bytes.putDouble(rankingStart() + rank * Double.BYTES, Double.POSITIVE_INFINITY);
-        }
+        setLimit(limit(), NO_ROW);
     }
 
     /** The user's bytes. */
     ByteBuffer row() {
-        return view.limit(length()).position(rowStart());
-    }
-
-    private int rankingStart() {
-        return HEADER_BYTES + tokenCount() * tokenBytes;
-    }
-
-    private int rankingBytes() {
-        return k == 0 ? 0 : (1 + k) * Double.BYTES;
+        return view.limit(rowEnd()).position(rowStart());
     }
 
     private int rowStart() {
-        return rankingStart() + rankingBytes();
+        return HEADER_BYTES + tokenCount() * bytes.get(TOKEN_BYTES);
+    }
+
+    private int rowEnd() {
+        return length() - rankingBytes(bytes.get(FLAGS));
+    }
+
+    private int rankingBytes(int flags) {
+        return k == 0 || (flags & SEEKS) == 0 ? 0 : k * RANK_BYTES + Long.BYTES;
     }
 
     private void reserve(int length) {

@@ -2,210 +2,86 @@ package org.asterixjedi.internal.join;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Objects;
 import org.asterixjedi.internal.search.Scorer;
-import org.asterixjedi.internal.search.TokenTable;
-import org.asterixjedi.internal.spill.PagedFile;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** Decides on the candidates whose left rows a partition holds, and reports the results. For one thread. */
-final class Verifier {
-    private final JoinSpec spec;
-    private final Scorer scorer;
-    private final JoinRows rows;
-    private final List<JoinInput> inputs;
-    private final boolean seeding;
-    private final Shipment shipment;
-    private final TokenTable rightTokens = new TokenTable();
-    private final StoredRow left;
-    private final StoredRow leftCopy;
-    private final StoredRow right;
-    private final StoredRow rightCopy;
-    private double rightCost;
-    private double loosestBound;
+abstract class Verifier {
+    /** The farness of most rows from a left one without a document. It leaves room for one that is further still. */
+    static final double UNKNOWN_LAST = Double.MAX_VALUE;
 
-    /** While seeding, which is the first round of a search for the nearest rows, it only tightens their bounds. */
-    Verifier(JoinSpec spec, Scorer scorer, JoinRows rows, List<JoinInput> inputs, boolean seeding) {
+    final JoinSpec spec;
+    final JoinRows rows;
+    final RowStore store;
+    final Scorer scorer;
+    final JoinMeasure measure;
+    final Shipment shipment;
+    final StoredRow left;
+    final StoredRow leftCopy;
+    private StoredRow right;
+    private @Nullable Tree rightDocument;
+
+    Verifier(JoinSpec spec, Scorer scorer, JoinRows rows, RowStore store) {
         this.spec = spec;
         this.scorer = scorer;
         this.rows = rows;
-        this.inputs = inputs;
-        this.seeding = seeding;
-        shipment = new Shipment(spec, scorer);
-        left = new StoredRow(spec, scorer);
-        leftCopy = new StoredRow(spec, scorer);
-        right = new StoredRow(spec, scorer);
-        rightCopy = new StoredRow(spec, scorer);
+        this.store = store;
+        measure = JoinMeasure.of(spec);
+        shipment = new Shipment(spec);
+        left = new StoredRow(spec);
+        leftCopy = new StoredRow(spec);
+        right = shipment.first;
     }
 
-    void receive(ByteBuffer message) throws IOException {
-        shipment.receive(message);
-        StoredRow first = shipment.first;
-        rightTokens.clear(first.tokenCount());
-        rightCost = 0;
-        for (int i = 0; i < first.tokenCount(); i++) {
-            rightTokens.add(first.token(i), first.cost(i));
-            rightCost += first.cost(i);
-        }
-        Tree rightDocument = null;
-        for (int i = 0; i < shipment.leftRows(); i++) {
-            Message.stopIfInterrupted();
-            PagedFile file = inputs.get(RowId.input(shipment.leftId(i))).file();
-            left.read(file, RowId.position(shipment.leftId(i)));
-            // A row that an index has found comes without tokens.
-            if (first.tokenCount() > 0 && !sharesEnough()) {
-                continue;
-            }
-            boolean isOnePair = shipment.isOneRow() && left.nextCopy() == StoredRow.NO_COPY;
-            if (isOnePair && spec.rowsDecide()) {
-                pairAll(file, shipment, Double.NaN);
-            } else if (!isOnePair || spec.nearest() == null || rows.accepts(left.row(), first.row())) {
-                rightDocument = rightDocument == null ? rows.document(Side.RIGHT, first.row()) : rightDocument;
-                match(file, shipment, rightDocument);
-            }
-        }
+    abstract void receive(ByteBuffer message) throws IOException;
+
+    /** Reports what is left to report, and notes the limits for a next round. */
+    abstract void finish(Statistics limits) throws IOException;
+
+    final void setRight(StoredRow row) {
+        right = row;
+        rightDocument = null;
+        measure.setRight(row);
     }
 
-    /** Lets each row of a join with one input meet itself and its copies, and reports the rows without a partner. */
-    void finish(Statistics bounds) throws IOException {
-        for (JoinInput input : inputs) {
-            boolean ordered = spec.output() == JoinSpec.Output.INNER || spec.output() == JoinSpec.Output.LEFT_OUTER;
-            boolean meetsItself = spec.inputs() != JoinSpec.Inputs.TWO && (ordered || input.hasCopies());
-            if (input.side() == Side.LEFT && (meetsItself || seeding || spec.output() == JoinSpec.Output.LEFT_OUTER)) {
-                input.forEachDocument(left, (id, row) -> {
-                    if (meetsItself && left.is(StoredRow.SEEKS)) {
-                        meetItself(input.file(), ordered);
-                    }
-                    finishRow(input.file(), bounds);
-                });
-            }
-        }
+    final void readLeft(long id) throws IOException {
+        Message.stopIfInterrupted();
+        left.read(store.file, RowId.position(id));
     }
 
-    private void meetItself(PagedFile file, boolean ordered) throws IOException {
-        if (spec.nearest() != null) {
-            right.read(file, left.position());
-            match(file, Copies.from(right, file, rightCopy), rows.document(Side.RIGHT, right.row()));
-        } else if (ordered || left.nextCopy() != StoredRow.NO_COPY) {
-            double farness = spec.rowsDecide() ? Double.NaN : farnessTo(rows.document(Side.RIGHT, left.row()));
-            if (farness > left.limit()) {
-                return;
-            }
-            Copies.from(left, file, leftCopy).forEachRow(one -> {
-                long start = ordered ? left.position() : one.nextCopy();
-                if (ordered && left.nextCopy() == StoredRow.NO_COPY) {
-                    return offer(one, one, farness, file);
-                }
-                if (start != StoredRow.NO_COPY) {
-                    Copies.from(right.read(file, start), file, rightCopy)
-                            .forEachRow(other -> offer(one, other, farness, file));
-                }
-                return true;
-            });
-        }
+    /** NaN if the documents must be compared. */
+    final double farnessByTokens() {
+        return left.is(StoredRow.TOKENIZED) && right.is(StoredRow.TOKENIZED)
+                ? measure.farnessByTokens(left)
+                : Double.NaN;
     }
 
-    private void finishRow(PagedFile file, Statistics bounds) throws IOException {
-        if (seeding) {
-            bounds.noteLimit(left, scorer);
-        }
-        if (seeding || spec.output() == JoinSpec.Output.LEFT_OUTER) {
-            Copies.from(left, file, leftCopy).forEachRow(row -> {
-                if (seeding) {
-                    row.forgetRanks();
-                    row.update(file);
-                } else if (!row.is(StoredRow.MATCHED)) {
-                    rows.unmatched(row.row());
-                }
-                return true;
-            });
-        }
-    }
-
-    /** For edits this is the label bound, without the cost of reading the left document. */
-    private boolean sharesEnough() {
-        float slack = scorer.slack(left.limit(), left.size());
-        if (slack == Float.POSITIVE_INFINITY) {
-            return true;
-        }
-        double leftAlone = 0;
-        double rightAlone = rightCost;
-        for (int i = 0, count = left.tokenCount(); i < count && leftAlone <= slack; i++) {
-            float cost = rightTokens.get(left.token(i));
-            leftAlone += cost < 0 ? left.cost(i) : 0;
-            rightAlone -= Math.max(0, cost);
-        }
-        return leftAlone <= slack && scorer.mayMatch(slack, (float) leftAlone, (float) Math.max(0, rightAlone));
-    }
-
-    /** Compares the documents once for all the copies on either side. */
-    private void match(PagedFile file, Copies others, @Nullable Tree document) throws IOException {
-        double farness = farnessTo(document);
-        if (farness > left.limit()) {
-            return;
-        }
-        if (spec.nearest() == null) {
-            pairAll(file, others, farness);
-            return;
-        }
-        loosestBound = Double.NEGATIVE_INFINITY;
-        Copies.from(left, file, leftCopy).forEachRow(one -> {
-            others.forEachRow(other -> rank(one, other, farness, file));
-            loosestBound = Math.max(loosestBound, one.bound());
-            return true;
-        });
-        if (loosestBound < left.limit()) {
-            left.setLimit(loosestBound);
-            left.update(file);
-        }
-    }
-
-    private double farnessTo(@Nullable Tree document) throws IOException {
+    final double farnessOfDocuments() throws IOException {
+        rightDocument = rightDocument == null ? rows.document(Side.RIGHT, right.row()) : rightDocument;
         Tree query = rows.document(Side.LEFT, left.row());
-        return spec.nearest() == null
-                ? scorer.farness(Objects.requireNonNull(query), Objects.requireNonNull(document), left.limit())
-                : spec.nearest().farness(scorer, query, document, left.limit());
+        return query == null || rightDocument == null
+                ? farnessOfUnknown(query != null)
+                : scorer.farness(query, rightDocument, left.limit());
     }
 
-    private void pairAll(PagedFile file, Copies others, double farness) throws IOException {
-        boolean mirrored = spec.isSymmetric() && spec.output() == JoinSpec.Output.INNER;
-        Copies.from(left, file, leftCopy).forEachRow(one -> {
-            others.forEachRow(
-                    other -> offer(one, other, farness, file) && (!mirrored || offer(other, one, farness, file)));
-            return true;
-        });
-    }
-
-    /** Returns true, so that a visitor goes on. */
-    private boolean offer(StoredRow one, StoredRow other, double farness, PagedFile file) throws IOException {
-        if (rows.accepts(one.row(), other.row())) {
-            report(one, other, farness, file);
+    /**
+     * Only a search for the nearest rows meets these. Their measure is MISSING if either document is, and otherwise
+     * NULL. MISSING is the less, so it comes first where a lower value is closer.
+     */
+    private double farnessOfUnknown(boolean leftIsKnown) throws IOException {
+        if (!leftIsKnown && rows.isMissing(Side.LEFT, left.row())) {
+            return UNKNOWN_LAST;
         }
-        return true;
-    }
-
-    /** Returns whether a further copy of the other row could count. A tie tightens no bound. */
-    private boolean rank(StoredRow one, StoredRow other, double farness, PagedFile file) throws IOException {
-        if (seeding ? farness >= one.bound() : farness > one.bound()) {
-            return false;
+        boolean missing = rightDocument == null && rows.isMissing(Side.RIGHT, right.row());
+        boolean early = missing == spec.scoring().measure().lowerIsCloser();
+        if (!leftIsKnown) {
+            return !missing ? UNKNOWN_LAST : early ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
-        if (rows.accepts(one.row(), other.row())) {
-            one.rank(farness);
-            one.update(file);
-            if (!seeding) {
-                report(one, other, farness, file);
-            }
+        if (Objects.requireNonNull(spec.nearest()).unknownFirst()) {
+            return early ? Double.NEGATIVE_INFINITY : -UNKNOWN_LAST;
         }
-        return true;
-    }
-
-    private void report(StoredRow one, StoredRow other, double farness, PagedFile file) throws IOException {
-        rows.pair(one.row(), other.row(), farness);
-        if (spec.output() == JoinSpec.Output.LEFT_OUTER && !one.is(StoredRow.MATCHED)) {
-            one.mark(StoredRow.MATCHED);
-            one.update(file);
-        }
+        return early ? UNKNOWN_LAST : Double.POSITIVE_INFINITY;
     }
 }

@@ -26,11 +26,8 @@ public record EditScoring(Measure measure) implements Scoring {
     }
 
     private static final class EditScorer implements Scorer {
-        private static final int GOLDEN_RATIO = 0x9E3779B9;
-
         private final Measure measure;
         private final Distances distances;
-        private final TokenTable repeats = new TokenTable();
 
         EditScorer(Measure measure, Distances distances) {
             this.measure = measure;
@@ -55,33 +52,6 @@ public record EditScoring(Measure measure) implements Scoring {
             return measure == Measure.DISTANCE
                     ? wider
                     : -Distances.similarity(wider, query.size(), query.size() + wider);
-        }
-
-        /** The second "a" is another token than the first, which makes the bag of labels a set. */
-        @Override
-        public void tokenize(Tree document, Tokens tokens) {
-            tokens.reset(document.size());
-            repeats.clear(document.size());
-            for (int node = 0; node < document.size(); node++) {
-                int label = (int) document.labelHash(node);
-                tokens.add(label + GOLDEN_RATIO * (int) repeats.add(label, 1), 1);
-            }
-        }
-
-        @Override
-        public float slack(double limit, int size) {
-            int edits = measure.threshold(limit).mostEdits(size);
-            return edits >= 2 * Tree.MAX_NODES ? Float.POSITIVE_INFINITY : edits;
-        }
-
-        @Override
-        public boolean mayMatch(float slack, float unshared, float otherUnshared) {
-            return unshared <= slack && otherUnshared <= slack;
-        }
-
-        @Override
-        public boolean countsEdits() {
-            return true;
         }
     }
 }

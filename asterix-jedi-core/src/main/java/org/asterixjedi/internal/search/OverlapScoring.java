@@ -7,12 +7,8 @@ import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.words.CachedWords;
 import org.asterixjedi.internal.words.WordFrequencies;
-import org.asterixjedi.internal.words.WordVector;
 
-/**
- * The overlap of words. A word is a token that costs its share of the document's squared length: two documents that
- * have the shares u and v to themselves overlap by at most √((1 − u)(1 − v)).
- */
+/** The overlap of words. */
 public record OverlapScoring(WordFrequencies frequencies) implements Scoring {
     @Override
     public Measure measure() {
@@ -30,12 +26,6 @@ public record OverlapScoring(WordFrequencies frequencies) implements Scoring {
     }
 
     private static final class OverlapScorer implements Scorer {
-        /** Costs are rounded down to multiples of this, so that floats add them up exactly and never to too much. */
-        private static final float COST_UNIT = 0x1p-23f;
-
-        /** Covers the rounding of a score, and of a slack to a float. */
-        private static final double ROUNDING = 1e-6;
-
         private static final double WIDENING = 0.125;
 
         private final CachedWords first;
@@ -57,33 +47,6 @@ public record OverlapScoring(WordFrequencies frequencies) implements Scoring {
             return searched >= -Double.MIN_VALUE
                     ? Double.POSITIVE_INFINITY
                     : Math.min(-Double.MIN_VALUE, Math.max(-1, searched) + WIDENING);
-        }
-
-        @Override
-        public void tokenize(Tree document, Tokens tokens) {
-            WordVector vector = first.of(document);
-            tokens.reset(1);
-            for (int word = 0; word < vector.size(); word++) {
-                tokens.add((int) vector.hash(word), (float) Math.floor(vector.share(word) / COST_UNIT) * COST_UNIT);
-            }
-        }
-
-        @Override
-        public float slack(double limit, int size) {
-            if (limit < -1) {
-                return -1;
-            }
-            return limit < 0 ? (float) (1 - limit * limit + ROUNDING) : Float.POSITIVE_INFINITY;
-        }
-
-        @Override
-        public boolean mayMatch(float slack, float unshared, float otherUnshared) {
-            return (1.0 - unshared) * (1.0 - otherUnshared) >= 1.0 - slack;
-        }
-
-        @Override
-        public boolean countsEdits() {
-            return false;
         }
     }
 }

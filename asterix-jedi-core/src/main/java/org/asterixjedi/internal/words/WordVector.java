@@ -60,6 +60,18 @@ public final class WordVector {
         return squaredLength;
     }
 
+    /** Makes the vector this long. Each of its words must then be {@link #set} once. */
+    public void clear(int words) {
+        start(words);
+    }
+
+    /** Restores a word of a vector that has been stored. */
+    public void set(int word, long hash, int weight) {
+        hashes[word] = hash;
+        weights[word] = weight;
+        squaredLength += (long) weight * weight;
+    }
+
     /** Makes the vector this long, and returns the array for its hashes. */
     long[] start(int words) {
         if (weights.length < words) {
@@ -73,8 +85,6 @@ public final class WordVector {
     }
 
     void setWeight(int word, double shareOfHeaviest) {
-        int weight = (int) Math.ceil(shareOfHeaviest * FULL_WEIGHT);
-        weights[word] = weight;
-        squaredLength += (long) weight * weight;
+        set(word, hashes[word], (int) Math.ceil(shareOfHeaviest * FULL_WEIGHT));
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.asterixjedi.internal.distance.Distances;
@@ -45,6 +47,7 @@ class JoinTest {
     private static final int MANY_ROWS = 2_000;
 
     private static final int SAMPLE_ONE_IN = 50;
+    private static final int ALL_DIFFERENT = Integer.MAX_VALUE;
     private static final long SPILLING_MEMORY = 20_000;
     private static final long AMPLE_MEMORY = 32 << 20;
     private static final Scoring DISTANCE = new EditScoring(Measure.DISTANCE);
@@ -89,13 +92,16 @@ class JoinTest {
         }
     }
 
+    /** With only a part of the order of ties, the join must leave those that it cannot tell apart. */
     @Test
     void theNearestRowsHoldTheFirstKAndTheirTies() throws IOException {
-        for (int round = 0; round < ROUNDS / 2; round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             Random random = new Random(round);
             Scoring scoring = scoring(round);
-            Nearest nearest = new Nearest(1 + random.nextInt(round % 10 == 0 ? 200 : 4), random.nextBoolean());
-            List<Row> rows = rows(random, scoring, () -> 0);
+            boolean limited = random.nextInt(3) == 0;
+            Nearest nearest =
+                    new Nearest(1 + random.nextInt(round % 10 == 0 ? 200 : 4), !limited && random.nextBoolean());
+            List<Row> rows = rows(random, scoring, () -> limited ? limit(random, scoring) : Double.POSITIVE_INFINITY);
             JoinSpec spec = new JoinSpec(
                     scoring,
                     random.nextBoolean() ? Inputs.ONE : Inputs.TWO,
@@ -103,27 +109,111 @@ class JoinTest {
                     nearest,
                     false,
                     memory(random));
+            Results results = new Results(rows, spec);
+            results.tieClasses = List.of(1, 3, ALL_DIFFERENT).get(random.nextInt(3));
+            Comparator<Pair> order =
+                    Comparator.comparingDouble(Pair::farness).thenComparingInt(pair -> results.tieKey(pair.right()));
 
             Map<Integer, List<Pair>> found =
-                    run(spec, rows, 1 + random.nextInt(4)).stream().collect(Collectors.groupingBy(Pair::left));
+                    run(spec, results, 1 + random.nextInt(4)).stream().collect(Collectors.groupingBy(Pair::left));
             for (Row left : side(rows, spec, Side.LEFT)) {
                 List<Pair> all = side(rows, spec, Side.RIGHT).stream()
                         .filter(right -> accepts(left.id(), right.id()))
-                        .map(right -> new Pair(
-                                left.id(),
-                                right.id(),
-                                left.document() == null || (right.document() == null && !nearest.unknownFirst())
-                                        ? Double.POSITIVE_INFINITY
-                                        : right.document() == null
-                                                ? Double.NEGATIVE_INFINITY
-                                                : farness(scoring, left, right)))
+                        .map(right -> new Pair(left.id(), right.id(), farnessInOrder(spec, left, right)))
+                        .filter(pair -> left.limit() == Double.POSITIVE_INFINITY
+                                || (left.document() != null && pair.farness() <= left.limit()))
                         .toList();
+                List<Pair> pairs = found.get(left.id());
                 assertSame(
-                        firstK(found.get(left.id()), nearest.k()),
-                        all.isEmpty() ? List.of(new Pair(left.id(), -1, 0)) : firstK(all, nearest.k()),
+                        results.knowsAllOfOrder() ? pairs : firstK(pairs, nearest.k(), order),
+                        all.isEmpty() ? List.of(new Pair(left.id(), -1, 0)) : firstK(all, nearest.k(), order),
                         "round " + round + ": " + spec);
             }
         }
+    }
+
+    @Test
+    void onePairIsEnoughForEachRowOfASide() throws IOException {
+        for (int round = 0; round < ROUNDS / 3; round++) {
+            Random random = new Random(round);
+            Scoring scoring = scoring(round);
+            double limit = limit(random, scoring);
+            List<Row> rows = rows(random, scoring, () -> limit);
+            Inputs inputs = Inputs.values()[random.nextInt(3)];
+            Output output = Output.values()[random.nextInt(2)];
+            Side side = output == Output.INNER && random.nextBoolean() ? Side.RIGHT : Side.LEFT;
+            long memory = memory(random);
+
+            List<Pair> all = run(new JoinSpec(scoring, inputs, output, null, false, memory), rows, 1);
+            List<Pair> some =
+                    run(new JoinSpec(scoring, inputs, output, null, false, side, memory), rows, 1 + random.nextInt(4));
+            Function<Pair, Integer> row = side == Side.LEFT ? Pair::left : Pair::right;
+            assertThat(new HashSet<>(all).containsAll(some))
+                    .as("round %d", round)
+                    .isTrue();
+            assertThat(some.stream().map(row).collect(Collectors.toSet()))
+                    .as("round %d", round)
+                    .isEqualTo(all.stream().map(row).collect(Collectors.toSet()));
+        }
+    }
+
+    /** Rows that are equal, that have no document, or that share no word, all tie. */
+    @ParameterizedTest
+    @CsvSource({
+        "DISTANCE, equal, LEFT",
+        "DISTANCE, equal, RIGHT",
+        "DISTANCE, equal, ",
+        "DISTANCE, unknown, ",
+        "OVERLAP, equal, ",
+        "OVERLAP, strangers, "
+    })
+    void tiesCostInProportionToTheirNumber(Measure measure, String kind, @Nullable Side onePairFor) throws IOException {
+        int count = MANY_ROWS;
+        List<Row> rows = IntStream.range(0, count)
+                .mapToObj(id -> new Row(
+                        id,
+                        kind.equals("unknown")
+                                ? null
+                                : JsonTreeReader.parse("[" + (kind.equals("equal") ? 0 : id) + "]"),
+                        onePairFor == null ? Double.POSITIVE_INFINITY : 0))
+                .toList();
+        JoinSpec spec = new JoinSpec(
+                Scoring.of(measure, WordFrequencies.NONE),
+                Inputs.ONE_WITH_ONE_LIMIT,
+                Output.INNER,
+                onePairFor == null ? new Nearest(2, false) : null,
+                false,
+                onePairFor,
+                AMPLE_MEMORY);
+        Results results = new Results(rows, spec);
+        results.tieClasses = ALL_DIFFERENT;
+
+        assertThat(run(spec, results, 2)).hasSizeBetween(count, 4 * count);
+        assertThat(results.calls).hasValueLessThan(100 * count);
+    }
+
+    @Test
+    void aPartitionTakesAnyNumberOfInputs() throws IOException {
+        List<Row> rows = IntStream.range(0, 100)
+                .mapToObj(id -> new Row(id, JsonTreeReader.parse("[" + id / 2 + "]"), 0))
+                .toList();
+        JoinSpec spec = new JoinSpec(DISTANCE, Inputs.ONE_WITH_ONE_LIMIT, Output.PAIRS, null, false, SPILLING_MEMORY);
+        Results results = new Results(rows, spec);
+        try (LocalJoin join = new LocalJoin(spec, 1, AMPLE_MEMORY, this::newFile)) {
+            for (Row row : rows) {
+                add(join.newInput(0, Side.LEFT, results), row);
+            }
+            assertThat(files)
+                    .as("one file more than its two sorters name, as the inputs share their memory")
+                    .hasValue(3);
+            join.run(() -> results);
+        }
+        assertSame(
+                List.copyOf(results.pairs),
+                IntStream.range(0, 50)
+                        .mapToObj(i -> new Pair(2 * i, 2 * i + 1, 0))
+                        .toList(),
+                spec.toString());
     }
 
     /** A grid of three columns makes signatures of several labels. Two unique columns beside one common make tiles. */
@@ -203,7 +293,11 @@ class JoinTest {
     }
 
     private List<Pair> run(JoinSpec spec, List<Row> rows, int partitions) throws IOException {
-        Results results = new Results(rows, spec);
+        return run(spec, new Results(rows, spec), partitions);
+    }
+
+    private List<Pair> run(JoinSpec spec, Results results, int partitions) throws IOException {
+        List<Row> rows = results.rows;
         try (LocalJoin join = new LocalJoin(spec, partitions, AMPLE_MEMORY, this::newFile)) {
             for (Side side : spec.inputs() == Inputs.TWO ? List.of(Side.values()) : List.of(Side.LEFT)) {
                 for (int partition = 0; partition < partitions; partition++) {
@@ -222,6 +316,8 @@ class JoinTest {
 
     private static class Results implements JoinRows {
         final Queue<Pair> pairs = new ConcurrentLinkedQueue<>();
+        final AtomicInteger calls = new AtomicInteger();
+        int tieClasses = 1;
         private final List<Row> rows;
         private final boolean unordered;
 
@@ -242,7 +338,29 @@ class JoinTest {
 
         @Override
         public boolean accepts(ByteBuffer left, ByteBuffer right) {
+            calls.incrementAndGet();
             return unordered || JoinTest.accepts(idOf(left), idOf(right));
+        }
+
+        @Override
+        public boolean isMissing(Side side, ByteBuffer row) {
+            return JoinTest.isMissing(rows.get(idOf(row)));
+        }
+
+        @Override
+        public int compareTies(ByteBuffer right, ByteBuffer otherRight) {
+            calls.incrementAndGet();
+            return Integer.compare(tieKey(idOf(right)), tieKey(idOf(otherRight)));
+        }
+
+        @Override
+        public boolean knowsAllOfOrder() {
+            return tieClasses == ALL_DIFFERENT;
+        }
+
+        /** Against the order in which the rows come. */
+        int tieKey(int id) {
+            return -(id % tieClasses);
         }
 
         @Override
@@ -306,7 +424,7 @@ class JoinTest {
     }
 
     private static long memory(Random random) {
-        return random.nextBoolean() ? SPILLING_MEMORY : AMPLE_MEMORY;
+        return List.of(SPILLING_MEMORY / 10, SPILLING_MEMORY, AMPLE_MEMORY).get(random.nextInt(3));
     }
 
     private static List<Row> side(List<Row> rows, JoinSpec spec, Side side) {
@@ -328,14 +446,27 @@ class JoinTest {
                         distance, left.document().size(), right.document().size());
     }
 
-    private static List<Pair> firstK(List<Pair> pairs, int k) {
-        double last = pairs.stream()
-                .mapToDouble(Pair::farness)
-                .sorted()
-                .limit(k)
-                .max()
-                .orElseThrow();
-        return pairs.stream().filter(pair -> pair.farness() <= last).toList();
+    private static boolean isMissing(Row row) {
+        return row.document() == null && row.id() % 3 == 0;
+    }
+
+    /** A pair's place in SQL++'s order of MISSING, NULL and numbers, as the join reports it. */
+    private static double farnessInOrder(JoinSpec spec, Row left, Row right) {
+        if (left.document() != null && right.document() != null) {
+            return farness(spec.scoring(), left, right);
+        }
+        double most = Double.MAX_VALUE;
+        boolean ascending = spec.scoring().measure().lowerIsCloser();
+        if (left.document() == null) {
+            return isMissing(left) || !isMissing(right) ? most : (ascending ? -2 : 2) * most;
+        }
+        boolean early = isMissing(right) == ascending;
+        return spec.nearest().unknownFirst() ? (early ? -2 : -1) * most : (early ? 1 : 2) * most;
+    }
+
+    private static List<Pair> firstK(List<Pair> pairs, int k, Comparator<Pair> order) {
+        Pair last = pairs.stream().sorted(order).limit(k).max(order).orElseThrow();
+        return pairs.stream().filter(pair -> order.compare(pair, last) <= 0).toList();
     }
 
     private static void assertSame(List<Pair> found, List<Pair> expected, String what) {

@@ -95,7 +95,12 @@ public final class EndMarkers extends AbstractMToNConnectorDescriptor {
 
         @Override
         public IFrameWriter createPartitioner(
-                IHyracksTaskContext task, RecordDescriptor row, IPartitionWriterFactory out, int index, int from, int to)
+                IHyracksTaskContext task,
+                RecordDescriptor row,
+                IPartitionWriterFactory out,
+                int index,
+                int from,
+                int to)
                 throws HyracksDataException {
             return stock.createPartitioner(task, row, marking(task, out), index, from, to);
         }

@@ -16,6 +16,8 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.OrderOperato
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.ProjectOperator;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.plan.physical.NearestWanted;
+import org.asterixjedi.index.plan.physical.NearestWanted.SortKey;
 import org.asterixjedi.internal.function.JediCall;
 import org.asterixjedi.internal.search.Nearest;
 
@@ -25,8 +27,10 @@ import org.asterixjedi.internal.search.Nearest;
  *
  * @param rows the sort's input
  * @param wanted the k + o first rows
+ * @param ties the sort keys after the measure
  */
-record NearestOrder(Mutable<ILogicalOperator> rows, Pipeline pipeline, JediCall call, Nearest wanted) {
+record NearestOrder(
+        Mutable<ILogicalOperator> rows, Pipeline pipeline, JediCall call, Nearest wanted, List<SortKey> ties) {
     static Optional<NearestOrder> below(LimitOperator limit, int mostRows) {
         long k = rowsWanted(limit);
         ILogicalOperator sorted = Plans.input(limit, 0);
@@ -47,12 +51,38 @@ record NearestOrder(Mutable<ILogicalOperator> rows, Pipeline pipeline, JediCall 
                 && keys.get(1).first.getKind() == direction
                 && pipeline.expand(keys.get(1).second.getValue()).equals(Expressions.argument(first, 0));
         boolean ascending = direction == OrderOperator.IOrder.OrderKind.ASC;
+        List<SortKey> ties = keys.stream()
+                .skip(unknownMoved ? 2 : 1)
+                .map(key -> new SortKey(
+                        pipeline.expand(key.second.getValue()),
+                        key.first.getKind() == OrderOperator.IOrder.OrderKind.ASC))
+                .toList();
         return JediCall.of(unknownMoved ? Expressions.argument(first, 0) : first)
                 .filter(call -> call.function()
                         .measure()
                         .filter(measure -> measure.lowerIsCloser() == ascending)
                         .isPresent())
-                .map(call -> new NearestOrder(rows, pipeline, call, new Nearest((int) k, ascending != unknownMoved)));
+                .map(call ->
+                        new NearestOrder(rows, pipeline, call, new Nearest((int) k, ascending != unknownMoved), ties));
+    }
+
+    /** For a join, which breaks ties itself as far as the keys are fields of its right rows. */
+    NearestWanted wantedOf(Set<LogicalVariable> rightVariables) {
+        List<SortKey> known = ties.stream()
+                .takeWhile(key -> Expressions.isFunctionOf(key.value(), rightVariables) && cannotFail(key.value()))
+                .toList();
+        return new NearestWanted(wanted, known, known.size() == ties.size());
+    }
+
+    /** The join also compares rows that the WHERE clause would have kept from the sort. */
+    private static boolean cannotFail(ILogicalExpression key) {
+        return !Expressions.contains(
+                key,
+                call -> !Set.of(
+                                BuiltinFunctions.FIELD_ACCESS_BY_NAME,
+                                BuiltinFunctions.FIELD_ACCESS_BY_INDEX,
+                                BuiltinFunctions.IS_UNKNOWN)
+                        .contains(call.getFunctionIdentifier()));
     }
 
     Hints hints() {

@@ -89,7 +89,7 @@ public final class Stages implements IRuleSetFactory {
         // By the end every wording of a query has settled into a few shapes, and no stock rule takes a search apart.
         stages.addLast(new InlineConstantDocuments());
         stages.addLast(onJediPlans(RegroupJoins::inPlan), onJediPlans(SearchPlanner::rewrite));
-        stages.addLast(onJediPlans(HoldWrites::inPlan));
+        stages.addLast(onJediPlans(StopAtFirstPair::inPlan), onJediPlans(HoldWrites::inPlan));
         return stages.toList();
     }
 

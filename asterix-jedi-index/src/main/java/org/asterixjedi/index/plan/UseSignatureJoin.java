@@ -25,16 +25,25 @@ import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.JoinKeys;
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.engine.SubqueryMend;
+import org.asterixjedi.index.plan.physical.NearestWanted;
 import org.asterixjedi.index.plan.physical.ProbeBound;
 import org.asterixjedi.index.plan.physical.RightRows;
 import org.asterixjedi.index.plan.physical.SignatureJoinPOperator;
 import org.asterixjedi.internal.function.TreeArgument;
-import org.asterixjedi.internal.search.Nearest;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a join on a {@link DistanceLimit} a {@link SignatureJoinPOperator}, and likewise the join under a subquery with
  * a {@link NearestOrder}. The query and the limit must follow from the left row alone.
+ *
+ * <pre>
+ * FROM A a, B b WHERE jedi_within(a.doc, b.doc, 2)                          JSIM_JOIN
+ * FROM A a LEFT JOIN B b ON jedi_overlap(a.doc, b.doc) &gt;= a.least           JSIM_JOIN
+ * FROM A a WHERE [NOT] EXISTS (… FROM B b WHERE jedi(a.doc, b.doc) &lt; 3)     JSIM_JOIN
+ * FROM A a, (… FROM B b [WHERE …] ORDER BY jedi(a.doc, b.doc), … LIMIT 5)   JSIM_NEAREST_JOIN
+ * </pre>
+ *
+ * The logical join stays where it is, with that physical operator, and {@link RightSide} may replace its right input.
  */
 final class UseSignatureJoin {
     /** Each left row keeps this many distances. */
@@ -90,6 +99,14 @@ final class UseSignatureJoin {
         if (!join.getCondition().getValue().isFunctional()) {
             return Optional.empty();
         }
+        for (ILogicalOperator above : Plans.operators(root.getValue())) {
+            if (above instanceof GroupByOperator group && Plans.input(group, 0).equals(join)) {
+                Optional<Rewrite> nearest = inSubquery(group, true);
+                if (nearest.isPresent()) {
+                    return nearest;
+                }
+            }
+        }
         Map<RightSide, DistanceLimit.Probe> ways = new LinkedHashMap<>();
         for (DistanceLimit.Probe probe :
                 probes(conjuncts, Plans.liveVariables(Plans.input(join, 0)), Plans.input(join, 1))) {
@@ -111,6 +128,11 @@ final class UseSignatureJoin {
      * </pre>
      */
     Optional<Rewrite> inSubquery(GroupByOperator group) throws AlgebricksException {
+        return inSubquery(group, false);
+    }
+
+    /** With {@code onlyWithLimit}, the subquery must also have a threshold on the measure that it sorts by. */
+    private Optional<Rewrite> inSubquery(GroupByOperator group, boolean onlyWithLimit) throws AlgebricksException {
         if (!(Plans.input(group, 0) instanceof LeftOuterJoinOperator join)
                 || join.getPhysicalOperator() != null
                 || !Plans.groupsByRowNumber(group, Plans.input(join, 0))) {
@@ -128,22 +150,35 @@ final class UseSignatureJoin {
         List<ILogicalExpression> conjuncts = order.pipeline().conjuncts();
         conjuncts.addAll(Expressions.conjuncts(join.getCondition().getValue()));
         Set<LogicalVariable> variables = Plans.liveVariables(join);
+        Set<LogicalVariable> left = Plans.liveVariables(Plans.input(join, 0));
         for (int side = 0; side < 2 && NearestOrder.canFilterBy(conjuncts, variables); side++) {
-            DistanceLimit.Probe probe = new DistanceLimit.Probe(
+            DistanceLimit.Probe unlimited = new DistanceLimit.Probe(
                     order.call().argument(side),
                     ProbeBound.around(order.call().argument(1 - side), order.call()),
                     order.hints(),
                     false);
-            if (Expressions.isFunctionOf(probe.bound().query(), Plans.liveVariables(Plans.input(join, 0)))
-                    && joins(probe, Plans.input(join, 1))) {
+            Optional<DistanceLimit.Probe> limited = probes(conjuncts, left, Plans.input(join, 1)).stream()
+                    .filter(probe -> compareAlike(probe, unlimited))
+                    .findFirst();
+            if (Expressions.isFunctionOf(unlimited.bound().query(), left)
+                    && joins(unlimited, Plans.input(join, 1))
+                    && (limited.isPresent() || !onlyWithLimit)) {
+                DistanceLimit.Probe probe = limited.orElse(unlimited);
                 RightSide right = rightSide(join.getInputs().get(1), probe);
+                NearestWanted wanted = order.wantedOf(Plans.liveVariables(Plans.input(join, 1)));
                 return Optional.of(new Rewrite(
                         right.toReserve(),
-                        () -> install(
-                                join, probe, Rewrite.searchCondition(conjuncts, variables), order.wanted(), right)));
+                        () -> install(join, probe, Rewrite.searchCondition(conjuncts, variables), wanted, right)));
             }
         }
         return Optional.empty();
+    }
+
+    private static boolean compareAlike(DistanceLimit.Probe one, DistanceLimit.Probe other) {
+        return one.document().equals(other.document())
+                && one.bound().query().equals(other.bound().query())
+                && one.bound().call().scoring().equals(other.bound().call().scoring())
+                && one.bound().call().options().equals(other.bound().call().options());
     }
 
     private static Optional<LimitOperator> lowestLimit(GroupByOperator group) {
@@ -184,7 +219,7 @@ final class UseSignatureJoin {
             AbstractBinaryJoinOperator join,
             DistanceLimit.Probe probe,
             ILogicalExpression condition,
-            @Nullable Nearest nearest,
+            @Nullable NearestWanted nearest,
             RightSide right)
             throws AlgebricksException {
         // So that the right side sees which of its variables are used.

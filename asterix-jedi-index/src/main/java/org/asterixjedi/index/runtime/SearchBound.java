@@ -1,6 +1,7 @@
 package org.asterixjedi.index.runtime;
 
 import java.io.Serializable;
+import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.algebricks.runtime.base.IEvaluatorContext;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
@@ -38,6 +39,10 @@ public final class SearchBound {
     /** Null if it is NULL or MISSING. */
     public @Nullable Tree query(IFrameTupleReference row) throws HyracksDataException {
         return query.treeIn(row);
+    }
+
+    public boolean queryIsMissing(IFrameTupleReference row) throws HyracksDataException {
+        return query.evaluate(row) == ATypeTag.MISSING;
     }
 
     /** A limit that is no number gives no bound, so the condition sees it and warns as it would in a scan. */

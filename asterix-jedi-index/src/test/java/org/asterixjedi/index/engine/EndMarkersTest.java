@@ -87,7 +87,9 @@ class EndMarkersTest {
     @Test
     void aLostConnectionIsAnError() throws HyracksException {
         IFrameReader reader = connect(EndMarkers.on(job, stock));
-        wires.get(0).monitor.notifyFailure(wires.get(0).input, AbstractChannelWriteInterface.CONNECTION_LOST_ERROR_CODE);
+        wires.get(0)
+                .monitor
+                .notifyFailure(wires.get(0).input, AbstractChannelWriteInterface.CONNECTION_LOST_ERROR_CODE);
 
         assertThatThrownBy(() -> readAll(reader)).hasMessageContaining("network error");
     }
@@ -119,7 +121,8 @@ class EndMarkersTest {
     /** Sends frames of these sizes, in buffers. */
     private void send(int sender, int... sizes) throws HyracksException {
         for (int size : sizes) {
-            senders.get(sender).nextFrame(ByteBuffer.allocate(size * FRAME_BYTES).putInt(0, size));
+            senders.get(sender)
+                    .nextFrame(ByteBuffer.allocate(size * FRAME_BYTES).putInt(0, size));
         }
     }
 

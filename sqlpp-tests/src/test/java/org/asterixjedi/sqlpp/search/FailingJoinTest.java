@@ -45,8 +45,7 @@ class FailingJoinTest {
     @Test
     void aDocumentPastTheLimitsLeavesNoRowUnmatched() {
         assertFails(
-                "SELECT VALUE l FROM L l LEFT JOIN Deep r ON jedi_within(l.doc, r.doc, 0) WHERE r IS MISSING",
-                "1,000");
+                "SELECT VALUE l FROM L l LEFT JOIN Deep r ON jedi_within(l.doc, r.doc, 0) WHERE r IS MISSING", "1,000");
     }
 
     /** In an input, behind an exchange or a merge before it, in the last step, and behind the join. */
@@ -74,7 +73,8 @@ class FailingJoinTest {
     }
 
     private static void assertFails(String query, String error) {
-        assertThat(documents.run(PRIVATE + "EXPLAIN " + query + ";").rows().toString()).containsPattern("JSIM_(NEAREST_)?JOIN");
+        assertThat(documents.run(PRIVATE + "EXPLAIN " + query + ";").rows().toString())
+                .containsPattern("JSIM_(NEAREST_)?JOIN");
         for (int run = 0; run < RUNS; run++) {
             assertThatThrownBy(() -> documents.run(PRIVATE + "INSERT INTO O (" + query + ");"))
                     .hasMessageContaining(error);

@@ -33,15 +33,18 @@ import org.apache.hyracks.algebricks.core.algebra.properties.RandomPartitioningP
 import org.apache.hyracks.algebricks.core.algebra.properties.StructuralPropertiesVector;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenHelper;
+import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.dataflow.IOperatorDescriptor;
+import org.apache.hyracks.api.dataflow.value.IBinaryComparatorFactory;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.runtime.join.JoinJob;
 import org.asterixjedi.index.runtime.join.PackedRow;
 import org.asterixjedi.index.runtime.join.PairRows;
+import org.asterixjedi.index.runtime.join.TieOrder;
 import org.asterixjedi.internal.function.TreeArgument;
 import org.asterixjedi.internal.join.JoinSpec;
-import org.asterixjedi.internal.search.Nearest;
+import org.asterixjedi.internal.join.Side;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,26 +59,27 @@ import org.jspecify.annotations.Nullable;
 public final class SignatureJoinPOperator extends AbstractJoinPOperator {
     /**
      * Holds the operator's expressions as one join condition, which keeps their variables live and stock rules from
-     * taking them apart: the query, the limit, the right document, the real condition, and then any right variables,
-     * each with its left twin. It is never evaluated.
+     * taking them apart: the query, the limit, the right document, the real condition, the keys for ties, and then
+     * any right variables, each with its left twin. It is never evaluated.
      */
     private static final FunctionIdentifier CONDITION =
             new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jsim-join", FunctionIdentifier.VARARGS);
 
-    private static final int FIRST_TWIN = 4;
+    private static final int FIRST_TIE = 4;
 
     static {
         BuiltinFunctions.addPrivateFunction(CONDITION, ABooleanTypeComputer.INSTANCE, true);
     }
 
     private final ProbeBound bound;
-    private final @Nullable Nearest nearest;
+    private final @Nullable NearestWanted nearest;
     private final RightRows rightRows;
+    private @Nullable Side onePairFor;
 
     private SignatureJoinPOperator(
             AbstractBinaryJoinOperator.JoinKind kind,
             ProbeBound bound,
-            @Nullable Nearest nearest,
+            @Nullable NearestWanted nearest,
             RightRows rightRows) {
         super(kind, JoinPartitioningType.PAIRWISE);
         this.bound = bound;
@@ -89,11 +93,12 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
             ProbeBound bound,
             ILogicalExpression document,
             ILogicalExpression condition,
-            @Nullable Nearest nearest,
+            @Nullable NearestWanted nearest,
             RightRows rightRows) {
         List<ILogicalExpression> arguments = new ArrayList<>();
         Stream.of(bound.query(), bound.limit(), document, condition)
                 .forEach(part -> arguments.add(part.cloneExpression()));
+        tiesOf(nearest).forEach(key -> arguments.add(key.value().cloneExpression()));
         if (rightRows instanceof RightRows.SameAsLeft same) {
             same.twins()
                     .forEach((right, left) -> Stream.of(right, left)
@@ -104,6 +109,15 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
         join.setPhysicalOperator(new SignatureJoinPOperator(join.getJoinKind(), bound, nearest, rightRows));
     }
 
+    private static List<NearestWanted.SortKey> tiesOf(@Nullable NearestWanted nearest) {
+        return nearest == null ? List.of() : nearest.ties();
+    }
+
+    /** Says that what stands above has no use for more than one pair of each row of a side. */
+    public void wantOnePairFor(Side side) {
+        onePairFor = nearest == null ? side : null;
+    }
+
     @Override
     public PhysicalOperatorTag getOperatorTag() {
         return PhysicalOperatorTag.NESTED_LOOP;
@@ -111,7 +125,7 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
 
     @Override
     public String toString() {
-        return nearest == null ? "JSIM_JOIN" : "JSIM_NEAREST_JOIN";
+        return nearest != null ? "JSIM_NEAREST_JOIN" : onePairFor == null ? "JSIM_JOIN" : "JSIM_JOIN (first pair)";
     }
 
     @Override
@@ -176,7 +190,14 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
         JoinSpec.Output output =
                 join instanceof LeftOuterJoinOperator ? JoinSpec.Output.LEFT_OUTER : JoinSpec.Output.INNER;
         long memory = (long) localMemoryRequirements.getMemoryBudgetInFrames() * context.getFrameSize();
-        return new JoinSpec(bound.call().scoring(), inputs, output, nearest, nearest == null, memory);
+        return new JoinSpec(
+                bound.call().scoring(),
+                inputs,
+                output,
+                nearest == null ? null : nearest.rows(),
+                nearest == null,
+                onePairFor,
+                memory);
     }
 
     private PairRows.Spec rows(
@@ -190,12 +211,13 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
         PackedRow.Layout right = layoutOf(inputs[1]);
         if (rightRows instanceof RightRows.SameAsLeft) {
             Integer[] fields = new Integer[inputs[1].getSize()];
-            for (int at = FIRST_TWIN; at < parts.size(); at += 2) {
+            for (int at = FIRST_TIE + tiesOf(nearest).size(); at < parts.size(); at += 2) {
                 fields[inputs[1].findVariable(variable(parts.get(at)))] =
                         inputs[0].findVariable(variable(parts.get(at + 1)));
             }
             right = new PackedRow.Layout(inputs[0].getSize(), List.of(fields));
         }
+        ExpressionCompiler onRight = new ExpressionCompiler(context, rightTypes, inputs[1]);
         boolean padsNull = join instanceof LeftOuterJoinOperator outer
                 && outer.getMissingValue().isNull();
         return new PairRows.Spec(
@@ -203,10 +225,23 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
                 right,
                 new ExpressionCompiler(context, leftTypes, inputs[0])
                         .bound(new ProbeBound(parts.get(0), parts.get(1), bound.kind(), bound.call())),
-                new ExpressionCompiler(context, rightTypes, inputs[1])
-                        .document(parts.get(2), bound.call().options()),
+                onRight.document(parts.get(2), bound.call().options()),
                 new ExpressionCompiler(context, context.getTypeEnvironment(join), schema).conjuncts(parts.get(3)),
+                ties(parts, onRight),
                 padsNull ? ATypeTag.NULL : ATypeTag.MISSING);
+    }
+
+    private TieOrder.Spec ties(List<ILogicalExpression> parts, ExpressionCompiler onRight) throws AlgebricksException {
+        List<IScalarEvaluatorFactory> keys = new ArrayList<>();
+        List<IBinaryComparatorFactory> orders = new ArrayList<>();
+        for (NearestWanted.SortKey key : tiesOf(nearest)) {
+            ILogicalExpression value = parts.get(FIRST_TIE + keys.size());
+            keys.add(onRight.evaluator(value));
+            orders.add(onRight.context()
+                    .getBinaryComparatorFactoryProvider()
+                    .getBinaryComparatorFactory(onRight.types().getType(value), key.ascending()));
+        }
+        return new TieOrder.Spec(keys, orders, nearest != null && nearest.complete());
     }
 
     private static PackedRow.Layout layoutOf(IOperatorSchema schema) {

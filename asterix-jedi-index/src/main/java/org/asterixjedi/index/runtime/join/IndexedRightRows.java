@@ -22,6 +22,7 @@ import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.search.IndexedPartition;
 import org.asterixjedi.index.runtime.search.NearestRows;
 import org.asterixjedi.index.runtime.search.PartitionProcessor;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.join.JoinInput;
 import org.asterixjedi.internal.join.JoinSpec;
@@ -104,7 +105,9 @@ public final class IndexedRightRows extends PartitionProcessor {
 
     private void search(long leftId, ByteBuffer left) throws IOException {
         Tree query = rows.document(Side.LEFT, left);
-        NearestSearch<IOException> nearest = join.nearest() == null
+        Threshold threshold = rows.threshold(left);
+        // Of the rows within a threshold, the join's last step picks the nearest.
+        NearestSearch<IOException> nearest = join.nearest() == null || threshold.farness() < Double.POSITIVE_INFINITY
                 ? null
                 : new NearestSearch<>(join.scoring().measure(), scorer, probe, join.nearest());
         IndexedPartition.Visitor keep = stored -> {
@@ -116,7 +119,7 @@ public final class IndexedRightRows extends PartitionProcessor {
             }
         };
         if (nearest == null) {
-            partition.visit(probe.find(Objects.requireNonNull(query), rows.threshold(left), Probe.Effort.FULL), keep);
+            partition.visit(probe.find(Objects.requireNonNull(query), threshold, Probe.Effort.FULL), keep);
         } else {
             new NearestRows(partition, nearest, query, keep).complete();
         }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a SQL++ join, as the core's join reads, tests and reports them. */
 public final class PairRows implements JoinRows {
     /**
-     * The bound reads a left row, the document a right one, and the condition a left row followed by a right one.
+     * The bound reads a left row, the document and the ties a right one, and the condition a left row followed by a right one.
      *
      * @param padding the right fields of a left row without a partner
      */
@@ -32,11 +32,13 @@ public final class PairRows implements JoinRows {
             SearchBound.Spec bound,
             TreeArgument.Factory document,
             List<IScalarEvaluatorFactory> condition,
+            TieOrder.Spec ties,
             ATypeTag padding)
             implements Serializable {}
 
     private final PackedRow left;
     private final PackedRow right;
+    private final TieOrder ties;
     private final SearchBound bound;
     private final TreeArgument document;
     private final RowFilter condition;
@@ -48,6 +50,7 @@ public final class PairRows implements JoinRows {
         IEvaluatorContext context = task.evaluatorContext();
         left = new PackedRow(spec.left());
         right = new PackedRow(spec.right());
+        ties = new TieOrder(spec.ties(), spec.right(), context);
         bound = spec.bound().create(context);
         document = spec.document().create(context);
         condition = new RowFilter(spec.condition(), context);
@@ -58,6 +61,23 @@ public final class PairRows implements JoinRows {
     @Override
     public @Nullable Tree document(Side side, ByteBuffer row) throws HyracksDataException {
         return side == Side.LEFT ? bound.query(left.at(row)) : document.treeIn(right.at(row));
+    }
+
+    @Override
+    public boolean isMissing(Side side, ByteBuffer row) throws HyracksDataException {
+        return side == Side.LEFT
+                ? bound.queryIsMissing(left.at(row))
+                : document.evaluate(right.at(row)) == ATypeTag.MISSING;
+    }
+
+    @Override
+    public int compareTies(ByteBuffer rightRow, ByteBuffer otherRight) throws HyracksDataException {
+        return ties.compare(rightRow, otherRight);
+    }
+
+    @Override
+    public boolean knowsAllOfOrder() {
+        return ties.isComplete();
     }
 
     Threshold threshold(ByteBuffer leftRow) throws HyracksDataException {

@@ -68,8 +68,9 @@ public final class ProbeEstimate extends PartitionProcessor {
     @Override
     public void finish() throws IOException {
         long scanCost = partition.scanCost();
-        // The nearest rows of one left row may take a scan.
+        // Without a threshold, the nearest rows of one left row may take a scan.
         double saving = job.spec().nearest() == null
+                        || (!samples.isEmpty() && rows.threshold(samples.get(0)).farness() < Double.POSITIVE_INFINITY)
                 ? (double) SCANS_IN_JOIN * scanCost - leftRows * (COST_OF_ROW + meanCostOfProbe())
                 : (double) (SCANS_IN_NEAREST - leftRows) * scanCost;
         Outbox next = job.outbox(task.output());

@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.search;
+package org.asterixjedi.internal.overlap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,23 +8,37 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import org.asterixjedi.internal.search.Neighbour;
+import org.asterixjedi.internal.search.NeighbourSearch;
 import org.asterixjedi.internal.words.WordTable;
 import org.asterixjedi.internal.words.WordVector;
 
 /**
- * Finds the nearest documents by overlap where there are about as many queries as documents. A stored index cannot hold
- * weights, as they change with the frequencies. This one does, so it reads little of a common word's list.
+ * Word lists in memory, which find the nearest documents by overlap, or all within a limit, exactly. A stored index
+ * cannot hold weights, as they change with the frequencies. This one does, so it reads little of a common word's list.
  *
  * <p>Each document's words are ordered from the rarest. If w is the first word that two documents share, they overlap by
  * at most the product of their vectors' lengths from w on. A list is sorted by that length, and is read only while the
  * product reaches the k-th best score. Threads may share the index.
+ *
+ * <p>So each pair is the business of one word. Several indexes with one {@link Order} can divide the words among them,
+ * which is how a join runs on its partitions.
  */
 public final class WordIndex {
     /** Covers the rounding in the bounds. Scores themselves are exact. */
     private static final double ROUNDING = 1e-5;
 
-    private final List<WordVector> documents;
+    /** The order of the words, and which of them an index answers for. */
+    public interface Order {
+        /** Not negative, and lower for a rarer word. It is told how many of the index's documents have the word. */
+        int place(long word, int documents);
+
+        default boolean hasList(int place) {
+            return true;
+        }
+    }
+
+    private final int documentCount;
     private final WordTable vocabulary = new WordTable();
     /** For each word of the vocabulary, its place from the rarest. */
     private final int[] ranks;
@@ -46,50 +60,60 @@ public final class WordIndex {
     private final long[] entrySketches;
 
     public WordIndex(List<WordVector> documents) {
-        this.documents = documents;
+        this(documents, (word, count) -> count);
+    }
+
+    public WordIndex(List<WordVector> documents, Order order) {
+        documentCount = documents.size();
         documentStarts = new int[documents.size() + 1];
         for (int document = 0; document < documents.size(); document++) {
             documentStarts[document + 1] = Math.addExact(
                     documentStarts[document], documents.get(document).size());
         }
-        int entries = documentStarts[documents.size()];
-        long[] byCount = countWords(entries);
-        ranks = new int[byCount.length];
-        listStarts = new int[byCount.length + 1];
-        for (int rank = 0; rank < byCount.length; rank++) {
-            ranks[low(byCount[rank])] = rank;
-            listStarts[rank + 1] = listStarts[rank] + high(byCount[rank]);
+        words = new long[documentStarts[documentCount]];
+        int[] counts = countWords(documents);
+        long[] byPlace = new long[vocabulary.size()];
+        Arrays.setAll(byPlace, word -> pair(order.place(vocabulary.hashOf(word), counts[word]), word));
+        Arrays.sort(byPlace);
+        ranks = new int[byPlace.length];
+        listStarts = new int[byPlace.length + 1];
+        for (int rank = 0; rank < byPlace.length; rank++) {
+            int word = low(byPlace[rank]);
+            ranks[word] = rank;
+            listStarts[rank + 1] = listStarts[rank] + (order.hasList(high(byPlace[rank])) ? counts[word] : 0);
         }
-        words = new long[entries];
+        int entries = listStarts[byPlace.length];
         entryDocuments = new int[entries];
         entryWeights = new float[entries];
         entryRests = new float[entries];
         entrySketches = new long[entries];
-        fillLists();
+        fillLists(documents);
         for (int rank = 0; rank < ranks.length; rank++) {
             sortLongestFirst(listStarts[rank], listStarts[rank + 1]);
         }
     }
 
     public NeighbourSearch<WordVector> newSearch() {
-        return new Search();
+        return newSearch(Integer.MAX_VALUE);
     }
 
-    /** Fills the vocabulary, and returns pairs of a count and a word, in order. */
-    private long[] countWords(int entries) {
-        int[] counts = new int[entries];
+    /** A search that gives up once it has scored this many documents for a query, and so may miss some. */
+    public NeighbourSearch<WordVector> newSearch(int effort) {
+        return new Search(effort);
+    }
+
+    /** Fills the vocabulary, and returns each word's number of documents. */
+    private int[] countWords(List<WordVector> documents) {
+        int[] counts = new int[words.length];
         for (WordVector document : documents) {
             for (int i = 0; i < document.size(); i++) {
                 counts[vocabulary.add(document.hash(i))]++;
             }
         }
-        return IntStream.range(0, vocabulary.size())
-                .mapToLong(word -> pair(counts[word], word))
-                .sorted()
-                .toArray();
+        return counts;
     }
 
-    private void fillLists() {
+    private void fillLists(List<WordVector> documents) {
         int[] next = listStarts.clone();
         for (int document = 0; document < documents.size(); document++) {
             long[] ranked = rankedWords(documents.get(document));
@@ -98,12 +122,15 @@ public final class WordIndex {
             double rest = 0;
             long sketch = 0;
             for (int i = ranked.length - 1; i >= 0; i--) {
-                int entry = next[high(ranked[i])]++;
+                int rank = high(ranked[i]);
                 double weight = low(ranked[i]) / length;
-                entryDocuments[entry] = document;
-                entryWeights[entry] = (float) weight;
-                entryRests[entry] = (float) rest;
-                entrySketches[entry] = sketch;
+                if (next[rank] < listStarts[rank + 1]) {
+                    int entry = next[rank]++;
+                    entryDocuments[entry] = document;
+                    entryWeights[entry] = (float) weight;
+                    entryRests[entry] = (float) rest;
+                    entrySketches[entry] = sketch;
+                }
                 rest += weight * weight;
                 sketch |= 1L << bit(ranked[i]);
             }
@@ -170,13 +197,19 @@ public final class WordIndex {
         /** The squared weights of the query's unread words in its unit vector, added up by their bits. */
         private final double[] unreadByBit = new double[Long.SIZE];
         /** The last query that each document was scored for. */
-        private final long[] scoredFor = new long[documents.size()];
+        private final long[] scoredFor = new long[documentCount];
 
         private final PriorityQueue<Neighbour> best = new PriorityQueue<>(Comparator.reverseOrder());
+        private final int effort;
+        private int effortLeft;
         private long queries;
         private long squaredLength;
         private int wanted;
         private double leastScore;
+
+        Search(int effort) {
+            this.effort = effort;
+        }
 
         @Override
         public List<Neighbour> nearest(WordVector query, int k, double limit, IntPredicate eligible) {
@@ -184,13 +217,14 @@ public final class WordIndex {
                 throw new CancellationException("the search was interrupted");
             }
             queries++;
+            effortLeft = effort;
             squaredLength = query.squaredLength();
             wanted = k;
             leastScore = -limit;
             best.clear();
             readLists(rankedWords(query), eligible);
             // The documents that share no word score 0.
-            for (int document = 0; leastScore <= 0 && best.size() < k && document < documents.size(); document++) {
+            for (int document = 0; leastScore <= 0 && best.size() < k && document < documentCount; document++) {
                 if (scoredFor[document] != queries && eligible.test(document)) {
                     best.add(new Neighbour(document, -0.0));
                 }
@@ -226,7 +260,7 @@ public final class WordIndex {
         private void readList(int rank, double weight, double squaredLengthLeft, long sketch, IntPredicate eligible) {
             for (int entry = listStarts[rank], end = listStarts[rank + 1]; entry < end; entry++) {
                 double needed = Math.max(0, leastScore - ROUNDING);
-                if (squaredLengthLeft * squaredLengthFrom(entry) < needed * needed) {
+                if (effortLeft == 0 || squaredLengthLeft * squaredLengthFrom(entry) < needed * needed) {
                     return;
                 }
                 double lacking = needed - weight * entryWeights[entry];
@@ -235,6 +269,7 @@ public final class WordIndex {
                     int document = entryDocuments[entry];
                     if (eligible.test(document) && scoredFor[document] != queries) {
                         scoredFor[document] = queries;
+                        effortLeft--;
                         score(document);
                     }
                 }

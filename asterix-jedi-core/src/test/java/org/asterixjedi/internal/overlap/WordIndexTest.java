@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.search;
+package org.asterixjedi.internal.overlap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.asterixjedi.internal.search.Neighbour;
+import org.asterixjedi.internal.search.NeighbourSearch;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.words.DocumentWords;
