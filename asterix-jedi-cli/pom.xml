@@ -12,6 +12,11 @@
   <artifactId>asterix-jedi-cli</artifactId>
   <description>The embedded cluster and the commands.</description>
 
+  <properties>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <poi.version>5.2.3</poi.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.asterixjedi</groupId>
@@ -88,6 +93,16 @@
       <version>1.12</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.mindrot</groupId>
       <artifactId>jbcrypt</artifactId>
     </dependency>
@@ -118,6 +133,19 @@
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-core</artifactId>
+    </dependency>
+    <!-- An independent reader and writer of workbooks. This release is built on the engine's commons-io. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>${poi.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

@@ -33,6 +33,7 @@ public final class Bench implements Callable<Integer> {
         PEOPLE,
         PARTITIONS,
         DEDUP,
+        TABLES,
         WRITES,
         MILLION,
         SCALE,
@@ -65,7 +66,7 @@ public final class Bench implements Callable<Integer> {
             description = "The bin/jedi of an earlier release, for DEDUP and LINK to compare with.")
     private @Nullable Path release;
 
-    @Option(names = "--films", description = "The most films in DEDUP. Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--films", description = "The most rows in DEDUP and TABLES. Default: ${DEFAULT-VALUE}.")
     private int films = 1_000_000;
 
     public static void main(String[] arguments) {
@@ -104,6 +105,7 @@ public final class Bench implements Callable<Integer> {
             case FIT -> MatcherBenchmark.fit(labelled(), out, figures);
             case PEOPLE -> MatcherBenchmark.people(out, figures);
             case DEDUP -> new DedupBenchmark(out, release, figures).run(collections(), films);
+            case TABLES -> new DedupBenchmark(out, null, figures).tables(films);
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
             case SCALE -> ScaleBenchmark.run(8_700_000, figures);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,30 @@ final class DedupBenchmark {
         seconds(LAUNCHER, "", "ours", List.of("dedup", PRODUCTS.toString(), "--tau", "0"));
         if (release != null) {
             seconds(release, "", "release", List.of("--version"));
+        }
+    }
+
+    /** Marks a CSV into each format, and reads the workbook back, in a small heap. Each runs once. */
+    void tables(int manyRows) throws IOException, InterruptedException {
+        warmUp();
+        for (int rows : List.of(manyRows / 10, manyRows)) {
+            Stream<String> contacts = IntStream.range(0, rows)
+                    .mapToObj(row -> "C" + row + ",Name " + row % 5_003 + "," + row % 97 + " Mill Lane,0" + row % 9_973
+                            + ",+49 30 " + 7 * row);
+            Path source = Files.write(
+                    folder.resolve("contacts.csv"),
+                    Stream.concat(Stream.of("id,name,street,zip,phone"), contacts)
+                            .toList());
+            for (String format : List.of("jsonl", "csv", "tsv", "xlsx")) {
+                List<String> marking = dedup(source, 0, "--mark", "--output", folder + "/marked." + format);
+                figures.add("%,d rows to %s: %.1f s", rows, format, seconds(LAUNCHER, "-Xmx512m", "ours", marking));
+            }
+            List<String> reading =
+                    dedup(folder.resolve("marked.xlsx"), 0, "--unique", "--output", folder + "/back.csv");
+            figures.add("%,d rows from xlsx: %.1f s", rows, seconds(LAUNCHER, "-Xmx512m", "ours", reading));
+            if (Files.mismatch(folder.resolve("marked.csv"), folder.resolve("back.csv")) >= 0) {
+                throw new IllegalStateException("the workbook's rows are not those of the CSV");
+            }
         }
     }
 

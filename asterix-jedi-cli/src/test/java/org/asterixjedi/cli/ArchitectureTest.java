@@ -16,6 +16,7 @@ class ArchitectureTest {
                 .layer("client")
                 .layer("terminal", "support")
                 .layer("input", "support")
+                .layer("output", "support", "terminal", "input")
                 .layer("server", "support", "client")
                 .layer("compare", "support", "terminal", "input")
                 .layer("review", "support", "terminal", "input", "compare")
@@ -27,6 +28,7 @@ class ArchitectureTest {
                         "client",
                         "terminal",
                         "input",
+                        "output",
                         "server",
                         "data",
                         "compare",

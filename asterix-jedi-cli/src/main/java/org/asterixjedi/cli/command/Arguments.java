@@ -18,7 +18,7 @@ import picocli.CommandLine.TypeConversionException;
 /** The kinds of argument that several commands take. */
 final class Arguments {
     static final String FILES =
-            "Files and folders of JSON, JSON Lines, CSV or TSV, compressed or not; - is standard input.";
+            "Files and folders of JSON, JSON Lines, CSV, TSV or .xlsx, compressed or not; - is standard input.";
     static final String BY = "For --top: distance, similarity or overlap. Default: distance.";
     static final String ENCODING = "Of the files that are not valid Unicode, such as windows-1252.";
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.asterixjedi.Matching;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
@@ -11,6 +12,7 @@ import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -24,15 +26,16 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "dedup",
         customSynopsis =
-                "jedi dedup FILE... [--tau N | --similarity S | --overlap S] [--groups | --unique] [OPTION]...",
+                "jedi dedup FILE... [--tau N | --similarity S | --overlap S] [--mark | --merge | --groups | --unique] [OPTION]...",
         description = {
             "Find the rows of files that are the same thing.",
             "Prints {\"left\", \"right\", \"probability\"} lines with left < right, in order. Rows count from 1."
                     + " With no threshold the matcher estimates; a threshold gives exactly the pairs within it."
         },
         footer = {
+            "  jedi dedup customers.csv --mark --output marked.xlsx",
             "  jedi dedup customers.csv --id /id --groups --report groups.html",
-            "  jedi dedup customers.csv --review --answers answers.jsonl --unique > clean.jsonl",
+            "  jedi dedup customers.csv --review --answers answers.jsonl --merge --output clean.csv",
             "  jedi dedup products.jsonl --tau 2 --id /id --ignore /updated"
         })
 final class DedupCommand implements Callable<Integer> {
@@ -46,6 +49,12 @@ final class DedupCommand implements Callable<Integer> {
 
     @Mixin
     private ThresholdFlags threshold = new ThresholdFlags();
+
+    @Option(names = "--mark", description = "Print every row with its group, which is that group's first row.")
+    private boolean printMarked;
+
+    @Option(names = "--merge", description = "As --unique, and fill each document's gaps from the rest of its group.")
+    private boolean printMerged;
 
     @Option(names = "--groups", description = "Print each group as {\"rows\": [...]}.")
     private boolean printGroups;
@@ -64,6 +73,9 @@ final class DedupCommand implements Callable<Integer> {
 
     @Mixin
     private IdFlag id = new IdFlag();
+
+    @Mixin
+    private OutputFlags outputFlags = new OutputFlags();
 
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
@@ -85,15 +97,16 @@ final class DedupCommand implements Callable<Integer> {
         TreeReaders readers = id.readers(treeFlags);
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
+                Output output = outputFlags.open(terminal);
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal)) {
             Job job = new Job(rows, null, readers, terminal);
-            Results results = new Results(terminal, rows, rows, criterion);
+            Results results = new Results(output, terminal, rows, rows, criterion);
             matching = match.withAnswers(matching, job, files, terminal);
             if (match.asksQuestions()) {
-                match.printQuestions(matching, job, results, terminal);
+                match.printQuestions(matching, job, results, output, terminal);
                 return 0;
             }
-            RowGroups groups = job.run(matching, criterion, printGroups || printUnique ? null : results::pair, page);
+            RowGroups groups = job.run(matching, criterion, groupedResults() > 0 ? null : results.pairs(), page);
             String summary = job.summary() + "; " + found(job, groups, criterion == null);
             String note = criterion == null
                     ? summary
@@ -108,21 +121,33 @@ final class DedupCommand implements Callable<Integer> {
                 results.groups(groups);
             } else if (printUnique) {
                 results.unique(groups);
+            } else if (printMerged) {
+                results.merged(groups);
+            } else if (printMarked) {
+                results.marked(groups);
             }
-            terminal.summarize(summary);
+            terminal.summarize(summary + output.finish());
         }
         return 0;
     }
 
+    /** How many of the flags are given that print groups in place of pairs. */
+    private long groupedResults() {
+        return Stream.of(printGroups, printUnique, printMarked, printMerged)
+                .filter(given -> given)
+                .count();
+    }
+
     private void check(@Nullable Criterion criterion) {
-        if (printGroups && printUnique) {
-            throw new UserError("give either --groups or --unique");
+        if (groupedResults() > 1) {
+            throw new UserError("give either --groups or --unique, or --mark or --merge in their place");
         }
         if (noChains && criterion == null) {
             throw new UserError("--no-chains needs a threshold; the matcher's groups are no chains");
         }
-        if (noChains && !printGroups && !printUnique) {
-            throw new UserError("--no-chains shapes groups, so give --groups or --unique with it");
+        if (noChains && groupedResults() == 0) {
+            throw new UserError(
+                    "--no-chains shapes groups, so give --groups or --unique with it, or --mark or --merge");
         }
     }
 
@@ -138,7 +163,7 @@ final class DedupCommand implements Callable<Integer> {
                         + (groups.count() == 1 ? " of " : ", the largest of ") + Text.count(groups.largest(), "row");
         return found
                 + match.answersSummary(job)
-                + (printUnique
+                + (printUnique || printMerged
                         ? "; kept " + Text.number(rows - groups.laterRows()) + ", dropped "
                                 + Text.number(groups.laterRows())
                         : "");

@@ -9,6 +9,7 @@ import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.compare.WordCounts;
 import org.asterixjedi.cli.input.Destination;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.terminal.Terminal;
@@ -53,7 +54,7 @@ final class FrequenciesCommand implements Callable<Integer> {
             readers.adviseFrom(rows.documents().sample());
             readers.warnOfUnmatchedPaths(terminal);
             Map<String, Long> words = counter.commonest();
-            new JsonLines(terminal).print(json -> {
+            Output.print(terminal, json -> {
                 json.writeNumberField(WordFrequencies.DOCUMENTS, counter.documents());
                 json.writeObjectFieldStart(WordFrequencies.WORDS);
                 for (Map.Entry<String, Long> word : words.entrySet()) {

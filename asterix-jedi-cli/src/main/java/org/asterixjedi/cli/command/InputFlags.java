@@ -29,6 +29,9 @@ final class InputFlags {
     @Option(names = "--format", paramLabel = "json|csv|tsv", description = "Default: by each file's content and name.")
     private @Nullable String format;
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = "Of a workbook. Default: the first that holds data.")
+    private @Nullable String sheet;
+
     @Option(
             names = "--separator",
             paramLabel = "CHARACTER",
@@ -66,7 +69,8 @@ final class InputFlags {
 
     /** The same, with another path in place of {@code --records}. */
     Documents open(List<String> files, @Nullable JsonPointer recordsAt, Destination destination, Terminal terminal) {
-        InputOptions options = new InputOptions(recordsAt, skipBad, format(), table(), Arguments.encoding(encoding));
+        InputOptions options =
+                new InputOptions(recordsAt, skipBad, format(), table(), Arguments.encoding(encoding), sheet);
         Progress progress = terminal.progress("Opening");
         try (progress) {
             return new Documents(files, options, destination, terminal.in(), terminal::warn);

@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.command;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.asterixjedi.Matching;
@@ -12,6 +13,7 @@ import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -32,7 +34,7 @@ import picocli.CommandLine.Parameters;
                     + " first. With no threshold the matcher estimates; a threshold goes by its measure alone."
         },
         footer = {
-            "  jedi link catalogue.jsonl shop.csv",
+            "  jedi link catalogue.jsonl shop.csv --joined --output joined.xlsx",
             "  jedi link invoices.csv suppliers.csv --many --agree /country=/land",
             "  jedi link a.jsonl b.jsonl --overlap 0.3 --id /id --report links.html",
             "  jedi link a.jsonl b.jsonl --top 3 --by overlap"
@@ -48,6 +50,9 @@ final class LinkCommand implements Callable<Integer> {
 
     @Mixin
     private ThresholdFlags threshold = new ThresholdFlags();
+
+    @Option(names = "--joined", description = "Print every row of both files, beside its partner if it has one.")
+    private boolean joined;
 
     @Option(names = "--many", description = "Give each left row its best match, even if other left rows have the same.")
     private boolean many;
@@ -75,6 +80,9 @@ final class LinkCommand implements Callable<Integer> {
 
     @Option(names = "--right-id", paramLabel = "PATH", description = "As --id, for RIGHT alone.")
     private @Nullable String rightId;
+
+    @Mixin
+    private OutputFlags outputFlags = new OutputFlags();
 
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
@@ -109,20 +117,25 @@ final class LinkCommand implements Callable<Integer> {
         List<String> files = List.of(leftFile, rightFile);
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
+                Output output = outputFlags.open(terminal);
                 Rows left = ofLeft.rows(open(leftFile, "--left-records", leftRecords), readers, terminal);
                 Rows right = ofRight.rows(open(rightFile, "--right-records", rightRecords), readers, terminal)) {
             Job job = new Job(left, right, readers, terminal);
-            Results results = new Results(terminal, left, right, criterion);
+            Results results = new Results(output, terminal, left, right, criterion);
             matching = match.withAnswers(matching, job, files, terminal);
             if (match.asksQuestions()) {
-                match.printQuestions(matching, job, results, terminal);
+                match.printQuestions(matching, job, results, output, terminal);
                 return 0;
             }
             if (top != null && by == null && threshold.criterion() == null) {
                 terminal.warn("--top goes by edits, which see no words: two texts are equal or not;"
                         + " --by overlap compares their words, and --by distance keeps the edits");
             }
-            RowGroups none = job.run(matching, threshold.criterion(), results::pair, page);
+            List<Matching.Pair<Integer, Integer>> pairs = new ArrayList<>();
+            RowGroups none = job.run(matching, threshold.criterion(), joined ? pairs::add : results.pairs(), page);
+            if (joined) {
+                results.joined(pairs);
+            }
             String found = Text.count(job.pairCount(), "pair") + ", " + rule() + match.answersSummary(job);
             terminal.flush();
             report.write(
@@ -131,8 +144,8 @@ final class LinkCommand implements Callable<Integer> {
                     job,
                     none,
                     terminal);
-            terminal.summarize(
-                    job.summary() + "\njedi: " + found + (job.pairCount() == 0 ? advice(job, criterion == null) : ""));
+            terminal.summarize(job.summary() + "\njedi: " + found
+                    + (job.pairCount() == 0 ? advice(job, criterion == null) : "") + output.finish());
         }
         return 0;
     }

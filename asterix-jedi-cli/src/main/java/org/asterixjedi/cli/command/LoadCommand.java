@@ -9,6 +9,7 @@ import org.asterixjedi.cli.data.DatasetName;
 import org.asterixjedi.cli.data.Loader;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.TreeOptions;
 import picocli.CommandLine.Command;
@@ -62,7 +63,7 @@ final class LoadCommand implements Callable<Integer> {
         TreeOptions options = treeFlags.options();
         try (Documents documents = input.open(files, Destination.STORE, terminal)) {
             Loader.Summary summary = loader.load(documents, options, append, words);
-            new JsonLines(terminal).print(json -> {
+            Output.print(terminal, json -> {
                 json.writeStringField("dataset", summary.dataset());
                 json.writeNumberField("documents", summary.documents());
                 json.writeNumberField("first_row", summary.firstRow());

@@ -8,6 +8,7 @@ import org.asterixjedi.Jedi;
 import org.asterixjedi.Matching;
 import org.asterixjedi.cli.compare.Criterion;
 import org.asterixjedi.cli.compare.Job;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.review.AnswersFile;
 import org.asterixjedi.cli.review.Review;
 import org.asterixjedi.cli.support.Text;
@@ -108,13 +109,14 @@ final class MatchFlags {
         return questions != null;
     }
 
-    void printQuestions(Matching matching, Job job, Results results, Terminal terminal) {
+    void printQuestions(Matching matching, Job job, Results results, Output output, Terminal terminal) {
         List<Job.Question> asked = job.questions(matching, Objects.requireNonNull(questions));
-        asked.forEach(results::question);
+        asked.forEach(results.questions());
         terminal.summarize(job.summary() + "; " + Text.count(asked.size(), "question") + answersSummary(job)
                 + (asked.isEmpty()
                         ? "; no pair of rows is alike and still open"
-                        : "; add \"same\": true or false to each, and give them to --answers"));
+                        : "; add \"same\": true or false to each, and give them to --answers")
+                + output.finish());
     }
 
     /** Such as "; 12 answers, 2 of them unused as their documents are gone", or nothing. */

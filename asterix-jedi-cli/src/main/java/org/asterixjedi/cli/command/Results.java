@@ -1,37 +1,60 @@
 package org.asterixjedi.cli.command;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.asterixjedi.Matching.Pair;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
 import org.asterixjedi.cli.compare.Job;
+import org.asterixjedi.cli.compare.Merging;
+import org.asterixjedi.cli.compare.RowTexts;
 import org.asterixjedi.cli.compare.Rows;
-import org.asterixjedi.cli.input.Document;
+import org.asterixjedi.cli.input.TableShape;
+import org.asterixjedi.cli.output.Layout;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the results of {@code search}, {@code dedup} and {@code link}. Nothing else knows their fields. */
+/** The results of {@code search}, {@code dedup} and {@code link}. Nothing else knows their fields. */
 final class Results {
+    interface Matches {
+        void add(int row, double score, String document);
+    }
+
+    private final Output output;
     private final Terminal terminal;
-    private final JsonLines lines;
     private final Rows left;
     private final Rows right;
     private final String scoreField;
+    private final boolean hasOverlapToo;
 
     /** For one collection, give the same rows twice. With no criterion, scores are the matcher's. */
-    Results(Terminal terminal, Rows left, Rows right, @Nullable Criterion criterion) throws IOException {
+    Results(Output output, Terminal terminal, Rows left, Rows right, @Nullable Criterion criterion) {
+        this.output = output;
         this.terminal = terminal;
         this.left = left;
         this.right = right;
-        lines = new JsonLines(terminal);
         scoreField = criterion == null ? "probability" : criterion.field();
+        hasOverlapToo = criterion == null && !left.equals(right);
     }
 
-    void match(int row, double score, String document) {
-        lines.print(json -> {
+    Matches matches() {
+        startRows(List.of("row", scoreField));
+        return (row, score, document) -> output.add(json -> {
             json.writeNumberField("row", row);
             writeScore(json, score);
             left.describe(json, "", row);
@@ -39,24 +62,26 @@ final class Results {
         });
     }
 
-    void pair(Pair<Integer, Integer> pair) {
-        lines.print(json -> writePair(json, pair));
+    Consumer<Pair<Integer, Integer>> pairs() {
+        output.start(new Layout(pairFields(hasOverlapToo), shape(left), Map.of()));
+        return pair -> output.add(json -> writePair(json, pair));
     }
 
-    void question(Job.Question question) {
-        lines.print(json -> {
-            writePair(
-                    json,
-                    new Pair<>(question.left(), question.right(), question.probability(), OptionalDouble.empty()));
-            writeDocument(json, "left_document", question.leftDocument());
-            writeDocument(json, "right_document", question.rightDocument());
-        });
+    Consumer<Job.Question> questions() {
+        startPairsWithDocuments(false);
+        return asked -> addWithDocuments(
+                new Pair<>(asked.left(), asked.right(), asked.probability(), OptionalDouble.empty()),
+                asked.leftDocument(),
+                asked.rightDocument());
     }
 
     void groups(RowGroups groups) {
+        List<String> fields = new ArrayList<>(List.of("rows"));
+        left.fields("").forEach(field -> fields.add(field + "s"));
+        output.start(new Layout(fields, shape(left), Map.of()));
         try (Progress progress = terminal.progressOfResults()) {
             groups.forEach(group -> {
-                lines.print(json -> {
+                output.add(json -> {
                     json.writeFieldName("rows");
                     json.writeArray(group, 0, group.length);
                     left.describe(json, group);
@@ -68,10 +93,120 @@ final class Results {
 
     /** The documents, with only the first of each group. */
     void unique(RowGroups groups) {
-        try (Progress progress = terminal.progressOfResults()) {
-            left.documents()
-                    .readAgain(progress, row -> groups.first(row) == row, () -> Document::json, terminal::print);
+        output.start(Layout.ofDocuments(shape(left)));
+        read(left, row -> groups.first(row) == row, (row, document) -> output.add(document));
+    }
+
+    /** As {@link #unique}, with each kept document filled from the rest of its group. */
+    void merged(RowGroups groups) {
+        output.start(Layout.ofDocuments(shape(left)));
+        List<String> columns = shape(left).columns();
+        int[] nextInGroup = new int[left.documents().rows() + 1];
+        groups.forEach(group -> IntStream.range(1, group.length).forEach(at -> nextInGroup[group[at - 1]] = group[at]));
+        try (RowTexts later = new RowTexts()) {
+            read(left, row -> groups.first(row) != row, later::put);
+            read(left, row -> groups.first(row) == row, (row, document) -> {
+                Stream<String> others = IntStream.iterate(nextInGroup[row], next -> next > 0, next -> nextInGroup[next])
+                        .mapToObj(next -> Objects.requireNonNull(later.get(next)));
+                output.add(nextInGroup[row] == 0 ? document : Merging.merge(document, others, columns));
+            });
         }
+    }
+
+    /** Every row, with its group. */
+    void marked(RowGroups groups) {
+        startRows(List.of("row", "group", "group_size"));
+        int[] sizes = new int[left.documents().rows() + 1];
+        groups.forEach(group -> sizes[group[0]] = group.length);
+        read(
+                left,
+                row -> true,
+                (row, document) -> output.add(json -> {
+                    json.writeNumberField("row", row);
+                    json.writeNumberField("group", groups.first(row));
+                    json.writeNumberField("group_size", Math.max(1, sizes[groups.first(row)]));
+                    left.describe(json, "", row);
+                    writeDocument(json, "document", document);
+                }));
+    }
+
+    /** A full outer join of the two files on the pairs, which are in the order of their left rows. */
+    void joined(List<Pair<Integer, Integer>> pairs) {
+        startPairsWithDocuments(hasOverlapToo);
+        BitSet paired = new BitSet();
+        pairs.forEach(pair -> paired.set(pair.right()));
+        PeekingIterator<Pair<Integer, Integer>> rest = Iterators.peekingIterator(pairs.iterator());
+        try (RowTexts partners = new RowTexts()) {
+            read(right, paired::get, partners::put);
+            read(left, row -> true, (row, document) -> {
+                if (!rest.hasNext() || !rest.peek().left().equals(row)) {
+                    addAlone(left, "left", row, document);
+                }
+                while (rest.hasNext() && rest.peek().left().equals(row)) {
+                    Pair<Integer, Integer> pair = rest.next();
+                    addWithDocuments(pair, document, Objects.requireNonNull(partners.get(pair.right())));
+                }
+            });
+        }
+        read(right, row -> !paired.get(row), (row, document) -> addAlone(right, "right", row, document));
+    }
+
+    private void addAlone(Rows rows, String side, int row, String document) {
+        output.add(json -> {
+            for (String field : pairFields(hasOverlapToo)) {
+                if (field.equals(side)) {
+                    json.writeNumberField(side, row);
+                } else if (!field.startsWith(side)) {
+                    json.writeNullField(field);
+                }
+            }
+            rows.describe(json, side + "_", row);
+            writeDocument(json, "left_document", side.equals("left") ? document : "null");
+            writeDocument(json, "right_document", side.equals("left") ? "null" : document);
+        });
+    }
+
+    private void addWithDocuments(Pair<Integer, Integer> pair, String leftDocument, String rightDocument) {
+        output.add(json -> {
+            writePair(json, pair);
+            writeDocument(json, "left_document", leftDocument);
+            writeDocument(json, "right_document", rightDocument);
+        });
+    }
+
+    private void read(Rows rows, IntPredicate wanted, BiConsumer<Integer, String> action) {
+        try (Progress progress = terminal.progressOfResults()) {
+            rows.documents()
+                    .<Map.Entry<Integer, String>>readAgain(
+                            progress,
+                            wanted,
+                            () -> document -> Map.entry(document.row(), document.json()),
+                            read -> action.accept(read.getKey(), read.getValue()));
+        }
+    }
+
+    private void startRows(List<String> first) {
+        List<String> fields = new ArrayList<>(first);
+        fields.addAll(left.fields(""));
+        output.start(new Layout(fields, shape(left), Map.of("document", shape(left))));
+    }
+
+    private void startPairsWithDocuments(boolean withOverlap) {
+        Map<String, TableShape> documents = Map.of("left_document", shape(left), "right_document", shape(right));
+        output.start(new Layout(
+                pairFields(withOverlap), shape(left).columns().isEmpty() ? shape(right) : shape(left), documents));
+    }
+
+    private List<String> pairFields(boolean withOverlap) {
+        List<String> fields = new ArrayList<>(List.of("left", "right"));
+        fields.addAll(withOverlap ? List.of("overlap", scoreField) : List.of(scoreField));
+        fields.addAll(left.fields("left_"));
+        fields.addAll(right.fields("right_"));
+        return fields;
+    }
+
+    private static TableShape shape(Rows rows) {
+        return rows.documents().shape();
     }
 
     private void writePair(JsonGenerator json, Pair<Integer, Integer> pair) throws IOException {

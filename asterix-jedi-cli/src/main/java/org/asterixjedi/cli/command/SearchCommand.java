@@ -11,6 +11,7 @@ import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.compare.ValueCounts;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -57,6 +58,9 @@ final class SearchCommand implements Callable<Integer> {
     private IdFlag id = new IdFlag();
 
     @Mixin
+    private OutputFlags outputFlags = new OutputFlags();
+
+    @Mixin
     private TreeFlags treeFlags = new TreeFlags();
 
     @Mixin
@@ -80,13 +84,15 @@ final class SearchCommand implements Callable<Integer> {
         }
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
+                Output output = outputFlags.open(terminal);
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal);
                 Search search = new Search(criterion.withFrequenciesOf(rows), top == null ? Long.MAX_VALUE : top)) {
             search.scan(rows, wanted);
             readers.warnOfUnmatchedPaths(terminal);
-            long found = print(search, criterion, rows);
+            long found = print(search, criterion, rows, output);
             terminal.summarize(rows.documents().summary() + "; found " + Text.number(found)
-                    + (found == 0 && top == null && rows.documents().rows() > 0 ? "; --top 1 shows the nearest" : ""));
+                    + (found == 0 && top == null && rows.documents().rows() > 0 ? "; --top 1 shows the nearest" : "")
+                    + output.finish());
         }
         return 0;
     }
@@ -105,11 +111,11 @@ final class SearchCommand implements Callable<Integer> {
         return within == null ? ThresholdFlags.unbounded(by) : within;
     }
 
-    private long print(Search search, Criterion criterion, Rows rows) throws IOException {
-        Results results = new Results(terminal, rows, rows, criterion);
+    private long print(Search search, Criterion criterion, Rows rows, Output output) throws IOException {
+        Results.Matches matches = new Results(output, terminal, rows, rows, criterion).matches();
         Progress progress = terminal.progressOfResults();
         try (progress) {
-            return search.forEach((row, farness, document) -> results.match(row, criterion.score(farness), document));
+            return search.forEach((row, farness, document) -> matches.add(row, criterion.score(farness), document));
         }
     }
 }

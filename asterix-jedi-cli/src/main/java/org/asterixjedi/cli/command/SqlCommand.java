@@ -15,6 +15,9 @@ import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.InputFile;
+import org.asterixjedi.cli.input.TableShape;
+import org.asterixjedi.cli.output.Layout;
+import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
@@ -26,8 +29,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "sql",
-        customSynopsis = "jedi sql [FILE | -] [--url URL] [--param NAME=JSON|@FILE]... [--raw]",
-        description = "Run SQL++ statements on a server, and print the rows as JSON Lines.",
+        customSynopsis = "jedi sql [FILE | -] [--url URL] [--param NAME=JSON|@FILE]... [OPTION]...",
+        description = "Run SQL++ statements on a server, and print the rows as JSON Lines or a table.",
         footer = {
             "  echo 'SELECT VALUE jedi([1, 2], [2, 1]);' | jedi sql",
             "  jedi sql lookup.sqlpp --param q=@order.json --param tau=3"
@@ -47,21 +50,38 @@ final class SqlCommand implements Callable<Integer> {
     @Option(names = "--raw", description = "Print a row that is a string as plain text, as for EXPLAIN.")
     private boolean raw;
 
+    @Mixin
+    private OutputFlags outputFlags = new OutputFlags();
+
     SqlCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
+        if (raw && outputFlags.areGiven()) {
+            throw new UserError("--raw prints plain text, so it goes with neither --output nor --to");
+        }
         QueryClient client = server.client();
         InputFile.requireOneStandardInput(List.of(file), parameters.containsValue("@-") ? "-" : "");
         String statements;
         try (InputFile input = InputFile.open(file, terminal.in())) {
             statements = input.text();
         }
-        if (statements.isBlank()) {
-            return 0;
+        try (Output output = outputFlags.open(terminal)) {
+            output.start(Layout.ofDocuments(new TableShape()));
+            if (!statements.isBlank()) {
+                run(client, statements, output);
+            }
+            String note = output.finish();
+            if (!note.isEmpty()) {
+                terminal.summarize(note.substring("; ".length()));
+            }
         }
+        return 0;
+    }
+
+    private void run(QueryClient client, String statements, Output output) throws IOException {
         String id = UUID.randomUUID().toString();
         // The server adds a semicolon, which a comment on the last line must not swallow.
         Query query = withParameters(Query.of(statements + "\n").withId(id).option("plan-format", "string"));
@@ -70,14 +90,13 @@ final class SqlCommand implements Callable<Integer> {
                 Progress progress = terminal.progress("Running")) {
             client.stream(query, row -> {
                         progress.hide();
-                        print(row);
+                        print(row, output);
                     })
                     .warnings()
                     .forEach(terminal::warn);
         } finally {
             terminal.flush();
         }
-        return 0;
     }
 
     private Query withParameters(Query plain) throws IOException {
@@ -95,13 +114,13 @@ final class SqlCommand implements Callable<Integer> {
         return query;
     }
 
-    private void print(JsonNode row) {
+    private void print(JsonNode row, Output output) {
         if (raw && row.isTextual()) {
             row.asText().lines().forEach(terminal::print);
             return;
         }
         try {
-            terminal.print(Json.MAPPER.writeValueAsString(row));
+            output.add(Json.MAPPER.writeValueAsString(row));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

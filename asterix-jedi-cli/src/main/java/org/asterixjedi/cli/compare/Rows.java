@@ -3,7 +3,9 @@ package org.asterixjedi.cli.compare;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonPointer;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -138,6 +140,15 @@ public final class Rows implements AutoCloseable {
 
     public Documents documents() {
         return documents;
+    }
+
+    /** The fields that {@link #describe} writes. */
+    public List<String> fields(String prefix) {
+        List<String> fields = new ArrayList<>(idPath == null ? List.of() : List.of(prefix + "id"));
+        if (documents.namesFiles()) {
+            fields.add(prefix + "file");
+        }
+        return fields;
     }
 
     /** Adds what names a row beside its number, where there is any: {@code PREFIXid} and {@code PREFIXfile}. */

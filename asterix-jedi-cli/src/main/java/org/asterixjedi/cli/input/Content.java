@@ -19,16 +19,27 @@ final class Content implements Closeable {
     private final String name;
     private final BufferedInputStream bytes;
     private final byte[] head;
+    private final boolean isPacked;
     private final boolean marksEncoding;
     private Charset charset;
 
     Content(String name, InputStream stored) throws IOException {
         this.name = name;
-        bytes = Unpacking.of(name, new BufferedInputStream(stored));
+        BufferedInputStream buffered = new BufferedInputStream(stored);
+        bytes = Unpacking.of(name, buffered);
+        isPacked = !bytes.equals(buffered);
         head = Unpacking.peek(bytes, HEAD_BYTES);
         charset = StrictDecoder.charsetOf(head);
         marksEncoding = !charset.equals(UTF_8)
                 || (head.length > 2 && Arrays.equals(head, 0, 3, "\uFEFF".getBytes(UTF_8), 0, 3));
+    }
+
+    boolean isPacked() {
+        return isPacked;
+    }
+
+    InputStream bytes() {
+        return bytes;
     }
 
     /** Whether its first bytes show which encoding of Unicode it is in. */

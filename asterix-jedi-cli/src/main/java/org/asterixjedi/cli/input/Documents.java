@@ -46,6 +46,7 @@ public final class Documents implements AutoCloseable {
     private final Consumer<String> warnings;
     private final NavigableMap<Integer, FileRows> byFirstRow = new TreeMap<>();
     private final BitSet skipped = new BitSet();
+    private final TableShape shape = new TableShape();
     private final Roundings roundings = new Roundings();
     private final List<Document> sample = new ArrayList<>();
     private @Nullable RecordsHint hint;
@@ -91,6 +92,11 @@ public final class Documents implements AutoCloseable {
     /** Some of the first documents. The list fills as they are read. */
     public List<Document> sample() {
         return Collections.unmodifiableList(sample);
+    }
+
+    /** It fills as the files are read. */
+    public TableShape shape() {
+        return shape;
     }
 
     /** The last row. A skipped record has a row too. */
@@ -231,6 +237,11 @@ public final class Documents implements AutoCloseable {
             if (first) {
                 warnings.accept(name + ", " + warning);
             }
+        }
+
+        @Override
+        public TableShape shape() {
+            return shape;
         }
 
         @Override

@@ -45,18 +45,19 @@ final class FileList {
             }
             if (!others.isEmpty()) {
                 warnings.accept("left out " + Text.count(others.size(), "file")
-                        + " that neither name nor content shows to be JSON or CSV: "
+                        + " that neither name nor content shows to be JSON or a table: "
                         + String.join(", ", others.subList(0, Math.min(others.size(), NAMED_IN_WARNING)))
                         + (others.size() > NAMED_IN_WARNING ? ", ..." : ""));
             }
         }
     }
 
-    /** Without hidden files and folders, such as .git. */
+    /** Without hidden files and folders, such as .git, and without the locks that Excel keeps beside open workbooks. */
     private static List<Path> below(Path folder) {
         try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             return paths.filter(Files::isRegularFile)
                     .filter(path -> !("/" + folder.relativize(path)).contains("/."))
+                    .filter(path -> !String.valueOf(path.getFileName()).startsWith("~$"))
                     .sorted()
                     .toList();
         } catch (IOException e) {
@@ -70,7 +71,7 @@ final class FileList {
     }
 
     private static boolean holdsDocuments(InputFile file) {
-        if (Format.named(file.name()) != null) {
+        if (Format.named(file.name()) != null || Format.isNamedWorkbook(file.name())) {
             return true;
         }
         try (Content content = file.content(count -> {})) {

@@ -22,9 +22,12 @@ public enum Format {
 
     /** Compiled only for a file that does not start as JSON. */
     private static final String[][] BY_MAGIC = {
-        {"PK\003\004.*?xl/", "an Excel workbook; save it as CSV"},
+        {"PK\003\004.*?xl/", "an Excel workbook, but JSON must stand here"},
+        {"PK\003\004.{26}mimetype.*?opendocument\\.spreadsheet", "an OpenDocument spreadsheet; save it as .xlsx or CSV"
+        },
         {"PK\003\004", "a zip archive; unpack it"},
-        {"\320\317\021\340", "an old Office file; save it as CSV"},
+        {"\320\317\021\340.*E.n.c.r.y.p.t.e.d.P", "a workbook with a password; save a copy without it"},
+        {"\320\317\021\340", "an old Office file such as .xls, or one with a password; save it as plain .xlsx or CSV"},
         {"7z\274\257|Rar!\032|\004\"M\030|.{257}ustar[ \\x00]+\\x00", "an archive; unpack it"},
         {"PAR1[\\x00-\\x1f]", "Parquet; export it as JSON Lines or CSV"},
         {"Obj\001", "Avro; export it as JSON Lines"},
@@ -58,6 +61,18 @@ public enum Format {
         };
     }
 
+    static boolean isNamedWorkbook(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".xlsx");
+    }
+
+    /** A zip archive with a workbook's name or parts. Too short a start of one counts, so that it is an error. */
+    static boolean isWorkbook(String name, Content content) {
+        String magic = content.magic();
+        return magic.startsWith("PK\003\004")
+                ? isNamedWorkbook(name) || magic.contains("xl/")
+                : isNamedWorkbook(name) && "PK\003\004".startsWith(magic);
+    }
+
     /** Goes by the content where that is plain, and else by the name. Any other format is an error that names it. */
     static Format of(String name, Content content) {
         String head = content.head().replace('\036', ' ').stripLeading();
@@ -66,7 +81,7 @@ public enum Format {
         if (head.isEmpty() || startsWithRecord(content)) {
             return JSON;
         }
-        refuse(name, BY_MAGIC, content.magic());
+        refuseBinary(name, content);
         if (named != null && namedTable) {
             return named;
         }
@@ -127,6 +142,10 @@ public enum Format {
                         && error.getLocation() != null
                         && error.getLocation().getCharOffset() > text.length() - "-Infinity".length()
                         && text.length() > Content.HEAD_BYTES / 8);
+    }
+
+    static void refuseBinary(String name, Content content) {
+        refuse(name, BY_MAGIC, content.magic());
     }
 
     private static void refuse(String name, String[][] formats, String start) {

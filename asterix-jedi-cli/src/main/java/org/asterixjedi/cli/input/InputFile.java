@@ -97,6 +97,12 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    /** Null for a pipe. */
+    @Nullable
+    File onDisk() {
+        return copy == null ? new File(name) : null;
+    }
+
     /** In bytes, as it is stored. */
     long size() {
         return copy != null ? copy.size() : new File(name).length();

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param records where each top-level value has its array of documents
  * @param skipBad whether a broken record is passed over, rather than an error
  * @param encoding of the files that are not valid Unicode
+ * @param sheet the one to read of each workbook
  */
 public record InputOptions(
         @Nullable JsonPointer records,
         boolean skipBad,
         @Nullable Format format,
         TableOptions table,
-        @Nullable Charset encoding) {
-    public static final InputOptions NONE = new InputOptions(null, false, null, TableOptions.NONE, null);
+        @Nullable Charset encoding,
+        @Nullable String sheet) {
+    public static final InputOptions NONE = new InputOptions(null, false, null, TableOptions.NONE, null, null);
 }

@@ -13,6 +13,9 @@ interface RecordSink {
 
     void warn(String warning);
 
+    /** Takes the columns and the separator of a table. */
+    TableShape shape();
+
     /** False if faults and warnings reach nobody, so that no advice needs to be worked out. */
     boolean wantsMessages();
 }

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** The first rows that have text, as one dialect splits them. A broken row has no cells. */
 record Sample(Dialect dialect, List<Row> rows) {
-    private static final int ROWS = 200;
+    static final int ROWS = 200;
 
     /** Unless the text is the whole file, its last row may be cut anywhere. */
     static Sample of(String text, boolean isWhole, long firstLine, Dialect dialect) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import org.apache.commons.io.IOUtils;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 
@@ -12,7 +13,11 @@ import org.asterixjedi.cli.support.UserError;
 record Splitter(InputOptions options, Destination destination) {
     void split(InputFile file, IntConsumer progress, RecordSink sink) {
         try (Content content = open(file, progress, sink)) {
-            if (format(file, content, sink) == Format.JSON) {
+            if (Format.isWorkbook(file.name(), content)) {
+                SheetSplitter.split(file, content, options, sink);
+                // Reading to the end is what notices a file that has changed.
+                IOUtils.consume(content.bytes());
+            } else if (format(file, content, sink) == Format.JSON) {
                 splitJson(file, content, sink);
             } else {
                 splitTable(file, content, options.table(), sink);
@@ -25,7 +30,7 @@ record Splitter(InputOptions options, Destination destination) {
     private Content open(InputFile file, IntConsumer progress, RecordSink sink) throws IOException {
         Content content = file.content(progress);
         try {
-            if (options.encoding() != null) {
+            if (options.encoding() != null && !Format.isWorkbook(file.name(), content)) {
                 file.settleEncoding(content, options.encoding(), sink::warn);
             }
             return content;
@@ -51,6 +56,7 @@ record Splitter(InputOptions options, Destination destination) {
             return options.format();
         }
         if (!options.table().equals(TableOptions.NONE) && !Format.startsWithRecord(content)) {
+            Format.refuseBinary(file.name(), content);
             return Format.CSV;
         }
         Format format = Format.of(file.name(), content);

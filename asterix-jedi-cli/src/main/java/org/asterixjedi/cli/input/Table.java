@@ -70,11 +70,13 @@ final class Table {
         sink.record(place, json(row.cells()));
     }
 
-    private void widen(Row row) {
+    /** Adds the columns that a row needs. */
+    void widen(Row row) {
         if (!columns.isEmpty() && row.width() > columns.size()) {
             warnOfRow(row, "the row has " + row.width() + " cells, and those above it have " + columns.size());
         }
         while (columns.size() < row.cells().size()) {
+            sink.shape().addColumns(List.of(nameByPlace()));
             columns.add(nameByPlace());
         }
     }
@@ -109,6 +111,7 @@ final class Table {
             }
             columns.add(name);
         }
+        sink.shape().addColumns(columns.subList(0, row.width()));
     }
 
     private byte[] json(List<String> cells) throws IOException {

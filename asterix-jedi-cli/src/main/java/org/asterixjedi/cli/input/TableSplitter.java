@@ -29,6 +29,7 @@ final class TableSplitter {
         layout = new TableLayout(content, options);
         layout.doubts().forEach(sink::warn);
         dialect = layout.sample().dialect();
+        sink.shape().addSeparator(dialect.separator());
         reader = new RowReader(content.characters(), dialect);
         table = new Table(layout.sample().intactStart(), options, sink);
     }

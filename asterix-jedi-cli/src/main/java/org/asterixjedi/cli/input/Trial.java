@@ -37,6 +37,11 @@ final class Trial implements RecordSink {
     public void warn(String warning) {}
 
     @Override
+    public TableShape shape() {
+        return new TableShape();
+    }
+
+    @Override
     public boolean wantsMessages() {
         return false;
     }

@@ -2,7 +2,7 @@ package org.asterixjedi.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.Map;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
@@ -18,7 +17,7 @@ import org.asterixjedi.cli.support.Text;
 /** The streams of a command: results on standard output, all else on standard error, both in UTF-8. */
 public final class Terminal {
     private final InputStream in;
-    private Writer out;
+    private OutputStream out;
     private final PrintWriter err;
     private final boolean colour;
     private final boolean showsProgress;
@@ -32,7 +31,7 @@ public final class Terminal {
     public Terminal(
             InputStream in, OutputStream out, OutputStream err, Screens screens, Map<String, String> environment) {
         this.in = in;
-        this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+        this.out = new BufferedOutputStream(out);
         this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
         boolean capable = !"dumb".equals(environment.get("TERM"));
         colour = capable
@@ -58,7 +57,7 @@ public final class Terminal {
 
     /** Standard output, for help texts. */
     public PrintWriter helpWriter() {
-        return new PrintWriter(out, true);
+        return new PrintWriter(out, true, UTF_8);
     }
 
     public boolean colour() {
@@ -72,8 +71,32 @@ public final class Terminal {
 
     public void print(Style style, String line) {
         String text = Text.printable(line);
+        byte[] bytes = ((colour ? style.apply(text) : text) + "\n").getBytes(UTF_8);
+        write(bytes, 0, bytes.length);
+    }
+
+    /** Standard output as it is. Where it {@linkplain #showsResults is a screen}, write no control character. */
+    public OutputStream results() {
+        return new OutputStream() {
+            @Override
+            public void write(int unit) {
+                write(new byte[] {(byte) unit}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                Terminal.this.write(bytes, offset, length);
+            }
+        };
+    }
+
+    public boolean showsResults() {
+        return screens.out();
+    }
+
+    private void write(byte[] bytes, int offset, int length) {
         try {
-            out.append(colour ? style.apply(text) : text).append('\n');
+            out.write(bytes, offset, length);
         } catch (IOException e) {
             fail(e);
         }
@@ -97,7 +120,7 @@ public final class Terminal {
         if (!outlastsReader || !failure.readerLeft()) {
             throw failure;
         }
-        out = Writer.nullWriter();
+        out = OutputStream.nullOutputStream();
     }
 
     /** Tells the user something on standard error. */

@@ -122,6 +122,7 @@ class LauncherTest {
 
     @Test
     void ctrlCSaysSoAndLeavesNothingBehind() throws Exception {
+        Path old = oldOutput();
         // Far more work than the test waits for.
         Files.writeString(
                 home.resolve("slow.jsonl"),
@@ -132,7 +133,7 @@ class LauncherTest {
                                 .toList()
                                 .toString())
                         .collect(Collectors.joining("\n")));
-        ProcessBuilder command = launcher.jedi("dedup", "slow.jsonl", "--tau", "200");
+        ProcessBuilder command = launcher.jedi("dedup", "slow.jsonl", "--tau", "200", "--output", "out/old.csv");
         command.environment().merge("JEDI_JAVA_OPTS", " -Xmx24m", String::concat);
         try (Child dedup = new Child(command)) {
             await().atMost(Child.PATIENCE).ignoreExceptions().until(() -> hasTemporaryFileOpen(dedup));
@@ -140,6 +141,26 @@ class LauncherTest {
                     .isEqualTo(new Outcome(130, "", "jedi: interrupted; the results are incomplete\n"));
         }
         assertThat(launcher.temporary()).isEmptyDirectory();
+        assertIsAloneAndUnchanged(old);
+    }
+
+    @Test
+    void aFullDiskLeavesTheOldOutput() throws Exception {
+        Path old = oldOutput();
+        writeRecords("rows.jsonl", "", "\n", "", 10_000);
+        assertThat(Child.run(launcher.bash("ulimit -f 20; jedi dedup rows.jsonl --tau 0 --mark --output out/old.csv"))
+                        .error())
+                .contains("cannot write out/old.csv: File too large");
+        assertIsAloneAndUnchanged(old);
+    }
+
+    private Path oldOutput() throws IOException {
+        return Files.writeString(Files.createDirectories(home.resolve("out")).resolve("old.csv"), "old");
+    }
+
+    private static void assertIsAloneAndUnchanged(Path old) {
+        assertThat(old).hasContent("old");
+        assertThat(old.getParent().toFile().list()).containsExactly("old.csv");
     }
 
     /** A limit on the size of files makes writes fail as a full disk does. The pipe or the join meets it first. */

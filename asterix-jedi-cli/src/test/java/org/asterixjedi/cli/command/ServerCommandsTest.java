@@ -62,6 +62,14 @@ class ServerCommandsTest {
     }
 
     @Test
+    void sqlPrintsATableWithTheColumnsOfAllRows() {
+        Outcome table = run("SELECT VALUE x FROM [{'a': 1}, {'b': [2], 'a': '=1'}] x;", "sql", "--to=csv");
+        assertThat(table.results()).containsExactly("a,b", "1,", "'=1,[2]");
+        assertThat(table.err()).startsWith("jedi: put an apostrophe before 1 cell");
+        assertThat(run("1;", "sql", "--to=csv", "--raw").error()).contains("neither --output nor --to");
+    }
+
+    @Test
     void sqlReportsWarningsAndAnErrorThatFollowsRows() {
         assertThat(run("SELECT VALUE jedi_within(1, 2, 'x');", "sql").err()).startsWith("jedi: warning: ");
         Outcome late = run("SELECT VALUE 1;\nSELECT VALUE nothing(2);", "sql");

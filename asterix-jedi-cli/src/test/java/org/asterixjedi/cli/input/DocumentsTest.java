@@ -127,7 +127,7 @@ class DocumentsTest {
                 argumentSet("HTML", utf8("<!DOCTYPE html>"), "looks like HTML"),
                 argumentSet("TOML", utf8("[package]\nname = \"x\"\n"), "looks like TOML"),
                 argumentSet("Parquet", utf8("PAR1\025\004"), "looks like Parquet"),
-                argumentSet("Excel", utf8("PK\003\004\024\000xl/workbook.xml"), "save it as CSV"),
+                argumentSet("Excel", utf8("PK\003\004\024\000xl/workbook.xml"), "the workbook is cut short"),
                 argumentSet("open quote", utf8("a,b\n1,2\n\"3,4\n5,6\n"), "line 3: a quote is not closed"),
                 argumentSet("legacy table", encoded("a,b\n1,é\n", "windows-1252"), "line 2: the byte 0xE9"),
                 argumentSet("zstd cut short", Arrays.copyOf(Zstd.compress(utf8(filler)), 30), "cannot be read"),
@@ -170,7 +170,7 @@ class DocumentsTest {
         byte[] part = packed(format, utf8("{\"a\":1}\n".repeat(1_000)));
         byte[] whole = ArrayUtils.addAll(part, part);
         assertThat(read(whole, Destination.COMPARE)).hasSize(2_000);
-        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null);
+        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null, null);
         for (int length = 6; length < whole.length; length++) {
             byte[] cut = Arrays.copyOf(whole, length);
             if (length != part.length) {
@@ -254,7 +254,7 @@ class DocumentsTest {
     @ParameterizedTest
     @MethodSource("tornFiles")
     void aBrokenRecordCostsOnlyItself(String text, String rows) {
-        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null);
+        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null, null);
         assertThat(String.join(" ", numbered(text, skipping))).isEqualTo(rows);
         assertThat(warnings).isNotEmpty().allMatch(warning -> warning.startsWith("passed over standard input, line "));
     }
@@ -311,7 +311,7 @@ class DocumentsTest {
 
     @Test
     void whatIsLostWithABrokenRecordIsSaid() {
-        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null);
+        InputOptions skipping = new InputOptions(null, true, null, TableOptions.NONE, null, null);
         assertThat(numbered("[{\"a\": 1}, {\n\"a\": \"x\n}, {\n\"a\": 3}]", skipping))
                 .containsExactly("1:{\"a\":1}");
         assertThat(warnings).last().asString().contains("line 2: cannot tell where the next record starts", "21 bytes");
@@ -374,7 +374,7 @@ class DocumentsTest {
     @Test
     void flagsSettleWhatAFileLeavesOpen() {
         InputOptions options = new InputOptions(
-                null, false, null, new TableOptions(':', 2, null, null), Charset.forName("windows-1252"));
+                null, false, null, new TableOptions(':', 2, null, null), Charset.forName("windows-1252"), null);
         assertThat(read(encoded("x:y\na:b\né:2\n", "windows-1252"), options, Destination.STORE, Document::check))
                 .containsExactly("{\"a\":\"é\",\"b\":\"2\"}");
     }
@@ -424,7 +424,7 @@ class DocumentsTest {
     }
 
     private static InputOptions recordsAt(String path) {
-        return new InputOptions(JsonPointer.compile(path), false, null, TableOptions.NONE, null);
+        return new InputOptions(JsonPointer.compile(path), false, null, TableOptions.NONE, null, null);
     }
 
     private List<String> numbered(String text, InputOptions options) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.asterixjedi.cli.testing.Launcher;
 import org.asterixjedi.testing.Child;
 import org.asterixjedi.testing.Outcome;
@@ -32,6 +33,18 @@ class PackagesIT {
         assertThat(Child.run(archive.bash(runtimeOnly + "jedi demo")).lines())
                 .anyMatch(line -> line.contains("JSIM_SEARCH"));
         assertThat(Child.run(archive.bash(runtimeOnly + DEDUP)).lines()).containsExactly(PAIR);
+        String workbook = "'" + folder.resolve("marked.xlsx") + "'";
+        assertThat(Child.run(archive.bash(runtimeOnly
+                                + "printf 'zip,sum\\n01067,=1+1\\n' | jedi dedup - --tau 0 --mark --quiet --output "
+                                + workbook
+                                + " && cat " + workbook + " | jedi dedup - --tau 0 --unique --quiet --to csv"))
+                        .lines())
+                .containsExactly("row,group,group_size,zip,sum", "1,1,1,01067,'=1+1");
+        try (ZipFile extension =
+                new ZipFile(home.resolve("cluster/asterix-jedi-extension.jar").toFile())) {
+            assertThat(extension.stream()).noneMatch(entry -> entry.getName().startsWith("org/dhatim"));
+        }
+        assertThat(home.resolve("lib").toFile().list()).noneMatch(jar -> jar.startsWith("poi"));
         assertThat(archive.temporary()).isEmptyDirectory();
         assertThat(home.resolve("cluster").toFile().list())
                 .containsExactlyInAnyOrder("asterix-jedi-extension.jar", "asterix-jedi-udf.zip", "asterix-jedi.sqlpp");
