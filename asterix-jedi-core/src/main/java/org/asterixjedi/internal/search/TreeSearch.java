@@ -54,7 +54,7 @@ public final class TreeSearch implements NeighbourSearch<Tree> {
 
     private List<Neighbour> topK(Tree query, int k, double limit, IntPredicate eligible) {
         NearestSearch<RuntimeException> search = new NearestSearch<>(measure, scorer, probe, new Nearest(k, false));
-        // With k stand-ins on the limit, the search never looks beyond it.
+        // Fills the heap with the limit first, so that the search never looks beyond it.
         for (int i = 0; i < k; i++) {
             search.count(limit);
         }
