@@ -9,11 +9,11 @@ import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.Logger;
 import org.apache.logging.log4j.core.appender.AbstractAppender;
 import org.apache.logging.log4j.core.config.Property;
-import org.asterixjedi.index.runtime.join.JoinStep;
+import org.asterixjedi.index.runtime.steps.StepProcessor;
 
-/** Adds up what the steps of joins log about themselves, until it is closed. */
+/** Adds up what the steps of joins and of the matcher log about themselves, until it is closed. */
 final class JoinWork extends AbstractAppender implements AutoCloseable {
-    private final Logger logger = (Logger) JoinStep.WORK;
+    private final Logger logger = (Logger) StepProcessor.WORK;
     private final AtomicLongArray nanoseconds;
     private final AtomicLong bytes = new AtomicLong();
 

@@ -108,7 +108,7 @@ final class Server implements AutoCloseable {
                 cpuTime().minus(cpuBefore).toMillis());
     }
 
-    private static Duration cpuTime() {
+    static Duration cpuTime() {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 

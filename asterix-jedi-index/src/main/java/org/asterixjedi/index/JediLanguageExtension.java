@@ -18,7 +18,6 @@ import org.asterixjedi.index.ddl.JsimParserFactory;
 import org.asterixjedi.index.engine.EmptyObjectMend;
 import org.asterixjedi.index.engine.GeometryNotice;
 import org.asterixjedi.index.engine.LanguageMends;
-import org.asterixjedi.index.engine.NestingMend;
 import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
 import org.asterixjedi.index.inspect.ListBuildsFunction;
@@ -26,6 +25,8 @@ import org.asterixjedi.index.inspect.ListIndexesFunction;
 import org.asterixjedi.index.inspect.ProfileFunction;
 import org.asterixjedi.index.plan.AnyItemCall;
 import org.asterixjedi.index.plan.Stages;
+import org.asterixjedi.index.plan.match.ExpandMatchCalls;
+import org.asterixjedi.index.plan.match.MatchTranslator;
 import org.asterixjedi.internal.function.JediFunctions;
 
 /** The half of the extension that adds the functions, the DDL and the optimizer rules to SQL++. */
@@ -61,12 +62,12 @@ public final class JediLanguageExtension implements ILangExtension {
 
             @Override
             public IRewriterFactory getRewriterFactory() {
-                return new LanguageMends(getParserFactory());
+                return new LanguageMends(getParserFactory(), new ExpandMatchCalls(getParserFactory()));
             }
 
             @Override
             public ILangExpressionToPlanTranslatorFactory getExpressionToPlanTranslatorFactory() {
-                return NestingMend::new;
+                return MatchTranslator::new;
             }
         };
     }
@@ -79,6 +80,7 @@ public final class JediLanguageExtension implements ILangExtension {
         new ListBuildsFunction().register();
         new CheckIndexFunction().register();
         new ProfileFunction().register();
+        MatchTranslator.register();
         AnyItemCall.register(functions);
         return new GeometryNotice(new FunctionManager(functions));
     }

@@ -164,7 +164,8 @@ final class TableLayout {
                 > whole.rows().size()) {
             return "columns that are lined up with spaces need a separator instead";
         }
-        for (char separator : RARE_SEPARATORS.toCharArray()) {
+        for (int at = 0; at < RARE_SEPARATORS.length(); at++) {
+            char separator = RARE_SEPARATORS.charAt(at);
             Sample rare = sample(separator);
             int inFirstRow = rare.rows().isEmpty() ? 0 : rare.rows().get(0).width();
             // A few words are more often a name than cells.

@@ -80,7 +80,7 @@ final class WordGroups implements JoinMeasure.Groups {
         }
 
         int partition(int place) {
-            return (int) ((mix(place & WORD_MASK) >>> Integer.SIZE) * partitions >>> Integer.SIZE);
+            return (int) (((mix(place & WORD_MASK) >>> Integer.SIZE) * partitions) >>> Integer.SIZE);
         }
     }
 

@@ -10,4 +10,34 @@ public interface Step {
 
     /** Called once the step before has finished on all partitions. */
     void finish() throws IOException;
+
+    interface Receiver {
+        void receive(ByteBuffer block) throws IOException;
+    }
+
+    interface Ending {
+        void run() throws IOException;
+    }
+
+    static Step of(Receiver receiver, Ending ending) {
+        return new Step() {
+            @Override
+            public void receive(ByteBuffer block) throws IOException {
+                receiver.receive(block);
+            }
+
+            @Override
+            public void finish() throws IOException {
+                ending.run();
+            }
+        };
+    }
+
+    /** This step, with more to do when it has finished. */
+    default Step then(Ending more) {
+        return of(this::receive, () -> {
+            finish();
+            more.run();
+        });
+    }
 }

@@ -13,7 +13,8 @@ public final class FrequencyCounter {
     /** With {@link #LONGEST_WORD}, this bounds the size of the result. What it leaves out counts as rare, and is. */
     public static final int MOST_WORDS = 50_000;
 
-    private static final int LONGEST_WORD = 128;
+    /** In code points. */
+    public static final int LONGEST_WORD = 128;
 
     private final DocumentWords words = new DocumentWords(this::count);
     private final WordTable table = new WordTable();

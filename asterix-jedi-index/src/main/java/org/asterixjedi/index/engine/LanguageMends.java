@@ -16,15 +16,19 @@ import org.apache.asterix.lang.common.statement.ViewDecl;
 import org.apache.asterix.lang.common.struct.VarIdentifier;
 import org.apache.asterix.lang.sqlpp.rewrites.SqlppQueryRewriter;
 import org.apache.asterix.lang.sqlpp.rewrites.SqlppRewriterFactory;
+import org.apache.asterix.lang.sqlpp.visitor.base.AbstractSqlppSimpleExpressionVisitor;
 import org.jspecify.annotations.Nullable;
 
 /** Mends a statement, and the functions and views that it uses, before AsterixDB resolves their names. */
 public final class LanguageMends extends SqlppRewriterFactory {
     private final IParserFactory parsers;
+    private final AbstractSqlppSimpleExpressionVisitor calls;
 
-    public LanguageMends(IParserFactory parsers) {
+    /** {@code calls} rewrites the calls that stand for subqueries, before any mend. */
+    public LanguageMends(IParserFactory parsers, AbstractSqlppSimpleExpressionVisitor calls) {
         super(parsers);
         this.parsers = parsers;
+        this.calls = calls;
     }
 
     @Override
@@ -66,25 +70,26 @@ public final class LanguageMends extends SqlppRewriterFactory {
         });
     }
 
-    private static void mend(FunctionDecl function, LangRewritingContext context) throws CompilationException {
+    private void mend(FunctionDecl function, LangRewritingContext context) throws CompilationException {
         if (function.getNormalizedFuncBody() == null) {
             mend(function.getFuncBody(), function.getSignature().getDataverseName(), function.getParamList(), context);
         }
     }
 
-    private static void mend(ViewDecl view, LangRewritingContext context) throws CompilationException {
+    private void mend(ViewDecl view, LangRewritingContext context) throws CompilationException {
         if (view.getNormalizedViewBody() == null) {
             mend(view.getViewBody(), view.getViewName().getDataverseName(), null, context);
         }
     }
 
     /** Works in place. Doing so again changes nothing. */
-    private static void mend(
+    private void mend(
             ILangExpression code,
             @Nullable DataverseName dataverse,
             @Nullable Collection<VarIdentifier> parameters,
             LangRewritingContext context)
             throws CompilationException {
+        code.accept(calls, null);
         code.accept(new AggregateMend(context, dataverse), null);
         if (parameters != null && !parameters.isEmpty()) {
             code.accept(new ParameterMend(parameters), null);

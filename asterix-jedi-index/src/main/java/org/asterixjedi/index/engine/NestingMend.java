@@ -33,7 +33,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
  *   <li>a UNION ALL that is all of a THEN or an ELSE.
  * </ul>
  */
-public final class NestingMend extends SqlppExpressionToPlanTranslator {
+public class NestingMend extends SqlppExpressionToPlanTranslator {
     public NestingMend(MetadataProvider metadata, int variables, Map<VarIdentifier, IAObject> parameters)
             throws AlgebricksException {
         super(metadata, variables, parameters);

@@ -10,10 +10,11 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.MaterializeO
 import org.apache.hyracks.algebricks.core.algebra.operators.physical.MaterializePOperator;
 import org.apache.hyracks.algebricks.core.algebra.util.OperatorManipulationUtil;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.plan.physical.MatchPOperator;
 import org.asterixjedi.index.plan.physical.SignatureJoinPOperator;
 
 /**
- * AsterixDB commits record by record. So that a similarity join which fails has changed nothing, the rows of an INSERT,
+ * AsterixDB commits record by record. So that a similarity join or a matching which fails has changed nothing, the rows of an INSERT,
  * UPSERT or DELETE wait in temporary files until it has ended on all partitions.
  */
 final class HoldWrites {
@@ -23,7 +24,8 @@ final class HoldWrites {
         for (AbstractLogicalOperator write : Plans.operators(root.getValue())) {
             if (write instanceof InsertDeleteUpsertOperator
                     && Plans.operators(write).stream()
-                            .anyMatch(below -> below.getPhysicalOperator() instanceof SignatureJoinPOperator)) {
+                            .anyMatch(below -> below.getPhysicalOperator() instanceof SignatureJoinPOperator
+                                    || below.getPhysicalOperator() instanceof MatchPOperator)) {
                 MaterializeOperator held = Plans.above(Plans.input(write, 0), new MaterializeOperator());
                 held.setSourceLocation(write.getSourceLocation());
                 held.setPhysicalOperator(new MaterializePOperator(false));

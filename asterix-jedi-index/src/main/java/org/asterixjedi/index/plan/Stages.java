@@ -34,9 +34,11 @@ import org.asterixjedi.index.engine.OpenListItems;
 import org.asterixjedi.index.engine.SubqueryMend;
 import org.asterixjedi.index.engine.WindowMend;
 import org.asterixjedi.index.plan.calls.FoldDocuments;
+import org.asterixjedi.index.plan.calls.FoldMatchOptions;
 import org.asterixjedi.index.plan.calls.FoldOptions;
 import org.asterixjedi.index.plan.calls.InlineConstantDocuments;
 import org.asterixjedi.index.plan.calls.ReplaceLibraryCalls;
+import org.asterixjedi.index.plan.physical.MatchPOperator;
 import org.asterixjedi.index.storage.write.JsimMetadataProvider;
 
 /** AsterixDB's optimizer stages with all of the extension's rules among them, in the order in which they run. */
@@ -48,7 +50,12 @@ public final class Stages implements IRuleSetFactory {
         stages.addFirst(
                 once((root, context) -> ((JsimMetadataProvider) context.getMetadataProvider()).hideJsimIndexes()));
         // Here no rule has moved, cast or folded an argument yet.
-        stages.addBefore(InferTypesRule.class, new ReplaceLibraryCalls(), new FoldOptions(), new FoldDocuments());
+        stages.addBefore(
+                InferTypesRule.class,
+                new ReplaceLibraryCalls(),
+                new FoldOptions(),
+                new FoldMatchOptions(),
+                new FoldDocuments());
         stages.addAfter(InferTypesRule.class, new OpenListItems());
         stages.addBefore(
                 ExtractCommonExpressionsRule.class,
@@ -89,7 +96,8 @@ public final class Stages implements IRuleSetFactory {
         // By the end every wording of a query has settled into a few shapes, and no stock rule takes a search apart.
         stages.addLast(new InlineConstantDocuments());
         stages.addLast(onJediPlans(RegroupJoins::inPlan), onJediPlans(SearchPlanner::rewrite));
-        stages.addLast(onJediPlans(StopAtFirstPair::inPlan), onJediPlans(HoldWrites::inPlan));
+        stages.addLast(onJediPlans(StopAtFirstPair::inPlan));
+        stages.addLast(onJediPlans(MatchPOperator::inPlan), onJediPlans(HoldWrites::inPlan));
         return stages.toList();
     }
 

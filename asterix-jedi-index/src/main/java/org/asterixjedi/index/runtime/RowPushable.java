@@ -1,6 +1,7 @@
 package org.asterixjedi.index.runtime;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.util.ArrayList;
@@ -185,6 +186,9 @@ final class RowPushable extends AbstractOperatorNodePushable {
 
     /** Any other input or output than the engine's own is that of a join's temporary files. */
     private static HyracksDataException explained(Exception failure) {
+        if (failure instanceof UncheckedIOException e && e.getCause() != null) {
+            return explained(e.getCause());
+        }
         if (failure instanceof RuntimeException e) {
             return FunctionErrors.wrap(e);
         }

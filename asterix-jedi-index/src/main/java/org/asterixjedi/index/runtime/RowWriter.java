@@ -22,7 +22,7 @@ public final class RowWriter {
     private final TaggedScalar bigint = new TaggedScalar();
     private int added;
 
-    RowWriter(IHyracksTaskContext context, IFrameWriter writer, int width) throws HyracksDataException {
+    public RowWriter(IHyracksTaskContext context, IFrameWriter writer, int width) throws HyracksDataException {
         this.writer = writer;
         this.appender = new FrameTupleAppender(new VSizeFrame(context), true);
         this.row = new ArrayTupleBuilder(width);
@@ -78,7 +78,7 @@ public final class RowWriter {
         appender.flush(writer);
     }
 
-    void sendRest() throws HyracksDataException {
+    public void sendRest() throws HyracksDataException {
         if (appender.getTupleCount() > 0) {
             appender.write(writer, true);
         }

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.adm;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.om.utils.NonTaggedFormatUtil;
@@ -79,6 +80,11 @@ public final class AdmTreeReader {
             }
         }
         return builder.finish();
+    }
+
+    /** The options' paths that have matched nothing in any value so far. */
+    public List<String> unmatchedPaths() {
+        return builder.unmatchedPaths();
     }
 
     private void declaredField(byte[] bytes, Container record) {

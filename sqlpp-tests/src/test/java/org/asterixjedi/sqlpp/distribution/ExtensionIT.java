@@ -16,6 +16,7 @@ import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.functions.Pairs;
 import org.asterixjedi.sqlpp.harness.CaseFile;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
+import org.asterixjedi.sqlpp.matching.SameAsJava;
 import org.asterixjedi.sqlpp.yardsticks.JoinsIT;
 import org.asterixjedi.testing.ListeningSockets;
 import org.junit.jupiter.api.AfterAll;
@@ -64,6 +65,13 @@ class ExtensionIT {
     @Test
     void theRealCollectionsJoinRightly() throws Exception {
         JoinsIT.assertAllRight(client);
+    }
+
+    @Test
+    void groupsAndLinksAreThoseOfJava() {
+        SameAsJava people = new SameAsJava(client, "people", SameAsJava.people(1), SameAsJava.people(2));
+        people.byTheMatcher();
+        people.byOverlap();
     }
 
     @TestFactory

@@ -87,6 +87,21 @@ class CancellationTest {
         await().atMost(PATIENCE).until(() -> !isAnyThreadIn("internal.join") && joinFiles(cluster) == 0);
     }
 
+    @Test
+    void aCancelledMatcherStopsAndLeavesNoFile(EmbeddedCluster cluster) {
+        CompletableFuture<QueryResult> query = start(cluster, Query.of("""
+                SET `compiler.joinmemory` "256KB";
+                SELECT VALUE COUNT(*) FROM jedi_dedup((SELECT -i AS id, [i % 997, i % 991] AS doc FROM range(1, 50000) i)) g;
+                """).withId("matcher"));
+        await().atMost(PATIENCE)
+                .until(() -> query.isDone() || (isAnyThreadIn("internal.match") && joinFiles(cluster) > 0));
+
+        assertThat(cluster.client().cancel("matcher")).isTrue();
+
+        assertThatThrownBy(query::join).hasMessageContaining("cancelled");
+        await().atMost(PATIENCE).until(() -> !isAnyThreadIn(".match.") && joinFiles(cluster) == 0);
+    }
+
     private static boolean isAnyThreadIn(String classes) {
         return Thread.getAllStackTraces().values().stream()
                 .flatMap(Arrays::stream)

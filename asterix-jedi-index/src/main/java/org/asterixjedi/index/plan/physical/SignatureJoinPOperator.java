@@ -173,11 +173,13 @@ public final class SignatureJoinPOperator extends AbstractJoinPOperator {
         List<String> locations = List.of(context.getClusterLocations().getLocations());
         JoinJob job = new JoinJob(
                 UUID.randomUUID(), spec(join, context), rows(join, context, schema, inputSchemas), locations);
-        JoinChain chain = new JoinChain(builder, context, job, join);
+        Chain chain = new Chain(builder, context, join);
+        JoinChain inputs = new JoinChain(chain, context, job);
         IOperatorDescriptor last = chain.steps(
+                job,
                 rightRows instanceof RightRows.Indexed indexed
-                        ? chain.fromIndex(indexed, inputSchemas[1])
-                        : chain.fromInputs(),
+                        ? inputs.fromIndex(indexed, inputSchemas[1])
+                        : inputs.fromInputs(),
                 JobGenHelper.mkRecordDescriptor(context.getTypeEnvironment(join), schema, context));
         builder.contributeHyracksOperator(join, last);
     }

@@ -22,6 +22,7 @@ import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.search.IndexedPartition;
 import org.asterixjedi.index.runtime.search.NearestRows;
 import org.asterixjedi.index.runtime.search.PartitionProcessor;
+import org.asterixjedi.index.runtime.steps.Blocks;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.DistanceMemory;
 import org.asterixjedi.internal.join.JoinInput;

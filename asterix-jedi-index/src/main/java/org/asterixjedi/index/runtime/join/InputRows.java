@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
+import org.asterixjedi.index.runtime.steps.Blocks;
 import org.asterixjedi.internal.join.JoinInput;
 import org.asterixjedi.internal.join.Side;
 import org.asterixjedi.internal.steps.Outbox;

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
+import org.asterixjedi.index.runtime.steps.Blocks;
 import org.asterixjedi.internal.join.JoinPartition;
 import org.asterixjedi.internal.steps.Outbox;
 

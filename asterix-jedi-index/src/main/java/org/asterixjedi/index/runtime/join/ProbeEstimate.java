@@ -10,6 +10,7 @@ import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.search.IndexedPartition;
 import org.asterixjedi.index.runtime.search.PartitionProcessor;
+import org.asterixjedi.index.runtime.steps.Blocks;
 import org.asterixjedi.internal.join.Side;
 import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.steps.Outbox;

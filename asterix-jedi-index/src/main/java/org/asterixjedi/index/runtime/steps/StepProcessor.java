@@ -1,8 +1,7 @@
-package org.asterixjedi.index.runtime.join;
+package org.asterixjedi.index.runtime.steps;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -10,32 +9,32 @@ import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.steps.Step;
 
-/** Runs one step of a join's partition. */
-public final class JoinStep implements RowProcessor {
+/** Runs one step of a {@link StepJob} on one partition. */
+public final class StepProcessor implements RowProcessor {
     /** At the level DEBUG, this gets each step's partition, its nanoseconds of CPU time, and the bytes that it sent. */
-    public static final Logger WORK = LogManager.getLogger(JoinStep.class);
+    public static final Logger WORK = LogManager.getLogger(StepProcessor.class);
 
     /** The part that the compiler sends to the nodes. */
-    public record Spec(JoinJob job, int position) implements RowProcessor.Factory {
+    public record Spec(StepJob<?> job, int position) implements RowProcessor.Factory {
         @Override
         public RowProcessor create(RowProcessor.Task task) throws IOException {
-            return new JoinStep(job, position, task);
+            return new StepProcessor(job, position, task);
         }
     }
 
-    private final JoinJob job;
+    private final StepJob<?> job;
     private final Task task;
     private final Outbox next;
     private final Step step;
     private final boolean last;
     private long cpuTime;
 
-    private JoinStep(JoinJob job, int position, Task task) throws IOException {
+    private StepProcessor(StepJob<?> job, int position, Task task) throws IOException {
         this.job = job;
         this.task = task;
         next = job.outbox(task.output());
-        step = job.partitionOf(task).step(position, new PairRows(job.rows(), task), next);
-        last = position == job.spec().steps() - 1;
+        step = job.step(position, task, next);
+        last = position == job.steps() - 1;
     }
 
     @Override
@@ -53,7 +52,7 @@ public final class JoinStep implements RowProcessor {
         WORK.debug(
                 "partition {} took {} ns and sent {} bytes", task.partition(), cpuTime + cpuClock(), next.bytesSent());
         if (last) {
-            job.finished(task);
+            NodeState.of(job, task.context()).partitionFinished();
         }
     }
 

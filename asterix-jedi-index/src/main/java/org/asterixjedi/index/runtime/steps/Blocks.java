@@ -1,4 +1,4 @@
-package org.asterixjedi.index.runtime.join;
+package org.asterixjedi.index.runtime.steps;
 
 import java.nio.ByteBuffer;
 import org.apache.hyracks.api.dataflow.IConnectorDescriptor;
@@ -14,7 +14,7 @@ import org.asterixjedi.index.engine.EndMarkers;
 import org.asterixjedi.index.runtime.RowWriter;
 import org.asterixjedi.internal.steps.Outbox;
 
-/** The blocks of a join's {@link Outbox}es as rows of two fields: the partition to go to, and the bytes. */
+/** The blocks of {@link Outbox}es as rows of two fields: the partition to go to, and the bytes. */
 public final class Blocks {
     private Blocks() {}
 
@@ -32,7 +32,7 @@ public final class Blocks {
                                 frame.getBuffer().array(), frame.getAbsoluteFieldStartOffset(row, 0) + 1)));
     }
 
-    static Outbox outbox(RowWriter output, int receivers) {
+    public static Outbox outbox(RowWriter output, int receivers) {
         IPointable bytes = new VoidPointable();
         return new Outbox(receivers, (receiver, block, length) -> {
             bytes.set(block, 0, length);
@@ -41,7 +41,7 @@ public final class Blocks {
         });
     }
 
-    static ByteBuffer of(ITupleReference row) {
+    public static ByteBuffer of(ITupleReference row) {
         return ByteBuffer.wrap(row.getFieldData(1), row.getFieldStart(1), row.getFieldLength(1));
     }
 }

@@ -1,0 +1,71 @@
+package org.asterixjedi.index.runtime.match;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.asterixjedi.internal.graph.Groups;
+import org.asterixjedi.internal.match.MatchInput;
+import org.asterixjedi.internal.match.MatchPartition;
+import org.asterixjedi.internal.match.MatchResults;
+import org.asterixjedi.internal.match.MatchSpec;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.steps.Outbox;
+import org.asterixjedi.internal.steps.Step;
+import org.asterixjedi.internal.tree.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the core's matcher, and sends on what it reports. */
+final class ByMatcher implements MatchHost.Core {
+    private final MatchSpec spec;
+    private final MatchPartition partition;
+    private final Ids ids;
+    private @Nullable MatchInput input;
+
+    ByMatcher(MatchSpec spec, int number, Ids ids, Scratch scratch) {
+        this.spec = spec;
+        this.partition = new MatchPartition(spec, number, scratch);
+        this.ids = ids;
+    }
+
+    @Override
+    public void add(int side, int row, Tree document, long[] agreed, Outbox next) throws IOException {
+        input = input == null ? new MatchInput(next) : input;
+        input.add(side == 1, row, document, agreed);
+    }
+
+    @Override
+    public Step step(int position, Outbox next) throws IOException {
+        boolean links = spec.task() != MatchSpec.Task.GROUPS;
+        boolean sendsGroups = position == MatchPartition.STEPS - 1 && !links && spec.questions() == 0;
+        Groups groups = new Groups(sendsGroups ? ids.count(0) : 0);
+        MatchResults results = new MatchResults() {
+            private int questions;
+
+            @Override
+            public void pair(int left, int right, double probability, Supplier<List<Evidence>> evidence)
+                    throws IOException {
+                if (links) {
+                    ids.sendLink(left, right, probability, next);
+                }
+            }
+
+            @Override
+            public void group(int[] rows) {
+                IntStream.of(rows).forEach(row -> groups.connect(rows[0], row));
+            }
+
+            @Override
+            public void question(int left, int right, double probability) throws IOException {
+                ids.sendQuestion(questions++, left, right, probability, next);
+            }
+        };
+        Step step = partition.step(position, results, next);
+        return sendsGroups ? step.then(() -> ids.sendGroups(groups, next)) : step;
+    }
+
+    @Override
+    public void close() throws IOException {
+        partition.close();
+    }
+}

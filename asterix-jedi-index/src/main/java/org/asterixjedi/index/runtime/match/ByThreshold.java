@@ -1,0 +1,184 @@
+package org.asterixjedi.index.runtime.match;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.hyracks.api.util.CleanupUtils;
+import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.function.DistanceMemory;
+import org.asterixjedi.internal.graph.AgreedRows;
+import org.asterixjedi.internal.graph.Duplicates;
+import org.asterixjedi.internal.graph.GreedyPairing;
+import org.asterixjedi.internal.graph.Grouping;
+import org.asterixjedi.internal.join.JoinInput;
+import org.asterixjedi.internal.join.JoinPartition;
+import org.asterixjedi.internal.join.JoinRows;
+import org.asterixjedi.internal.join.JoinSpec;
+import org.asterixjedi.internal.join.Side;
+import org.asterixjedi.internal.match.MatchSpec;
+import org.asterixjedi.internal.search.Scoring;
+import org.asterixjedi.internal.spill.PairSink;
+import org.asterixjedi.internal.spill.PairSorter;
+import org.asterixjedi.internal.spill.Scratch;
+import org.asterixjedi.internal.spill.Shelf;
+import org.asterixjedi.internal.steps.Inbox;
+import org.asterixjedi.internal.steps.Outbox;
+import org.asterixjedi.internal.steps.Step;
+import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreePacker;
+import org.asterixjedi.internal.words.WordFrequencies;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the core's join, and one more step in which partition 0 makes groups or links of its pairs. */
+final class ByThreshold implements MatchHost.Core {
+    /** The keys of pairs, which come after those of notes. */
+    private static final long PAIRS = 1L << Integer.SIZE;
+
+    private final MatchOptions options;
+    private final Measure measure;
+    private final JoinSpec spec;
+    private final Ids ids;
+    private final Scratch scratch;
+    private final JoinPartition partition;
+    private final List<JoinInput> inputs = new ArrayList<>();
+    private final TreePacker packer = new TreePacker();
+    /** What partition 0 must know of some rows: their agreed values, and an earlier row with the same document. */
+    private final Shelf notes;
+
+    private final Inbox received;
+
+    ByThreshold(MatchOptions options, WordFrequencies frequencies, long memory, int number, Ids ids, Scratch scratch)
+            throws IOException {
+        this.options = options;
+        this.ids = ids;
+        this.scratch = scratch;
+        measure = Objects.requireNonNull(options.measure());
+        spec = spec(options, frequencies, memory);
+        partition = new JoinPartition(spec, number, DistanceMemory.budget(), scratch);
+        notes = new Shelf(scratch, memory / 32);
+        received = new Inbox(scratch, memory / 8);
+        for (int side = 0; side < options.agreed().size(); side++) {
+            inputs.add(partition.newInput(side == 0 ? Side.LEFT : Side.RIGHT, new Rows(null)));
+        }
+    }
+
+    static int steps(MatchOptions options) {
+        return spec(options, WordFrequencies.NONE, 0).steps() + 1;
+    }
+
+    private static JoinSpec spec(MatchOptions options, WordFrequencies frequencies, long memory) {
+        return new JoinSpec(
+                Scoring.of(Objects.requireNonNull(options.measure()), frequencies),
+                options.links() ? JoinSpec.Inputs.TWO : JoinSpec.Inputs.ONE_WITH_ONE_LIMIT,
+                options.links() ? JoinSpec.Output.INNER : JoinSpec.Output.PAIRS_WITHOUT_COPIES,
+                null,
+                false,
+                memory);
+    }
+
+    @Override
+    public void add(int side, int row, Tree document, long[] agreed, Outbox next) throws IOException {
+        ByteBuffer packed = packer.pack(document, Integer.BYTES).putInt(0, row);
+        ByteBuffer equal = inputs.get(side).add(document, measure.farness(options.limit()), packed);
+        int original = equal == null || options.links() ? 0 : equal.getInt(equal.position());
+        if (original != 0 || agreed.length > 0) {
+            notes.add(Messages.of(2L * row + side, original, Messages.bytes(agreed)));
+        }
+    }
+
+    @Override
+    public void finishInput(Outbox next) throws IOException {
+        for (JoinInput input : inputs) {
+            input.finish(next);
+        }
+    }
+
+    @Override
+    public Step step(int position, Outbox next) {
+        if (position == spec.steps()) {
+            return Step.of(received::receive, options.links() ? () -> link(next) : () -> group(next));
+        }
+        Step step = partition.step(position, new Rows(next), next);
+        return position < spec.steps() - 1
+                ? step
+                : step.then(() -> notes.forEach(note -> next.send(0, note.getLong(), note)));
+    }
+
+    private void group(Outbox next) throws IOException {
+        Duplicates duplicates = new Duplicates(0, null, (left, right, farness, count) -> {});
+        while (received.hasNext() && received.nextKey() < PAIRS) {
+            long key = received.nextKey();
+            ByteBuffer note = received.take(key).get(0);
+            duplicates.addRow((int) (key / 2), note.getInt(), Messages.longs(Messages.part(note)));
+        }
+        try (Grouping grouping = new Grouping(ids.count(0), options.chains(), scratch, spec.memory() / 4)) {
+            duplicates.start(ids.count(0), grouping);
+            forEachPair(duplicates::addPair);
+            ids.sendGroups(grouping.finish(), next);
+        }
+    }
+
+    private void link(Outbox next) throws IOException {
+        List<AgreedRows> agreed = List.of(new AgreedRows(), new AgreedRows());
+        while (received.hasNext() && received.nextKey() < PAIRS) {
+            long key = received.nextKey();
+            ByteBuffer note = received.take(key).get(0);
+            note.getInt();
+            agreed.get((int) (key % 2)).put((int) (key / 2), Messages.longs(Messages.part(note)));
+        }
+        try (PairSorter pairs = new PairSorter(scratch, spec.memory() / 2)) {
+            forEachPair((left, right, farness) -> {
+                if (agreed.get(0).agree(left, agreed.get(1), right)) {
+                    pairs.add(left, right, farness);
+                }
+            });
+            GreedyPairing.choose(pairs, options.task() == MatchSpec.Task.MANY_TO_ONE, (left, right, farness) -> {
+                try {
+                    ids.sendLink(left, right, measure.farness(farness), next);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        }
+    }
+
+    private void forEachPair(PairSink sink) throws IOException {
+        while (received.hasNext()) {
+            long rows = received.nextKey();
+            sink.accept(
+                    (int) (rows / PAIRS), (int) rows, received.take(rows).get(0).getDouble());
+        }
+    }
+
+    @Override
+    public void close() {
+        Stream.of(partition, notes, received).forEach(file -> CleanupUtils.close(file, null));
+    }
+
+    /** To the join, a row is its number and its packed tree. */
+    private static final class Rows implements JoinRows {
+        private final @Nullable Outbox next;
+        private final TreePacker packer = new TreePacker();
+        private final Tree[] trees = {new Tree(), new Tree()};
+
+        Rows(@Nullable Outbox next) {
+            this.next = next;
+        }
+
+        @Override
+        public Tree document(Side side, ByteBuffer row) {
+            return packer.unpack(row, row.position() + Integer.BYTES, trees[side == Side.LEFT ? 0 : 1]);
+        }
+
+        @Override
+        public void pair(ByteBuffer left, ByteBuffer right, double farness) throws IOException {
+            long rows = PAIRS * left.getInt(left.position()) + right.getInt(right.position());
+            // Adding 0 makes -0 tie with 0.
+            Objects.requireNonNull(next).keyed(0, rows, Double.BYTES).putDouble(farness + 0.0);
+        }
+    }
+}

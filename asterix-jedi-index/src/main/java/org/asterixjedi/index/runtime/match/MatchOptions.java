@@ -1,0 +1,152 @@
+package org.asterixjedi.index.runtime.match;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.function.FunctionErrors;
+import org.asterixjedi.internal.match.MatchSpec;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
+import org.asterixjedi.internal.words.WordFrequencies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a call of {@code jedi_dedup} or {@code jedi_link} asks for.
+ *
+ * @param frequencies those that the call gives, or null
+ * @param measure that of a threshold, or null for the matcher
+ * @param limit the threshold, or the matcher's least probability
+ * @param agreed for each input, the paths on which rows must agree
+ */
+public record MatchOptions(
+        MatchSpec.Task task,
+        TreeOptions tree,
+        @Nullable WordFrequencies frequencies,
+        @Nullable Measure measure,
+        double limit,
+        boolean chains,
+        List<List<String>> agreed,
+        int questions)
+        implements Serializable {
+    public static final String DEDUP = "jedi_dedup";
+    public static final String LINK = "jedi_link";
+    public static final String ANSWERS = "answers";
+
+    private static final List<String> THRESHOLDS = List.of("tau", "similarity", "overlap");
+    private static final List<Measure> MEASURES = List.of(Measure.DISTANCE, Measure.SIMILARITY, Measure.OVERLAP);
+    private static final List<String> FOR_MATCHER = List.of("probability", ANSWERS, "questions");
+
+    /** Reads a plain value, or throws an {@link IllegalArgumentException} with a message for the user. */
+    public static MatchOptions read(String function, @Nullable Object value) {
+        if (!(value instanceof Map<?, ?> given)) {
+            throw new IllegalArgumentException("the options must be an object such as {\"tau\": 2}, but are " + value);
+        }
+        boolean links = function.equals(LINK);
+        List<String> own = List.of(links ? "many" : "chains", "agree", WordFrequencies.OPTION);
+        List<String> known = Stream.of(THRESHOLDS, FOR_MATCHER, own, TreeOption.keys())
+                .flatMap(List::stream)
+                .toList();
+        TreeOptions tree = TreeOptions.NONE;
+        for (Object key : given.keySet()) {
+            if (!known.contains(key)) {
+                throw TreeOption.unknown(key.toString(), known);
+            }
+            tree = TreeOption.keys().contains(key) ? tree.with(key.toString(), given.get(key)) : tree;
+        }
+        List<String> thresholds = THRESHOLDS.stream().filter(given::containsKey).toList();
+        require(thresholds.size() <= 1, "give one threshold, not " + String.join(" and ", thresholds));
+        Measure measure = thresholds.isEmpty() ? null : MEASURES.get(THRESHOLDS.indexOf(thresholds.get(0)));
+        for (String key : FOR_MATCHER) {
+            require(measure == null || !given.containsKey(key), key + " is for the matcher, which takes no threshold");
+        }
+        boolean chains = flag(given, "chains", true);
+        require(chains || measure != null, "chains is for a threshold; the matcher makes none");
+        boolean hasFrequencies = given.containsKey(WordFrequencies.OPTION);
+        require(!hasFrequencies || measure == Measure.OVERLAP, "frequencies are for the threshold overlap");
+        double questions = given.containsKey("questions") ? number(given, "questions", 1, 1_000_000) : 0;
+        require(questions == (int) questions, "questions must be a whole number");
+        String limit = measure == null ? "probability" : thresholds.get(0);
+        MatchSpec.Task pairing = flag(given, "many", false) ? MatchSpec.Task.MANY_TO_ONE : MatchSpec.Task.ONE_TO_ONE;
+        return new MatchOptions(
+                links ? pairing : MatchSpec.Task.GROUPS,
+                tree,
+                hasFrequencies ? WordFrequencies.read(given.get(WordFrequencies.OPTION)) : null,
+                measure,
+                given.containsKey(limit)
+                        ? number(given, limit, 0, measure == Measure.DISTANCE ? Integer.MAX_VALUE : 1)
+                        : MatchSpec.USUAL_CUT,
+                chains,
+                agreed(given.containsKey("agree") ? given.get("agree") : List.of(), links),
+                (int) questions);
+    }
+
+    private static List<List<String>> agreed(@Nullable Object value, boolean links) {
+        List<String> left = new ArrayList<>();
+        List<String> right = new ArrayList<>();
+        for (Object item : value instanceof List<?> items ? items : Collections.singletonList(value)) {
+            String[] sides = String.valueOf(item).split("=(?=/)", 2);
+            require(item instanceof String && sides[0].startsWith("/"), "agree takes paths, as in [\"/country\"]");
+            require(links || sides.length == 1, "agree takes LEFT=RIGHT only in " + LINK);
+            left.add(sides[0]);
+            right.add(sides[sides.length - 1]);
+        }
+        List<List<String>> agreed = links ? List.of(left, right) : List.of(left);
+        agreed.forEach(paths -> TreeOptions.NONE.with(TreeOption.ONLY.key(), paths));
+        return agreed;
+    }
+
+    private static double number(Map<?, ?> given, String key, int least, int most) {
+        double number = given.get(key) instanceof Number value ? value.doubleValue() : Double.NaN;
+        require(
+                number >= least && number <= most,
+                key + " must be a number from " + least + " to " + most + ", but is " + given.get(key));
+        return number;
+    }
+
+    private static boolean flag(Map<?, ?> given, String key, boolean usual) {
+        require(!given.containsKey(key) || given.get(key) instanceof Boolean, key + " must be true or false");
+        return given.get(key) instanceof Boolean value ? value : usual;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+
+    public String function() {
+        return links() ? LINK : DEDUP;
+    }
+
+    boolean links() {
+        return task != MatchSpec.Task.GROUPS;
+    }
+
+    boolean countsWords() {
+        return measure == Measure.OVERLAP && frequencies == null;
+    }
+
+    /** The members of a result. */
+    List<String> columns() {
+        if (!links() && questions == 0) {
+            return List.of("id", "group_id");
+        }
+        String score = measure == null ? "probability" : measure.name().toLowerCase(Locale.ROOT);
+        return List.of("left_id", "right_id", score, "left_document", "right_document");
+    }
+
+    /** A query error with "row", "left row" or "right row" between its two parts. */
+    HyracksDataException error(int side, String before, String after) {
+        return error(before + (!links() ? " row " : side == 0 ? " left row " : " right row ") + after);
+    }
+
+    HyracksDataException error(@Nullable String problem) {
+        return FunctionErrors.of(function() + ": " + problem);
+    }
+}
