@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 public record Model(double[] first, double[] last) implements Serializable {
     public static final String RESOURCE = "constants.properties";
 
+    /** Gives back some log odds, as the fields count a new street and a new phone apart though one move brings both. */
+    private static final double JOINT_CHANGES = 1;
+
     /**
      * What holds for the whole collection. Where the best pairs hardly lead their
      * rivals, and few are likely, there are probably no duplicates at all.
@@ -107,7 +110,7 @@ public record Model(double[] first, double[] last) implements Serializable {
      * that differs much. But the same name and date of birth at a new address is a match, however few others there are.
      */
     static double leastOdds(Pair pair, FieldWeights weights, Outlook outlook) {
-        double byFields = Math.min(weights.odds(pair), 4 * damped(weights.contrast(pair)) - 1);
+        double byFields = Math.min(weights.odds(pair) + JOINT_CHANGES, 4 * damped(weights.contrast(pair)) - 1);
         return Math.min(Math.min(2, byFields), 20 * (pair.likeness() - 0.45)) - 20 * Math.max(0, 0.5 - outlook.trust);
     }
 
