@@ -22,6 +22,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.server.LibraryEndpoint;
@@ -311,6 +312,13 @@ final class Distribution implements AutoCloseable {
                 Files.readAllBytes(packages.resolve("asterix-jedi-udf.zip")),
                 script);
         return Library.declarations(script);
+    }
+
+    /** Whether a node has a file whose name starts so. */
+    boolean hasFile(String node, String start) throws IOException {
+        try (Stream<Path> files = Files.walk(folder.resolve(node))) {
+            return files.anyMatch(file -> file.getFileName().toString().startsWith(start));
+        }
     }
 
     List<Process> processes() {

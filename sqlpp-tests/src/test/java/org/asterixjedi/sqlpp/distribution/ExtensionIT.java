@@ -1,6 +1,8 @@
 package org.asterixjedi.sqlpp.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,10 +10,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.functions.Pairs;
 import org.asterixjedi.sqlpp.harness.CaseFile;
@@ -72,6 +76,32 @@ class ExtensionIT {
         SameAsJava people = new SameAsJava(client, "people", SameAsJava.people(1), SameAsJava.people(2));
         people.byTheMatcher();
         people.byOverlap();
+    }
+
+    /** Every row is in the result, so the statement deletes a row only if it acts on a part of the result. */
+    @Test
+    void aNodeThatDiesWhileRowsAreGroupedFailsTheStatementAndDeletesNothing() throws IOException {
+        client.execute("""
+                CREATE DATAVERSE dying; USE dying;
+                CREATE DATASET D(id BIGINT NOT UNKNOWN) OPEN TYPE PRIMARY KEY id;
+                INSERT INTO D (SELECT i AS id, [i % 997, i % 991] AS doc FROM range(1, 30000) i);
+                """);
+        String count = "SELECT VALUE COUNT(*) FROM dying.D;";
+        CompletableFuture<QueryResult> delete = CompletableFuture.supplyAsync(() -> client.execute("""
+                USE dying; SET `compiler.joinmemory` "256KB";
+                DELETE FROM D d WHERE d.id NOT IN (SELECT VALUE g.id FROM jedi_dedup(D) g);
+                """));
+        await().atMost(Distribution.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> delete.isDone() || cluster.hasFile("nc2", "jsim-join"));
+
+        cluster.kill("nc2");
+        cluster.revive("nc2", "SELECT VALUE COUNT(*) FROM Metadata.`Dataverse`;");
+
+        assertThatThrownBy(delete::join).hasCauseInstanceOf(QueryException.class);
+        cluster.awaitAnswerTo(count);
+        assertThat(client.execute(count).single().intValue()).isEqualTo(30_000);
+        client.execute("DROP DATAVERSE dying;");
     }
 
     @TestFactory
