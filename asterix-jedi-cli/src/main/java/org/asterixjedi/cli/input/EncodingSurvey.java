@@ -39,6 +39,7 @@ final class EncodingSurvey {
 
     private static final int WESTERN_WORDS_FOR_AN_ODD_ONE = 20;
     private static final int LONGEST_WORD = 200;
+    private static final long LONGEST_LINE = 4L * RowReader.MAX_ROW_CHARACTERS;
     private static final byte ESCAPE = 0x1B;
 
     /** The encoding to read a file in, and what the user should know of that. */
@@ -89,6 +90,7 @@ final class EncodingSurvey {
         byte[] word = new byte[LONGEST_WORD + Integer.BYTES];
         int length = 0;
         boolean ascii = true;
+        long lineBytes = 0;
         for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
             for (int at = 0; at < count; at++) {
                 byte next = buffer[at];
@@ -106,8 +108,10 @@ final class EncodingSurvey {
                     ascii &= next >= 0;
                 }
                 hasEscapeOrZero |= next == 0 || next == ESCAPE;
+                lineBytes = next == '\n' || next == '\r' ? 0 : lineBytes + 1;
             }
-            if (named == null && utf8Words > 0) {
+            // A line past the limit is an error in any encoding, and may have no end.
+            if ((named == null && utf8Words > 0) || lineBytes > LONGEST_LINE) {
                 return;
             }
         }

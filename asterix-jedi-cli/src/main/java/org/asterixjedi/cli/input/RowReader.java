@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * go on at the second line of a broken one. The engine's commons-csv 1.9.0 cannot do that, and takes U+FFFE for an escape.
  */
 final class RowReader {
-    private static final int MAX_ROW_CHARACTERS = 5_000_000;
+    static final int MAX_ROW_CHARACTERS = 5_000_000;
     private static final int END = -1;
 
     /** A row cannot be split. The message is the cause. */

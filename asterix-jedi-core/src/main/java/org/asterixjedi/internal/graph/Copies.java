@@ -22,15 +22,19 @@ final class Copies {
         links[copy] = first;
     }
 
-    /** Ends the adding, and puts each set into one group. */
-    void finish(Groups groups) {
+    interface Visitor {
+        void visit(int first, int copy);
+    }
+
+    /** Ends the adding, and shows each copy to the visitor. */
+    void finish(Visitor visitor) {
         int[] firsts = links;
         links = new int[firsts.length];
         for (int row = firsts.length - 1; row > 0; row--) {
             if (firsts[row] != NONE) {
                 links[row] = links[firsts[row]];
                 links[firsts[row]] = row;
-                groups.connect(firsts[row], row);
+                visitor.visit(firsts[row], row);
             }
         }
         // Reuses firsts for the counts, since an original comes before its copies.

@@ -59,7 +59,7 @@ public final class Duplicates {
     public void start(int lastRow, Grouping target) {
         rowCount = lastRow;
         grouping = target;
-        copies.finish(target.groups());
+        copies.finish(target.groups()::connect);
         tellOfCopies();
         for (int original : variants.keySet()) {
             int[] sets = setsOf(original);

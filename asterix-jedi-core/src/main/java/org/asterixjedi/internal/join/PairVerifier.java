@@ -49,7 +49,7 @@ final class PairVerifier extends Verifier {
                     meetItself();
                 }
                 if (outer) {
-                    Copies.from(left, store.file, leftCopy).forEachRow(row -> {
+                    EqualRows.from(left, store.file, leftCopy).forEachRow(row -> {
                         if (!row.is(StoredRow.MATCHED)) {
                             rows.unmatched(row.row());
                         }
@@ -72,12 +72,12 @@ final class PairVerifier extends Verifier {
             return;
         }
         if (ordered) {
-            pairAll(Copies.from(own, store.file, ownCopy), known, false);
+            pairAll(EqualRows.from(own, store.file, ownCopy), known, false);
             return;
         }
-        Copies.from(left, store.file, leftCopy).forEachRow(one -> {
+        EqualRows.from(left, store.file, leftCopy).forEachRow(one -> {
             if (one.nextCopy() != StoredRow.NO_COPY) {
-                Copies.from(own.read(store.file, one.nextCopy()), store.file, ownCopy)
+                EqualRows.from(own.read(store.file, one.nextCopy()), store.file, ownCopy)
                         .forEachRow(other -> {
                             offer(one, other, known, false);
                             return true;
@@ -88,8 +88,8 @@ final class PairVerifier extends Verifier {
     }
 
     /** With {@code swapped}, this partition's rows are the right ones of their pairs. */
-    private void pairAll(Copies others, double farness, boolean swapped) throws IOException {
-        Copies ours = Copies.from(left, store.file, leftCopy);
+    private void pairAll(EqualRows others, double farness, boolean swapped) throws IOException {
+        EqualRows ours = EqualRows.from(left, store.file, leftCopy);
         Side once = spec.onePairFor();
         if (once == (swapped ? Side.LEFT : Side.RIGHT)) {
             others.forEachRow(other -> {

@@ -49,7 +49,7 @@ final class Ranking {
     void offer(StoredRow first, double farness, boolean accepted) throws IOException {
         loosest = Double.NEGATIVE_INFINITY;
         rowAtLoosest = StoredRow.NO_ROW;
-        Copies.from(first, file, copy).forEachRow(left -> {
+        EqualRows.from(first, file, copy).forEachRow(left -> {
             int order = order(farness, left.farnessAt(last), left.rowAt(last));
             if (order <= 0 && (accepted || rows.accepts(left.row(), right.row()))) {
                 if (order == 0) {

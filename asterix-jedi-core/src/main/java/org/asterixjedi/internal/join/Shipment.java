@@ -13,7 +13,7 @@ import org.asterixjedi.internal.steps.Outbox;
  * the ids of those left rows; and some of its copies, if it has any. Many copies or many left rows make several
  * shipments. For the nearest rows, copies are sorted in the order of ties, in <i>runs</i> as long as memory allows.
  */
-final class Shipment implements Copies {
+final class Shipment implements EqualRows {
     static final int MOST_LEFT_ROWS = 1_024;
 
     private static final int MOST_COPY_BYTES = 8 << 10;
@@ -142,7 +142,7 @@ final class Shipment implements Copies {
             if (first.nextCopy() == StoredRow.NO_COPY) {
                 sendToPartitions(List.of(), kind);
             } else {
-                Copies.from(first, store.file, copy).forEachRow(this::hold);
+                EqualRows.from(first, store.file, copy).forEachRow(this::hold);
                 sendRun();
             }
         }

@@ -1,7 +1,6 @@
 package org.asterixjedi.internal.match;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -45,20 +44,12 @@ public final class LocalMatch {
                     MatchPartition.STEPS,
                     (number, position, next) -> {
                         Step step = partitions.get(number).step(position, results, next);
-                        return new Step() {
-                            @Override
-                            public void receive(ByteBuffer block) throws IOException {
-                                step.receive(block);
+                        return Step.of(step::receive, () -> {
+                            if (number == 0) {
+                                progress.accept(Math.min(position, SLOW_STEPS) / (SLOW_STEPS + 1.0));
                             }
-
-                            @Override
-                            public void finish() throws IOException {
-                                if (number == 0) {
-                                    progress.accept(Math.min(position, SLOW_STEPS) / (SLOW_STEPS + 1.0));
-                                }
-                                step.finish();
-                            }
-                        };
+                            step.finish();
+                        });
                     },
                     outboxes -> input.addRows(() -> new MatchInput(outboxes.get())));
         } finally {

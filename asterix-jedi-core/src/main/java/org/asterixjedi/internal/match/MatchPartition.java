@@ -56,19 +56,11 @@ public final class MatchPartition implements Closeable {
                         (inbox, outbox) -> decide(inbox, results))
                 .get(position);
         Inbox inbox = workspace.newInbox();
-        return new Step() {
-            @Override
-            public void receive(ByteBuffer block) throws IOException {
-                inbox.receive(block);
+        return Step.of(inbox::receive, () -> {
+            try (inbox) {
+                work.run(inbox, next);
             }
-
-            @Override
-            public void finish() throws IOException {
-                try (inbox) {
-                    work.run(inbox, next);
-                }
-            }
-        };
+        });
     }
 
     private void decide(Inbox inbox, MatchResults results) throws IOException {

@@ -38,20 +38,48 @@ class StreamedPairsTest {
     @CsvSource({"false, 4000", "true, 4000", "false, 9000000"})
     void theClosestFreePairIsTakenFirst(boolean many, long memory) throws IOException {
         List<Scored> links = new ArrayList<>();
+        GreedyPairing pairing =
+                new GreedyPairing(many, (left, right, farness) -> links.add(new Scored(left, right, farness)));
+        List<List<Integer>> leftSets = withCopies(new Random(2), pairing, false);
+        List<List<Integer>> rightSets = withCopies(new Random(3), pairing, true);
+        List<Scored> all = new ArrayList<>();
         try (PairSorter sorter = new PairSorter(Scratch::inTemporaryFolder, memory)) {
-            pairs.forEach(pair -> sorter.add(pair.left, pair.right, pair.farness));
-            GreedyPairing.choose(sorter, many, (left, right, farness) -> links.add(new Scored(left, right, farness)));
+            for (Scored pair : pairs) {
+                for (int left : leftSets.get(pair.left)) {
+                    rightSets.get(pair.right).forEach(right -> all.add(new Scored(left, right, pair.farness)));
+                }
+                if (!leftSets.get(pair.left).isEmpty()
+                        && !rightSets.get(pair.right).isEmpty()) {
+                    sorter.add(pair.left, pair.right, pair.farness);
+                }
+            }
+            pairing.choose(sorter);
         }
-        pairs.sort(Comparator.comparingDouble(Scored::farness)
+        all.sort(Comparator.comparingDouble(Scored::farness)
                 .thenComparingInt(Scored::left)
                 .thenComparingInt(Scored::right));
         List<Scored> expected = new ArrayList<>();
-        for (Scored pair : pairs) {
+        for (Scored pair : all) {
             if (expected.stream().noneMatch(taken -> taken.left == pair.left || (!many && taken.right == pair.right))) {
                 expected.add(pair);
             }
         }
         assertThat(links).isEqualTo(expected);
+    }
+
+    /** Makes some rows copies of one shortly before. Returns the rows that each stands for, which a copy has none of. */
+    private static List<List<Integer>> withCopies(Random random, GreedyPairing pairing, boolean isRight) {
+        List<List<Integer>> sets = new ArrayList<>(List.of(List.of()));
+        for (int row = 1; row <= ROWS; row++) {
+            sets.add(new ArrayList<>());
+            int first = Math.max(0, row - 1 - random.nextInt(8));
+            boolean isCopy = random.nextInt(3) > 0 && !sets.get(first).isEmpty();
+            sets.get(isCopy ? first : row).add(row);
+            if (isCopy) {
+                pairing.addCopy(isRight, row, first);
+            }
+        }
+        return sets;
     }
 
     @ParameterizedTest

@@ -95,6 +95,8 @@ class ExtensionIT {
                 .ignoreExceptions()
                 .until(() -> delete.isDone() || cluster.hasFile("nc2", "jsim-join"));
 
+        // The other node's tasks fail too, and the client hears of only one failure.
+        cluster.log().expect("HYR0115: Local network error", "Connection has been aborted");
         cluster.kill("nc2");
         cluster.revive("nc2", "SELECT VALUE COUNT(*) FROM Metadata.`Dataverse`;");
 

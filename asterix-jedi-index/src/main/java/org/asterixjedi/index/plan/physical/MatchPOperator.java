@@ -67,7 +67,8 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
     public static void inPlan(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
         for (AbstractLogicalOperator operator : Plans.operators(root.getValue())) {
             if (!(operator instanceof AggregateOperator aggregate)
-                    || !Expressions.isCallOf(aggregate.getExpressions().get(0).getValue(), AGGREGATE)) {
+                    || aggregate.getExpressions().stream()
+                            .noneMatch(function -> Expressions.isCallOf(function.getValue(), AGGREGATE))) {
                 continue;
             }
             if (!isReached(aggregate, root.getValue())) {

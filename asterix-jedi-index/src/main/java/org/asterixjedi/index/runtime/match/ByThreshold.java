@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hyracks.api.util.CleanupUtils;
@@ -38,6 +40,9 @@ final class ByThreshold implements MatchHost.Core {
     /** The keys of pairs, which come after those of notes. */
     private static final long PAIRS = 1L << Integer.SIZE;
 
+    /** What the map of recent rows takes for each, beside its document. */
+    private static final int ENTRY_BYTES = 128;
+
     private final MatchOptions options;
     private final Measure measure;
     private final JoinSpec spec;
@@ -50,6 +55,8 @@ final class ByThreshold implements MatchHost.Core {
     private final Shelf notes;
 
     private final Inbox received;
+    private final Map<ByteBuffer, Integer> recent = new HashMap<>();
+    private long recentBytes;
 
     ByThreshold(MatchOptions options, WordFrequencies frequencies, long memory, int number, Ids ids, Scratch scratch)
             throws IOException {
@@ -83,15 +90,32 @@ final class ByThreshold implements MatchHost.Core {
     @Override
     public void add(int side, int row, Tree document, long[] agreed, Outbox next) throws IOException {
         ByteBuffer packed = packer.pack(document, Integer.BYTES).putInt(0, row);
-        ByteBuffer equal = inputs.get(side).add(document, measure.farness(options.limit()), packed);
-        int original = equal == null || options.links() ? 0 : equal.getInt(equal.position());
+        int original = options.links() ? earlierCopy(side, row, packed, agreed) : 0;
+        if (original == 0) {
+            ByteBuffer equal = inputs.get(side).add(document, measure.farness(options.limit()), packed);
+            original = equal == null || options.links() ? 0 : equal.getInt(equal.position());
+        }
         if (original != 0 || agreed.length > 0) {
             notes.add(Messages.of(2L * row + side, original, Messages.bytes(agreed)));
         }
     }
 
+    /** A recent row with the same document and agreed values, or 0. To miss one only costs time. */
+    private int earlierCopy(int side, int row, ByteBuffer packed, long[] agreed) {
+        ByteBuffer key =
+                Messages.of(side, Messages.bytes(agreed), packed.duplicate().position(Integer.BYTES));
+        if (recentBytes > spec.memory() / 8) {
+            recent.clear();
+            recentBytes = 0;
+        }
+        Integer earlier = recent.putIfAbsent(key, row);
+        recentBytes += earlier == null ? ENTRY_BYTES + key.capacity() : 0;
+        return earlier == null ? 0 : earlier;
+    }
+
     @Override
     public void finishInput(Outbox next) throws IOException {
+        recent.clear();
         for (JoinInput input : inputs) {
             input.finish(next);
         }
@@ -123,12 +147,24 @@ final class ByThreshold implements MatchHost.Core {
     }
 
     private void link(Outbox next) throws IOException {
+        GreedyPairing pairing =
+                new GreedyPairing(options.task() == MatchSpec.Task.MANY_TO_ONE, (left, right, farness) -> {
+                    try {
+                        ids.sendLink(left, right, measure.farness(farness), next);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                });
         List<AgreedRows> agreed = List.of(new AgreedRows(), new AgreedRows());
         while (received.hasNext() && received.nextKey() < PAIRS) {
             long key = received.nextKey();
             ByteBuffer note = received.take(key).get(0);
-            note.getInt();
-            agreed.get((int) (key % 2)).put((int) (key / 2), Messages.longs(Messages.part(note)));
+            int original = note.getInt();
+            if (original == 0) {
+                agreed.get((int) (key % 2)).put((int) (key / 2), Messages.longs(Messages.part(note)));
+            } else {
+                pairing.addCopy(key % 2 == 1, (int) (key / 2), original);
+            }
         }
         try (PairSorter pairs = new PairSorter(scratch, spec.memory() / 2)) {
             forEachPair((left, right, farness) -> {
@@ -136,13 +172,7 @@ final class ByThreshold implements MatchHost.Core {
                     pairs.add(left, right, farness);
                 }
             });
-            GreedyPairing.choose(pairs, options.task() == MatchSpec.Task.MANY_TO_ONE, (left, right, farness) -> {
-                try {
-                    ids.sendLink(left, right, measure.farness(farness), next);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            });
+            pairing.choose(pairs);
         }
     }
 
