@@ -101,8 +101,8 @@ public final class Bench implements Callable<Integer> {
             case WIDE -> WideLookupBenchmark.run(collections(), figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case NEAREST -> NearestBenchmark.run(labelled, figures);
-            case GROUPS -> MatchSqlBenchmark.run(100_000, List.of(1, 8), figures);
-            case MANY_GROUPS -> MatchSqlBenchmark.run(1_000_000, List.of(2), figures);
+            case GROUPS -> MatchSqlBenchmark.run(100_000, List.of(1, 8), out, figures);
+            case MANY_GROUPS -> MatchSqlBenchmark.run(1_000_000, List.of(2), out, figures);
             case PARTITIONS -> PartitionBenchmark.run(figures);
             case LINK -> new LinkBenchmark(python, out, figures).speed(release);
             case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());

@@ -1,22 +1,21 @@
 package org.asterixjedi.bench;
 
 import java.io.IOException;
-import java.time.Duration;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.asterixjedi.Jedi;
 import org.asterixjedi.bench.matcher.People;
 
-/** {@code jedi_dedup} by the matcher on generated people, against the Java API that the command runs. */
+/** {@code jedi_dedup} by the matcher on generated people, against a whole process of {@code jedi dedup}. */
 final class MatchSqlBenchmark {
     private static final String LATER_ROWS = "SELECT VALUE COUNT(*) FROM jedi_dedup(%s) g WHERE g.id != g.group_id;";
-    private static final int WARM_UP = 20_000;
+    private static final int WARM_UP = 100_000;
 
     private MatchSqlBenchmark() {}
 
-    static void run(int rows, List<Integer> partitionCounts, Figures figures) throws IOException {
+    static void run(int rows, List<Integer> partitionCounts, Path out, Figures figures)
+            throws IOException, InterruptedException {
         List<String> people = People.toGroup(rows, rows / 10).sides().get(0);
         List<Long> counts = new ArrayList<>();
         for (int partitions : partitionCounts) {
@@ -38,15 +37,14 @@ final class MatchSqlBenchmark {
                 }
             }
         }
-        Map<Integer, String> byId = new LinkedHashMap<>();
-        people.forEach(person -> byId.put(byId.size(), person));
-        Duration before = Server.cpuTime();
-        long later = Jedi.create().matching().groups(byId).stream()
-                .mapToLong(group -> group.size() - 1)
-                .sum();
-        figures.add(
-                "%d people in Java: %.1f s of CPU time",
-                rows, Server.cpuTime().minus(before).toMillis() / 1e3);
-        Server.check(counts.stream().allMatch(count -> count == later), "SQL++ and Java found different groups");
+        DedupBenchmark processes = new DedupBenchmark(out, null, figures);
+        processes.warmUp();
+        Path file = Files.write(out.resolve("people.jsonl"), people);
+        double seconds =
+                processes.seconds(DedupBenchmark.LAUNCHER, "", "people", List.of("dedup", file.toString(), "--unique"));
+        figures.add("%d people with the command: %.1f s", rows, seconds);
+        long later = rows - Files.readAllLines(processes.output("people")).size();
+        Server.check(counts.stream().allMatch(count -> count == later), "SQL++ and the command found different groups");
+        Files.delete(file);
     }
 }

@@ -24,8 +24,11 @@ final class Candidates {
     private static final int SPREAD = 8;
     private static final float FAIRLY_NEAR = 0.3f;
 
-    /** Up to about this many documents, each gets full effort. Beyond, the effort falls to a floor. */
-    private static final long SMALL = 40_000;
+    /** Up to about this many documents, each is searched for with full effort. Beyond, the effort falls to a floor. */
+    private static final long FULL_SEARCH = 20_000;
+
+    /** The same for the number of neighbours that it is compared with, which matters more to the result. */
+    private static final long FULL_COMPARISON = 40_000;
 
     /** A neighbour with this overlap is compared however large the collection is. */
     private static final float CLOSE = 0.7f;
@@ -65,8 +68,8 @@ final class Candidates {
     }
 
     /** Falls from {@code most} to {@code least} as the collection grows. */
-    private int effort(int least, int most) {
-        return (int) Math.max(least, Math.min(most, most * SMALL / Math.max(1, census.documents())));
+    private int effort(int least, int most, long fullUpTo) {
+        return (int) Math.max(least, Math.min(most, most * fullUpTo / Math.max(1, census.documents())));
     }
 
     void enterLists(Inbox inbox, Outbox next) throws IOException {
@@ -81,7 +84,7 @@ final class Candidates {
             int kind = 1 << (profile.id & 1);
             Neighbours.Role role =
                     new Neighbours.Role(kind, workspace.spec.links() ? 3 - kind : kind, circleOf(profile.agreed));
-            heavy.send(profile.id, role, effort(8, 20), effort(16, HeavyWords.MOST), next);
+            heavy.send(profile.id, role, effort(8, 20, FULL_SEARCH), effort(16, HeavyWords.MOST, FULL_SEARCH), next);
         });
         census.distinct.close();
     }
@@ -99,7 +102,7 @@ final class Candidates {
     }
 
     void searchLists(Inbox inbox, Outbox next) throws IOException {
-        new Neighbours(effort(24, 256), effort(3, NEAREST), (id, others, overlaps, count) -> {
+        new Neighbours(effort(24, 256, FULL_SEARCH), effort(3, NEAREST, FULL_SEARCH), (id, others, overlaps, count) -> {
                     ByteBuffer message = Workspace.to((int) id, count * (Integer.BYTES + Character.BYTES), next);
                     for (int i = 0; i < count; i++) {
                         message.putChar((char) (overlaps[i] * Character.MAX_VALUE))
@@ -111,7 +114,7 @@ final class Candidates {
 
     void chooseNearest(Inbox inbox, Outbox next) throws IOException {
         int most = workspace.spec.links() ? NEAREST_TO_LINK : NEAREST_TO_GROUP;
-        int least = effort(2, most);
+        int least = effort(2, most, FULL_COMPARISON);
         weighed.forEach(profile -> {
             int id = profile.getInt(0);
             long[] nearest = nearest(id, inbox.take(id));
