@@ -13,6 +13,9 @@ import org.asterixjedi.internal.steps.Outbox;
 final class Rivals {
     private static final int ADDRESS_BYTES = Integer.BYTES + Long.BYTES;
 
+    /** A right row's partners are usually about as near as each other, so one that lags far behind is in doubt. */
+    private static final float LAG_WEIGHT = 0.5f;
+
     private long pairs;
 
     void ask(int partition, Pair pair, Outbox next) throws IOException {
@@ -47,11 +50,14 @@ final class Rivals {
     /**
      * Fills in the leads of the next pair. The instance must be another than the one that asked.
      *
-     * @param rightIsFree whether the right row may have any number of partners, so that its others are no rivals
+     * @param rightIsFree whether the right row may have any number of partners, so that a pair need not lead there
      */
     void read(Inbox inbox, Pair pair, boolean rightIsFree) throws IOException {
         float left = inbox.take(2 * pairs).get(0).getFloat();
-        float right = rightIsFree ? left : inbox.take(2 * pairs + 1).get(0).getFloat();
+        float right = inbox.take(2 * pairs + 1).get(0).getFloat();
+        if (rightIsFree) {
+            right = left + LAG_WEIGHT * Math.min(0, right);
+        }
         pair.measures[Pair.LESS_LEAD] = Math.min(left, right);
         pair.measures[Pair.MORE_LEAD] = Math.max(left, right);
         pairs++;

@@ -283,6 +283,20 @@ class MatcherTest {
     }
 
     @Test
+    void aRightRowWithAGoodPartnerSeldomServesStrangersToo() throws IOException {
+        List<String> known = people(300);
+        List<String> left = new ArrayList<>(known);
+        addTypos(left, 100);
+        int withPartner = left.size();
+        left.addAll(people(300));
+        assertThat(Run.toLink(MANY_TO_ONE, left, known).go().pairs.keySet())
+                .containsAll(IntStream.rangeClosed(1, withPartner)
+                        .mapToObj(row -> List.of(row, row <= 300 ? row : row - 290))
+                        .toList())
+                .hasSizeLessThan(withPartner + 10);
+    }
+
+    @Test
     void theObviousCasesGetTheObviousResult() throws IOException {
         assertThat(Run.toGroup(List.of()).go().groups).isEmpty();
         assertThat(Run.toGroup(people(1)).go().groups).isEmpty();
