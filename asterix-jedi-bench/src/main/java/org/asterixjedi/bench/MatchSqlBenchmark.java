@@ -43,7 +43,7 @@ final class MatchSqlBenchmark {
         double seconds =
                 processes.seconds(DedupBenchmark.LAUNCHER, "", "people", List.of("dedup", file.toString(), "--unique"));
         figures.add("%d people with the command: %.1f s", rows, seconds);
-        long later = rows - Files.readAllLines(processes.output("people")).size();
+        int later = rows - Files.readAllLines(processes.output("people")).size();
         Server.check(counts.stream().allMatch(count -> count == later), "SQL++ and the command found different groups");
         Files.delete(file);
     }
