@@ -36,6 +36,7 @@
     <hyracks.version>0.3.8</hyracks.version>
     <!-- For test JVMs, as in bin/jedi: the engine recurses once for each level of a document. -->
     <argLine>-Xss16m --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED</argLine>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -389,6 +390,13 @@
   </build>
 
   <profiles>
+    <!-- Also the tests that are tagged as slow, most of which start processes. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+      </properties>
+    </profile>
     <!-- The formatter check and the linter on all code, the type checks on the source, and the check of the POMs. -->
     <profile>
       <id>checks</id>

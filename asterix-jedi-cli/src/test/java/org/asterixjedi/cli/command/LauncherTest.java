@@ -20,6 +20,7 @@ import org.asterixjedi.cli.testing.Launcher;
 import org.asterixjedi.testing.Child;
 import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -32,6 +33,7 @@ import org.tukaani.xz.XZOutputStream;
 
 /** What only a real process shows: locales, signals, pipes and the heap. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class LauncherTest {
     @TempDir
     Path home;

@@ -24,12 +24,14 @@ import org.asterixjedi.testing.Outcome;
 import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code sql} and {@code load}, against one server. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
+@Tag("slow")
 class ServerCommandsTest {
     private static final int MAX_REQUEST_MEGABYTES = 16;
     private static EmbeddedCluster cluster;

@@ -22,6 +22,7 @@ import org.asterixjedi.testing.Outcome;
 import org.asterixjedi.testing.ServerLog;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code bin/jedi serve} as a process of its own. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class ServeProcessTest {
     private static final String QUERY = "GET /query/service?statement=1";
     private static Launcher launcher;

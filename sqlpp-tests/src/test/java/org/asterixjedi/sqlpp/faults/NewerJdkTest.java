@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
 import org.asterixjedi.sqlpp.storage.Documents;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnJre;
 import org.junit.jupiter.api.condition.JRE;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Indexes that JDK 17 built, on a JDK 25 that is installed beside it. Its Unicode and its digits for doubles differ. */
 @EnabledOnJre(JRE.JAVA_17)
+@Tag("slow")
 class NewerJdkTest {
     /** Only 25 knows a pair of Vithkuqi letters, an ideograph, a raised letter, an accent, a digit and the capital of ƛ. */
     private static final List<String> DOCUMENTS = Stream.concat(

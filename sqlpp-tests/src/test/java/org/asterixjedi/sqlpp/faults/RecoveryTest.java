@@ -17,12 +17,14 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.asterixjedi.sqlpp.storage.Documents;
 import org.asterixjedi.testing.ServerLog;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Starts from data folders in states that a random kill rarely leaves. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
+@Tag("slow")
 class RecoveryTest {
     private static final String MEMORY = "32MB";
 

@@ -4,10 +4,12 @@ import java.io.IOException;
 import org.asterixjedi.cli.server.EmbeddedCluster;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.asterixjedi.testing.ServerLog;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** With {@code -Djedi.labelled=NAME}, it also takes {@code NAME.left.jsonl.gz} and {@code NAME.right.jsonl.gz}. */
+@Tag("slow")
 class SameAsJavaTest {
     @ParameterizedTest
     @CsvSource({"1, 1", "4, 2"})

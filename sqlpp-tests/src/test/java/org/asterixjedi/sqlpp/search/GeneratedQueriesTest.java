@@ -30,6 +30,7 @@ import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.asterixjedi.testing.RandomJson;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.function.Executable;
@@ -38,6 +39,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded data and queries: the indexed plan, the plain plan and the Java API must all agree. */
 @ExtendWith(SharedCluster.class)
+@Tag("slow")
 class GeneratedQueriesTest {
     private static final long SEED = Long.getLong("jedi.seed", 1);
     private static final int ROUNDS = Integer.getInteger("jedi.rounds", 12);
