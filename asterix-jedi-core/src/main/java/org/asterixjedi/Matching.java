@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Instances are immutable, and threads may share them. A call uses all cores, and temporary files for what does not
  * fit the heap. Beside what a {@link Jedi} throws, it throws {@link UnknownPathException}, {@link
  * IllegalArgumentException} for answers that cannot all be obeyed, and {@link IllegalStateException} for settings that
- * do not go together.
+ * do not go together. A call without a {@link Listener} gives its warnings to the {@link System.Logger} of this class.
  */
 public final class Matching {
     /**
@@ -73,7 +73,14 @@ public final class Matching {
         default void found(int left, int right, double score, long pairs, Supplier<List<Evidence>> why) {}
     }
 
-    private static final Listener NOBODY = new Listener() {};
+    /** For the calls that take no listener. */
+    private static final Listener LOGGING = new Listener() {
+        @Override
+        public void unmatched(String path) {
+            System.getLogger(Matching.class.getName())
+                    .log(System.Logger.Level.WARNING, "the ignored path " + path + " matched nothing");
+        }
+    };
 
     private final MatchingSettings settings;
 
@@ -139,7 +146,7 @@ public final class Matching {
     public <K> List<List<K>> groups(Map<? extends K, String> documents) {
         MapRows<K> rows = new MapRows<>(documents);
         List<List<K>> groups = new ArrayList<>();
-        MapRows.unchecked(() -> dedup(rows, null, NOBODY)
+        MapRows.unchecked(() -> dedup(rows, null, LOGGING)
                 .forEach(group ->
                         groups.add(IntStream.of(group).mapToObj(rows::id).toList())));
         return groups;
@@ -149,7 +156,7 @@ public final class Matching {
     public <K> List<Pair<K, K>> pairs(Map<? extends K, String> documents) {
         MapRows<K> rows = new MapRows<>(documents);
         List<Pair<K, K>> pairs = new ArrayList<>();
-        MapRows.unchecked(() -> dedup(rows, pair -> pairs.add(rows.named(pair, rows)), NOBODY));
+        MapRows.unchecked(() -> dedup(rows, pair -> pairs.add(rows.named(pair, rows)), LOGGING));
         return pairs;
     }
 
@@ -158,7 +165,7 @@ public final class Matching {
         MapRows<L> lefts = new MapRows<>(left);
         MapRows<R> rights = new MapRows<>(right);
         List<Pair<L, R>> links = new ArrayList<>();
-        MapRows.unchecked(() -> link(lefts, rights, link -> links.add(lefts.named(link, rights)), NOBODY));
+        MapRows.unchecked(() -> link(lefts, rights, link -> links.add(lefts.named(link, rights)), LOGGING));
         return links;
     }
 

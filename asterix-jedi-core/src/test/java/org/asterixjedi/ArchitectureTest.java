@@ -19,8 +19,10 @@ class ArchitectureTest {
                 .layer("internal.tree", "internal.text")
                 .layer("internal.words", "internal.text", "internal.tree")
                 .layer("internal.graph", "internal.spill")
+                .layer("internal.match.value")
                 .layer(
                         "internal.match",
+                        "internal.match.value",
                         "internal.text",
                         "internal.tree",
                         "internal.words",

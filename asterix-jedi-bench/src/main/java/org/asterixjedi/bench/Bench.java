@@ -27,6 +27,7 @@ public final class Bench implements Callable<Integer> {
         WIDE,
         JOINS,
         NEAREST,
+        ARRIVALS,
         LINK,
         QUALITY,
         FIT,
@@ -101,6 +102,7 @@ public final class Bench implements Callable<Integer> {
             case WIDE -> WideLookupBenchmark.run(collections(), figures);
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case NEAREST -> NearestBenchmark.run(labelled, figures);
+            case ARRIVALS -> ArrivalsBenchmark.againstCollections(collections(), figures);
             case GROUPS -> MatchSqlBenchmark.run(100_000, List.of(1, 8), out, figures);
             case MANY_GROUPS -> MatchSqlBenchmark.run(1_000_000, List.of(2), out, figures);
             case PARTITIONS -> PartitionBenchmark.run(figures);

@@ -15,7 +15,9 @@ class ArchitectureTest {
                 .layer("support")
                 .layer("client")
                 .layer("terminal", "support")
-                .layer("input", "support")
+                .layer("input.parquet", "support")
+                .layer("input", "support", "input.parquet")
+                .layer("merge", "support", "input")
                 .layer("output", "support", "terminal", "input")
                 .layer("server", "support", "client")
                 .layer("compare", "support", "terminal", "input")
@@ -32,6 +34,7 @@ class ArchitectureTest {
                         "server",
                         "data",
                         "compare",
+                        "merge",
                         "review",
                         "report")
                 .layer("", "terminal", "command")
@@ -46,7 +49,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "..internal.graph..",
                         "..internal.link..",
-                        "..internal.match..",
+                        "..internal.match",
                         "..internal.join..",
                         "..internal.overlap..",
                         "..internal.jsim..")

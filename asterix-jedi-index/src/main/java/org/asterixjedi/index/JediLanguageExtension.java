@@ -15,10 +15,10 @@ import org.apache.asterix.runtime.functions.FunctionCollection;
 import org.apache.asterix.runtime.functions.FunctionManager;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.asterixjedi.index.ddl.JsimParserFactory;
-import org.asterixjedi.index.engine.EmptyObjectMend;
 import org.asterixjedi.index.engine.GeometryNotice;
 import org.asterixjedi.index.engine.LanguageMends;
 import org.asterixjedi.index.engine.StartupChecks;
+import org.asterixjedi.index.engine.Workaround;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
 import org.asterixjedi.index.inspect.ListBuildsFunction;
 import org.asterixjedi.index.inspect.ListIndexesFunction;
@@ -34,7 +34,6 @@ public final class JediLanguageExtension implements ILangExtension {
     /** Called by AsterixDB, on the controller and on every node. */
     public JediLanguageExtension() {
         StartupChecks.requireSupportedEngine();
-        EmptyObjectMend.install();
     }
 
     @Override
@@ -82,6 +81,7 @@ public final class JediLanguageExtension implements ILangExtension {
         new ProfileFunction().register();
         MatchTranslator.register();
         AnyItemCall.register(functions);
-        return new GeometryNotice(new FunctionManager(functions));
+        IFunctionManager manager = new FunctionManager(functions);
+        return Workaround.GEOMETRY_NOTICE.isOn() ? new GeometryNotice(manager) : manager;
     }
 }

@@ -10,14 +10,16 @@ import org.apache.asterix.metadata.entitytupletranslators.MetadataTupleTranslato
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.metadata.IMetadataProvider;
 import org.apache.hyracks.api.application.INCServiceContext;
-import org.asterixjedi.index.engine.DatasetLocksMend;
-import org.asterixjedi.index.engine.NodeMends;
+import org.asterixjedi.index.engine.Installation;
 import org.asterixjedi.index.engine.StartupChecks;
+import org.asterixjedi.index.plan.Stages;
 import org.asterixjedi.index.storage.write.JsimMetadataProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The half of the extension that keeps JSIM indexes in step with their datasets. */
 public final class JediStorageExtension implements IMetadataExtension {
+    private volatile boolean isInstalled;
+
     /** Called by AsterixDB, on the controller and on every node. */
     public JediStorageExtension() {
         StartupChecks.requireSupportedEngine();
@@ -31,7 +33,7 @@ public final class JediStorageExtension implements IMetadataExtension {
     @Override
     public void configure(List<Pair<String, String>> arguments) {
         StartupChecks.requireBothSections(arguments);
-        NodeMends.install();
+        Installation.atStart();
     }
 
     @Override
@@ -49,7 +51,14 @@ public final class JediStorageExtension implements IMetadataExtension {
     public Function<ICcApplicationContext, IMetadataProvider<?, ?>> getMetadataProviderFactory() {
         // The first call comes from the recovery that ends the controller's start.
         return controller -> {
-            DatasetLocksMend.install(controller);
+            if (!isInstalled) {
+isInstalled = true;
+                Installation.onController(controller);
+                // Fails if a rule of ours cannot find its place.
+                new Stages().getLogicalRewrites(controller);
+                new Stages().getPhysicalRewrites(controller);
+                
+            }
             return new JsimMetadataProvider(controller);
         };
     }

@@ -130,7 +130,9 @@ public final class QueryClient {
         return new QueryResult(
                 List.of(),
                 fields.path("warnings").findValuesAsText("msg"),
-                fields.path("plans").path("optimizedLogicalPlan").asText());
+                fields.path("plans")
+                        .path("optimizedLogicalPlan")
+                        .asText(fields.path("plans").path("logicalPlan").asText()));
     }
 
     private QueryException notAQueryService(HttpResponse<InputStream> response) {

@@ -7,7 +7,7 @@ import java.util.List;
  * The answer to a request that succeeded.
  *
  * @param rows of all its queries, in order; empty if they were streamed
- * @param plan the optimized plan of the last statement, or "" without {@link Query#withPlan}
+ * @param plan the optimized plan of the last statement, with {@link Query#withPlan}; or else its first plan with the option {@code logical-plan}, or ""
  */
 public record QueryResult(List<JsonNode> rows, List<String> warnings, String plan) {
     /** The row of a query that gives exactly one. */

@@ -1,10 +1,12 @@
 package org.asterixjedi.cli.command;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.asterixjedi.Matching;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
@@ -69,7 +71,10 @@ final class DedupCommand implements Callable<Integer> {
     private MatchFlags match = new MatchFlags();
 
     @Mixin
-    private ReportFlag report = new ReportFlag();
+    private final MergeFlags merge = new MergeFlags();
+
+    @Mixin
+    private final ReportFlag report = new ReportFlag();
 
     @Mixin
     private IdFlag id = new IdFlag();
@@ -93,12 +98,17 @@ final class DedupCommand implements Callable<Integer> {
         check(criterion);
         Matching matching = match.matching(id.addedTo(treeFlags.jedi()), criterion, false, terminal);
         matching = noChains ? matching.withoutChains() : matching;
-        Matching.Listener page = report.start(criterion, true, match.asksQuestions(), terminal);
+
         TreeReaders readers = id.readers(treeFlags);
-        OnExit interruption = terminal.noteOfInterruption();
+        Matching.Listener page = report.start(criterion, true, match.asksQuestions(), terminal);
+OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
+                report;
+                merge;
                 Output output = outputFlags.open(terminal);
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal)) {
+            
+            merge.start(printMerged && !match.asksQuestions(), outputFlags, terminal);
             Job job = new Job(rows, null, readers, terminal);
             Results results = new Results(output, terminal, rows, rows, criterion);
             matching = match.withAnswers(matching, job, files, terminal);
@@ -106,7 +116,7 @@ final class DedupCommand implements Callable<Integer> {
                 match.printQuestions(matching, job, results, output, terminal);
                 return 0;
             }
-            RowGroups groups = job.run(matching, criterion, groupedResults() > 0 ? null : results.pairs(), page);
+            RowGroups groups = job.run(matching, criterion, groupedResults().isEmpty() ? results.pairs() : null, page);
             String summary = job.summary() + "; " + found(job, groups, criterion == null);
             String note = criterion == null
                     ? summary
@@ -120,32 +130,35 @@ final class DedupCommand implements Callable<Integer> {
             if (printGroups) {
                 results.groups(groups);
             } else if (printUnique) {
-                results.unique(groups);
+                results.unique(groups, (row, document) -> document);
             } else if (printMerged) {
-                results.merged(groups);
+                summary += merge.merge(rows, groups, results);
             } else if (printMarked) {
                 results.marked(groups);
             }
-            terminal.summarize(summary + output.finish());
+            summary += output.finish() + merge.finish();
+            report.publish();
+            terminal.summarize(summary);
         }
         return 0;
     }
 
-    /** How many of the flags are given that print groups in place of pairs. */
-    private long groupedResults() {
-        return Stream.of(printGroups, printUnique, printMarked, printMerged)
-                .filter(given -> given)
-                .count();
+    /** Those of the flags that print groups in place of pairs. */
+    private List<String> groupedResults() {
+        Map<String, Boolean> flags = ImmutableMap.of(
+                "--groups", printGroups, "--unique", printUnique, "--mark", printMarked, "--merge", printMerged);
+        return List.copyOf(Maps.filterValues(flags, given -> given).keySet());
     }
 
     private void check(@Nullable Criterion criterion) {
-        if (groupedResults() > 1) {
-            throw new UserError("give either --groups or --unique, or --mark or --merge in their place");
+        if (groupedResults().size() > 1) {
+            throw new UserError(
+                    "give either " + String.join(" or ", groupedResults()) + "; each is a result of its own");
         }
         if (noChains && criterion == null) {
             throw new UserError("--no-chains needs a threshold; the matcher's groups are no chains");
         }
-        if (noChains && groupedResults() == 0) {
+        if (noChains && groupedResults().isEmpty()) {
             throw new UserError(
                     "--no-chains shapes groups, so give --groups or --unique with it, or --mark or --merge");
         }

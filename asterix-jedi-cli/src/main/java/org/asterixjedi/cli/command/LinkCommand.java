@@ -70,7 +70,7 @@ final class LinkCommand implements Callable<Integer> {
     private MatchFlags match = new MatchFlags();
 
     @Mixin
-    private ReportFlag report = new ReportFlag();
+    private final ReportFlag report = new ReportFlag();
 
     @Mixin
     private IdFlag id = new IdFlag();
@@ -112,14 +112,17 @@ final class LinkCommand implements Callable<Integer> {
             matching = matching.keepingBest(
                     many ? 1 : (int) Math.min(top == null ? Long.MAX_VALUE : top, Integer.MAX_VALUE));
         }
-        Matching.Listener page = report.start(criterion, false, match.asksQuestions(), terminal);
+
         TreeReaders readers = ofLeft.readers(treeFlags, ofRight);
         List<String> files = List.of(leftFile, rightFile);
-        OnExit interruption = terminal.noteOfInterruption();
+        Matching.Listener page = report.start(criterion, false, match.asksQuestions(), terminal);
+OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
+                report;
                 Output output = outputFlags.open(terminal);
                 Rows left = ofLeft.rows(open(leftFile, "--left-records", leftRecords), readers, terminal);
                 Rows right = ofRight.rows(open(rightFile, "--right-records", rightRecords), readers, terminal)) {
+            
             Job job = new Job(left, right, readers, terminal);
             Results results = new Results(output, terminal, left, right, criterion);
             matching = match.withAnswers(matching, job, files, terminal);
@@ -144,8 +147,10 @@ final class LinkCommand implements Callable<Integer> {
                     job,
                     none,
                     terminal);
+            String wrote = output.finish();
+            report.publish();
             terminal.summarize(job.summary() + "\njedi: " + found
-                    + (job.pairCount() == 0 ? advice(job, criterion == null) : "") + output.finish());
+                    + (job.pairCount() == 0 ? advice(job, criterion == null) : "") + wrote);
         }
         return 0;
     }

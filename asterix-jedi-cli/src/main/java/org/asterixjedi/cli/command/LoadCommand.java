@@ -75,7 +75,7 @@ final class LoadCommand implements Callable<Integer> {
                     writeFiles(json, documents, summary.firstRow() - 1);
                 }
             });
-            terminal.summarize(documents.summary() + "; stored in " + summary.dataset());
+            terminal.summarize(documents.summary() + "; stored in " + summary.dataset() + loader.adviceOnName());
         }
         return 0;
     }

@@ -96,7 +96,7 @@ final class MatchFlags {
         if (answersFile == null) {
             return matching;
         }
-        AnswersFile file = new AnswersFile(answersFile, review);
+        AnswersFile file = new AnswersFile(answersFile, review, job);
         job.checkAnswers(matching.withAnswers(file.answers()));
         if (review) {
             new Review(job, matching, file, terminal).run(inputs.contains("-"));

@@ -2,10 +2,7 @@ package org.asterixjedi.cli.command;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
@@ -14,9 +11,7 @@ import org.asterixjedi.cli.output.OutputFormat;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -44,7 +39,7 @@ final class OutputFlags {
         return file != null || to != null;
     }
 
-    Output open(Terminal terminal) throws IOException {
+    Output open(Terminal terminal) {
         if (file == null) {
             OutputFormat format = to == null ? OutputFormat.JSONL : OutputFormat.named(to);
             if (format == null || !format.isText()) {
@@ -53,38 +48,25 @@ final class OutputFlags {
             }
             return new Output(format, null, rawCells, terminal);
         }
-        OutputFormat format = OutputFormat.named(FilenameUtils.getExtension(file.toString()));
-        if (format == null) {
-            throw new UserError("--output must end in one of " + formats(false, ".") + ", not '" + file + "'");
-        }
-        if (to != null && OutputFormat.named(to) != format) {
+        if (to != null && OutputFormat.named(to) != formatOf("--output", file)) {
             throw new UserError("--to is for standard output; the ending of --output sets the file's format");
         }
-        for (String input : Files.exists(file) ? inputs() : List.<String>of()) {
-            Path path = Path.of(input.equals("-") ? "/dev/stdin" : input);
-            if (Files.isDirectory(path)
-                    ? file.toRealPath().startsWith(path.toRealPath())
-                    : Files.exists(path) && Files.isSameFile(path, file)) {
-                throw new UserError("--output " + file + " is also an input; give it another name");
-            }
+        return open("--output", file, terminal);
+    }
+
+    /** For any flag that names a file of rows. */
+    Output open(String flag, Path named, Terminal terminal) {
+        OutputFormat format = formatOf(flag, named);
+        WrittenFiles.requireOwn(flag, named, Objects.requireNonNull(command));
+        return new Output(format, named, rawCells, terminal);
+    }
+
+    private static OutputFormat formatOf(String flag, Path named) {
+        OutputFormat format = OutputFormat.named(FilenameUtils.getExtension(named.toString()));
+        if (format == null) {
+            throw new UserError(flag + " must end in one of " + formats(false, ".") + ", not '" + named + "'");
         }
-        return new Output(format, file, rawCells, terminal);
-    }
-
-    /** The files and folders that the command reads. */
-    private List<String> inputs() {
-        return Objects.requireNonNull(command).args().stream()
-                .flatMap(argument -> argument.stringValues().stream().flatMap(value -> inputOf(argument, value)))
-                .toList();
-    }
-
-    private static Stream<String> inputOf(ArgSpec argument, String value) {
-        return switch (argument instanceof OptionSpec option ? option.longestName() : "FILE") {
-            case "FILE", "--answers" -> Stream.of(value);
-            case "--query", "--param" ->
-                value.matches("(?s)([^=]*=)?@.+") ? Stream.of(value.substring(value.indexOf('@') + 1)) : Stream.of();
-            default -> Stream.of();
-        };
+        return format;
     }
 
     private static String formats(boolean onlyText, String prefix) {

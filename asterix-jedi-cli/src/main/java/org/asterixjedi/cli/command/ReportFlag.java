@@ -1,7 +1,8 @@
 package org.asterixjedi.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
 import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.output.WholeFile;
 import org.asterixjedi.cli.report.MatcherReport;
 import org.asterixjedi.cli.report.Report;
 import org.asterixjedi.cli.report.Tally;
@@ -30,11 +32,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code --report}, for the commands that find pairs. */
-final class ReportFlag {
+final class ReportFlag implements AutoCloseable {
     /** The page's command has a threshold of its own, and writes no page. */
     private static final Pattern REPLACED_FLAG = Pattern.compile("(?s)--(?:report|tau|similarity|overlap|by)(=.*)?");
 
-    @Spec
+    @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
     @Option(
@@ -43,6 +45,7 @@ final class ReportFlag {
             description = "Also write a page that shows the pairs, and why they match.")
     private @Nullable Path file;
 
+    private @Nullable WholeFile draft;
     private @Nullable Tally tally;
     private final MatcherReport matcherReport = new MatcherReport();
 
@@ -59,36 +62,56 @@ final class ReportFlag {
         if (!file.toString().matches("(?is).*\\.html?")) {
             throw new UserError("--report must name a file that ends in .html, not '" + file + "'");
         }
-        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder)
-                || Files.isDirectory(file)
-                || !Files.isWritable(Files.exists(file) ? file : folder)) {
-            throw new UserError("--report cannot write " + file + ": "
-                    + (Files.isDirectory(file)
-                            ? "it is a folder"
-                            : Files.isDirectory(folder) ? "permission denied" : "its folder does not exist"));
+        WrittenFiles.requireOwn("--report", file, Objects.requireNonNull(command));
+        try {
+            draft = new WholeFile(file);
+        } catch (IOException e) {
+            throw failure(e);
         }
         terminal.outlastReader();
         tally = criterion == null ? null : new Tally(criterion.scoring().measure(), criterion.limit(), oneCollection);
         return tally == null ? matcherReport : tally;
     }
 
-    /** Does nothing if no page is wanted. */
+    /** Does nothing if no page is wanted. An earlier page stays until {@link #publish}. */
     void write(String title, String note, Job job, RowGroups groups, Terminal terminal) {
-        if (file == null) {
+        if (draft == null) {
             return;
         }
         Report.Rows lefts = shown(job.left(), job.links() ? "left " : "");
         Report.Rows rights = job.links() ? shown(job.right(), "right ") : lefts;
         Progress progress = terminal.progress("Writing the report");
         try (progress) {
-            Files.writeString(
-                    file,
-                    tally == null
-                            ? matcherReport.html(title, note, job.links() ? null : groups, lefts, rights)
-                            : thresholdReport(title, note, tally).html(tally, lefts, rights));
+            String page = tally == null
+                    ? matcherReport.html(title, note, job.links() ? null : groups, lefts, rights)
+                    : thresholdReport(title, note, tally).html(tally, lefts, rights);
+            draft.stream().write(page.getBytes(UTF_8));
+            draft.stream().flush();
         } catch (IOException e) {
-            throw new UserError("--report cannot write " + file + ": " + e.getMessage(), e);
+            throw failure(e);
+        }
+    }
+
+    /** For when nothing else can fail any more. */
+    void publish() {
+        try {
+            if (draft != null) {
+                draft.publish();
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private UserError failure(IOException cause) {
+        return new UserError(
+                "--report " + WholeFile.failure(String.valueOf(file), cause).getMessage(), cause);
+    }
+
+    @Override
+    public void close() {
+        if (draft != null) {
+            draft.close();
         }
     }
 

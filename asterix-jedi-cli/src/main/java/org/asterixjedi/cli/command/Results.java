@@ -11,18 +11,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.asterixjedi.Matching.Pair;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
 import org.asterixjedi.cli.compare.Job;
-import org.asterixjedi.cli.compare.Merging;
 import org.asterixjedi.cli.compare.RowTexts;
 import org.asterixjedi.cli.compare.Rows;
+import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.input.TableShape;
+import org.asterixjedi.cli.merge.Merger;
 import org.asterixjedi.cli.output.Layout;
 import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.terminal.Progress;
@@ -91,26 +92,25 @@ final class Results {
         }
     }
 
-    /** The documents, with only the first of each group. */
-    void unique(RowGroups groups) {
+    /** A document for each group and each row that is in none, made from the first row and its document. */
+    void unique(RowGroups groups, BiFunction<Integer, String, String> kept) {
         output.start(Layout.ofDocuments(shape(left)));
-        read(left, row -> groups.first(row) == row, (row, document) -> output.add(document));
+        read(left, row -> groups.first(row) == row, (row, document) -> output.add(kept.apply(row, document)));
     }
 
-    /** As {@link #unique}, with each kept document filled from the rest of its group. */
-    void merged(RowGroups groups) {
-        output.start(Layout.ofDocuments(shape(left)));
-        List<String> columns = shape(left).columns();
-        int[] nextInGroup = new int[left.documents().rows() + 1];
-        groups.forEach(group -> IntStream.range(1, group.length).forEach(at -> nextInGroup[group[at - 1]] = group[at]));
-        try (RowTexts later = new RowTexts()) {
-            read(left, row -> groups.first(row) != row, later::put);
-            read(left, row -> groups.first(row) == row, (row, document) -> {
-                Stream<String> others = IntStream.iterate(nextInGroup[row], next -> next > 0, next -> nextInGroup[next])
-                        .mapToObj(next -> Objects.requireNonNull(later.get(next)));
-                output.add(nextInGroup[row] == 0 ? document : Merging.merge(document, others, columns));
-            });
+    /** For each group, what takes the values that its merge drops. With no file they go nowhere. */
+    IntFunction<Merger.Conflicts> conflicts(@Nullable Output file) {
+        if (file == null) {
+            return group -> (row, path, kept, dropped) -> {};
         }
+        file.start(new Layout(List.of("group", "row", "path", "kept", "dropped"), shape(left), Map.of()));
+        return group -> (row, path, kept, dropped) -> file.add(json -> {
+            json.writeNumberField("group", group);
+            json.writeNumberField("row", row);
+            json.writeStringField("path", path);
+            writeDocument(json, "kept", kept);
+            writeDocument(json, "dropped", dropped);
+        });
     }
 
     /** Every row, with its group. */
@@ -174,14 +174,9 @@ final class Results {
         });
     }
 
-    private void read(Rows rows, IntPredicate wanted, BiConsumer<Integer, String> action) {
+    void read(Rows rows, IntPredicate wanted, BiConsumer<Integer, String> action) {
         try (Progress progress = terminal.progressOfResults()) {
-            rows.documents()
-                    .<Map.Entry<Integer, String>>readAgain(
-                            progress,
-                            wanted,
-                            () -> document -> Map.entry(document.row(), document.json()),
-                            read -> action.accept(read.getKey(), read.getValue()));
+            rows.documents().readAgain(progress, Cell.View.TYPED, wanted, action);
         }
     }
 

@@ -89,6 +89,9 @@ final class SearchCommand implements Callable<Integer> {
                 Search search = new Search(criterion.withFrequenciesOf(rows), top == null ? Long.MAX_VALUE : top)) {
             search.scan(rows, wanted);
             readers.warnOfUnmatchedPaths(terminal);
+            if (output.keepsTypes()) {
+                search.addTypes(rows);
+            }
             long found = print(search, criterion, rows, output);
             terminal.summarize(rows.documents().summary() + "; found " + Text.number(found)
                     + (found == 0 && top == null && rows.documents().rows() > 0 ? "; --top 1 shows the nearest" : "")

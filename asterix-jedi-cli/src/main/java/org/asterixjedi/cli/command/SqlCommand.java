@@ -6,13 +6,17 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.asterixjedi.cli.client.Json;
 import org.asterixjedi.cli.client.Query;
 import org.asterixjedi.cli.client.QueryClient;
+import org.asterixjedi.cli.client.QueryResult;
+import org.asterixjedi.cli.client.SelectOrder;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.InputFile;
 import org.asterixjedi.cli.input.TableShape;
@@ -69,9 +73,10 @@ final class SqlCommand implements Callable<Integer> {
             statements = input.text();
         }
         try (Output output = outputFlags.open(terminal)) {
-            output.start(Layout.ofDocuments(new TableShape()));
+            TableShape shape = new TableShape();
+            output.start(Layout.ofDocuments(shape));
             if (!statements.isBlank()) {
-                run(client, statements, output);
+                shape.addColumns(run(client, statements, output));
             }
             String note = output.finish();
             if (!note.isEmpty()) {
@@ -81,19 +86,27 @@ final class SqlCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void run(QueryClient client, String statements, Output output) throws IOException {
+    /** Returns the columns for a table. */
+    private List<String> run(QueryClient client, String statements, Output output) throws IOException {
         String id = UUID.randomUUID().toString();
         // The server adds a semicolon, which a comment on the last line must not swallow.
-        Query query = withParameters(Query.of(statements + "\n").withId(id).option("plan-format", "string"));
+        Query query = withParameters(Query.of(statements + "\n")
+                .withId(id)
+                .option("plan-format", "string")
+                .option("logical-plan", output.isTable()));
+        Set<String> columns = new LinkedHashSet<>();
         OnExit cancellation = new OnExit(() -> client.cancel(id));
         try (cancellation;
                 Progress progress = terminal.progress("Running")) {
-            client.stream(query, row -> {
-                        progress.hide();
-                        print(row, output);
-                    })
-                    .warnings()
-                    .forEach(terminal::warn);
+            QueryResult result = client.stream(query, row -> {
+                progress.hide();
+                if (output.isTable()) {
+                    row.fieldNames().forEachRemaining(columns::add);
+                }
+                print(row, output);
+            });
+            result.warnings().forEach(terminal::warn);
+            return SelectOrder.of(columns, result.plan());
         } finally {
             terminal.flush();
         }

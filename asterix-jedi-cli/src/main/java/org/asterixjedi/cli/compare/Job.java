@@ -3,6 +3,7 @@ package org.asterixjedi.cli.compare;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.asterixjedi.Matching;
 import org.asterixjedi.Matching.Pair;
 import org.asterixjedi.RowGroups;
@@ -102,6 +105,22 @@ public final class Job {
                         pair.score(),
                         Objects.requireNonNull(lefts.get(pair.left())),
                         Objects.requireNonNull(rights.get(pair.right()))))
+                .toList();
+    }
+
+    /** The answers, with each document that names a row as {@linkplain ShownRows it is shown} replaced by that row's. */
+    public List<Matching.Answer> aboutRows(List<Matching.Answer> answers) {
+        Set<String> texts = answers.stream()
+                .flatMap(answer -> Stream.of(answer.left(), answer.right()))
+                .collect(Collectors.toSet());
+        Map<String, String> whole = new HashMap<>(ShownRows.documents(left, readers, texts));
+        whole.putAll(links ? ShownRows.documents(right, readers, texts) : Map.of());
+        return answers.stream()
+                .map(answer -> new Matching.Answer(
+                        whole.getOrDefault(answer.left(), answer.left()),
+                        whole.getOrDefault(answer.right(), answer.right()),
+                        answer.same(),
+                        answer.name()))
                 .toList();
     }
 

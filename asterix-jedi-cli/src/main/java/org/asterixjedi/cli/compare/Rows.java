@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.asterixjedi.LimitExceededException;
 import org.asterixjedi.RowSource;
+import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.support.TemporaryFolder;
@@ -80,7 +81,7 @@ public final class Rows implements AutoCloseable {
         Supplier<Documents.Work<Document>> work = () -> work(actionOfOneThread.get());
         try (Progress progress = terminal.progress(task)) {
             if (hasBeenRead) {
-                documents.readAgain(progress, row -> true, work, none -> {});
+                documents.readAgain(progress, Cell.View.TEXT, row -> true, work, none -> {});
             } else {
                 documents.read(progress, work, none -> {});
             }
@@ -105,6 +106,7 @@ public final class Rows implements AutoCloseable {
         Map<Integer, T> fetched = new HashMap<>();
         documents.<Map.Entry<Integer, T>>readAgain(
                 done -> {},
+                Cell.View.TEXT,
                 wanted::contains,
                 () -> {
                     Function<Document, T> converter = converterOfOneThread.get();
@@ -136,6 +138,14 @@ public final class Rows implements AutoCloseable {
             }
             return null;
         };
+    }
+
+    public @Nullable JsonPointer idPath() {
+        return idPath;
+    }
+
+    public UserError unknownPath(String path, String purpose) {
+        return readers.unknownPath("no row has the path \"" + path + "\" to " + purpose, path, "");
     }
 
     public Documents documents() {

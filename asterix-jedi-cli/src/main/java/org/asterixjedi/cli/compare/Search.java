@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.support.TemporaryFolder;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.spill.PairSorter;
@@ -57,6 +58,11 @@ public final class Search implements AutoCloseable {
                 }
             }
         };
+    }
+
+    /** Reads the rows that were found once more, with the types of their cells. */
+    public void addTypes(Rows rows) {
+        rows.documents().readAgain(done -> {}, Cell.View.TYPED, row -> documents.get(row) != null, documents::put);
     }
 
     /** Returns their number. */

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.asterixjedi.cli.client.QueryClient;
 import org.asterixjedi.cli.client.QueryException;
 import org.asterixjedi.cli.compare.TreeReaders;
+import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.support.OnExit;
@@ -48,6 +49,11 @@ public final class Loader {
         this.terminal = terminal;
         this.name = name;
         dataset = new RowDataset(client, name);
+    }
+
+    /** What the summary should add, if SQL++ needs the dataset's name in quotes. */
+    public String adviceOnName() {
+        return dataset.hasPlainName() ? "" : "; in SQL++, write it as " + name.quoted();
     }
 
     /** With {@code append}, the rows go on from the dataset's last; without, the dataset must have none. */
@@ -107,6 +113,7 @@ public final class Loader {
         try (Progress progress = terminal.progress("Storing")) {
             documents.readAgain(
                     progress,
+                    Cell.View.TEXT,
                     row -> true,
                     () -> document -> new RowDataset.Row(offset + document.row(), document.json()),
                     this::add);

@@ -57,6 +57,18 @@ final class RowDataset {
         }
     }
 
+    /** Whether a query can name it without backticks. Only the server knows all of its keywords. */
+    boolean hasPlainName() {
+        try {
+            return name.toString().matches("[A-Za-z_][\\w.]*")
+                    && client.execute("SELECT VALUE d FROM " + name + " d LIMIT 0;")
+                            .rows()
+                            .isEmpty();
+        } catch (QueryException e) {
+            return false;
+        }
+    }
+
     /** The greatest row, or 0. */
     long lastRow() {
         return client.execute("SELECT VALUE MAX(d.`row`) FROM " + name.quoted() + " d;")

@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
@@ -75,7 +77,7 @@ public final class Documents implements AutoCloseable {
      * broken one. That is an error, or with {@code --skip-bad} a warning.
      */
     public <R> void read(DoubleConsumer progress, Supplier<Work<R>> workOfOneThread, Consumer<R> results) {
-        new Pass<>(true, row -> true, workOfOneThread, results).run(progress);
+        new Pass<>(true, Cell.View.TEXT, row -> true, workOfOneThread, results).run(progress);
         roundings.report(warnings);
         if (faults > FAULTS_NAMED) {
             warnings.accept("passed over " + Text.number(faults - FAULTS_NAMED) + " more");
@@ -85,8 +87,27 @@ public final class Documents implements AutoCloseable {
 
     /** Reads the wanted rows once more, without the broken ones and with no warning. */
     public <R> void readAgain(
-            DoubleConsumer progress, IntPredicate wanted, Supplier<Work<R>> workOfOneThread, Consumer<R> results) {
-        new Pass<>(false, row -> !skipped.get(row) && wanted.test(row), workOfOneThread, results).run(progress);
+            DoubleConsumer progress,
+            Cell.View view,
+            IntPredicate wanted,
+            Supplier<Work<R>> workOfOneThread,
+            Consumer<R> results) {
+        new Pass<>(false, view, row -> !skipped.get(row) && wanted.test(row), workOfOneThread, results).run(progress);
+    }
+
+    /** The same, as {@linkplain Document#json JSON} with its row. */
+    public void readAgain(
+            DoubleConsumer progress, Cell.View view, IntPredicate wanted, BiConsumer<Integer, String> action) {
+        this.<Map.Entry<Integer, String>>readAgain(
+                progress,
+                view,
+                wanted,
+                () -> document -> Map.entry(document.row(), document.json()),
+                read -> action.accept(read.getKey(), read.getValue()));
+    }
+
+    public boolean hasWorkbook() {
+        return files.stream().anyMatch(InputFile::isWorkbook);
     }
 
     /** Some of the first documents. The list fills as they are read. */
@@ -155,6 +176,7 @@ public final class Documents implements AutoCloseable {
     /** One reading of all the files. */
     private final class Pass<R> implements RecordSink {
         private final boolean first;
+        private final Cell.View view;
         private final IntPredicate wanted;
         private final Consumer<R> results;
         private final Batches<R> batches;
@@ -163,8 +185,9 @@ public final class Documents implements AutoCloseable {
         private long bytesRead;
         private boolean failed;
 
-        Pass(boolean first, IntPredicate wanted, Supplier<Work<R>> work, Consumer<R> results) {
+        Pass(boolean first, Cell.View view, IntPredicate wanted, Supplier<Work<R>> work, Consumer<R> results) {
             this.first = first;
+            this.view = view;
             this.wanted = wanted;
             this.results = results;
             batches = new Batches<>(work, this::take);
@@ -247,6 +270,11 @@ public final class Documents implements AutoCloseable {
         @Override
         public boolean wantsMessages() {
             return first;
+        }
+
+        @Override
+        public Cell.View view() {
+            return view;
         }
 
         private int nextRow() {

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.asterixjedi.cli.support.Text;
 
 /** Turns a command's arguments into files: each in the order given, and those below a folder by name. */
-final class FileList {
+public final class FileList {
     private static final int NAMED_IN_WARNING = 3;
 
     private FileList() {}
@@ -45,19 +45,31 @@ final class FileList {
             }
             if (!others.isEmpty()) {
                 warnings.accept("left out " + Text.count(others.size(), "file")
-                        + " that neither name nor content shows to be JSON or a table: "
+                        + " that neither name nor content shows to be JSON or a table:  "
                         + String.join(", ", others.subList(0, Math.min(others.size(), NAMED_IN_WARNING)))
                         + (others.size() > NAMED_IN_WARNING ? ", ..." : ""));
             }
         }
     }
 
-    /** Without hidden files and folders, such as .git, and without the locks that Excel keeps beside open workbooks. */
+    /** Whether reading the folder would read this file, under any name. */
+    public static boolean reads(Path folder, Path file) throws IOException {
+        for (Path path : below(folder)) {
+            if (Files.isSameFile(path, file)
+                    && holdsDocuments(InputFile.open(path.toString(), InputStream.nullInputStream()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Without hidden files and folders, the locks of Excel, and the notes that Spark leaves beside its files. */
     private static List<Path> below(Path folder) {
         try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             return paths.filter(Files::isRegularFile)
                     .filter(path -> !("/" + folder.relativize(path)).contains("/."))
-                    .filter(path -> !String.valueOf(path.getFileName()).startsWith("~$"))
+                    .filter(path ->
+                            !String.valueOf(path.getFileName()).matches("(?s)~\\$.*|_SUCCESS|_(common_)?metadata"))
                     .sorted()
                     .toList();
         } catch (IOException e) {
@@ -71,11 +83,13 @@ final class FileList {
     }
 
     private static boolean holdsDocuments(InputFile file) {
-        if (Format.named(file.name()) != null || Format.isNamedWorkbook(file.name())) {
+        if (Format.named(file.name()) != null
+                || Format.isNamedWorkbook(file.name())
+                || Format.isNamedParquet(file.name())) {
             return true;
         }
         try (Content content = file.content(count -> {})) {
-            return Format.startsWithRecord(content);
+            return Format.startsWithRecord(content) || Format.isParquet(file.name(), content);
         } catch (IOException e) {
             throw InputFile.failure(file.name(), e);
         }

@@ -29,7 +29,6 @@ public enum Format {
         {"\320\317\021\340.*E.n.c.r.y.p.t.e.d.P", "a workbook with a password; save a copy without it"},
         {"\320\317\021\340", "an old Office file such as .xls, or one with a password; save it as plain .xlsx or CSV"},
         {"7z\274\257|Rar!\032|\004\"M\030|.{257}ustar[ \\x00]+\\x00", "an archive; unpack it"},
-        {"PAR1[\\x00-\\x1f]", "Parquet; export it as JSON Lines or CSV"},
         {"Obj\001", "Avro; export it as JSON Lines"},
         {"ARROW1\\x00", "Arrow; export it as JSON Lines or CSV"},
         {"SQLite format 3", "an SQLite database; export a table as CSV"},
@@ -71,6 +70,18 @@ public enum Format {
         return magic.startsWith("PK\003\004")
                 ? isNamedWorkbook(name) || magic.contains("xl/")
                 : isNamedWorkbook(name) && "PK\003\004".startsWith(magic);
+    }
+
+    static boolean isNamedParquet(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".parquet");
+    }
+
+    /** A table may have a column PAR1, but then no control character follows. Too short a start counts, as above. */
+    static boolean isParquet(String name, Content content) {
+        String magic = content.magic();
+        return magic.startsWith("PAR1") || magic.startsWith("PARE")
+                ? isNamedParquet(name) || magic.chars().limit(16).anyMatch(unit -> unit < '\t' || unit == 0x15)
+                : isNamedParquet(name) && "PAR1".startsWith(magic);
     }
 
     /** Goes by the content where that is plain, and else by the name. Any other format is an error that names it. */

@@ -64,7 +64,7 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    private static Spool copyOf(InputStream pipe) throws IOException {
+    static Spool copyOf(InputStream pipe) throws IOException {
         Spool copy = new Spool();
         try {
             byte[] buffer = new byte[1 << 16];
@@ -97,6 +97,14 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    boolean isWorkbook() {
+        try (Content content = content(count -> {})) {
+            return Format.isWorkbook(name, content);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
     /** Null for a pipe. */
     @Nullable
     File onDisk() {
@@ -110,7 +118,7 @@ public final class InputFile implements AutoCloseable {
 
     /** Reads from the start, and reports each number of stored bytes that it takes. */
     Content content(IntConsumer progress) throws IOException {
-        InputStream bytes = copy != null ? copy.stream() : Files.newInputStream(Path.of(name));
+        InputStream bytes = copy != null ? copy.stream(0) : Files.newInputStream(Path.of(name));
         try {
             return new Content(name, new Reading(new BoundedInputStream(bytes, length), progress));
         } catch (IOException | RuntimeException e) {

@@ -2,13 +2,18 @@ package org.asterixjedi.cli.input;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a number by one section of a {@link CellFormat}, such as {@code #,##0.00} or {@code (000) 000-0000}. */
 final class NumberText {
+    private static final int MOST_DECIMALS = 20;
+
     private NumberText() {}
 
     /** With all its digits, where a narrow column in Excel would show 4.00638E+12 for a product code. */
@@ -20,22 +25,18 @@ final class NumberText {
     /** The number is not negative. */
     static String of(BigDecimal number, List<String> tokens) {
         int[] places = places(tokens);
-        int slash = tokens.indexOf("/");
+
         if (places.length == 0) {
             return fill(tokens, "").replaceFirst("(?i)General", general(number));
         }
-        if (slash > 0
-                && isPlace(tokens.get(slash - 1))
-                && tokens.subList(0, slash).contains("?")) {
-            return fraction(number, tokens, slash);
+        if (isFraction(tokens)) {
+            return fraction(number, tokens, tokens.indexOf("/"));
         }
-        int mark = Math.max(tokens.indexOf("E+"), Math.max(tokens.indexOf("E-"), tokens.indexOf("e+")));
+        int mark = exponentMark(tokens);
         if (mark > 0) {
             return scientific(number, tokens, mark);
         }
-        // Each comma after the last digit divides by a thousand.
-        int thousands = Collections.frequency(tokens.subList(places[places.length - 1], tokens.size()), ",");
-        BigDecimal scaled = number.scaleByPowerOfTen(2 * Collections.frequency(tokens, "%") - 3 * thousands);
+        BigDecimal scaled = scaled(number, tokens, places[places.length - 1]);
         int point = tokens.contains(".") ? tokens.indexOf(".") : tokens.size();
         List<String> after = tokens.subList(point, tokens.size());
         String digits =
@@ -43,6 +44,49 @@ final class NumberText {
         String whole = StringUtils.stripStart(StringUtils.substringBefore(digits, '.'), "0");
         String decimals = StringUtils.stripEnd(StringUtils.substringAfter(digits, '.'), "0");
         return whole(tokens.subList(0, point), whole) + fill(after, decimals);
+    }
+
+    /** The tokens, with more decimal places if the number needs them. Null if they hide it in another way. */
+    static @Nullable List<String> withAllDigits(BigDecimal number, List<String> tokens) {
+        int[] places = places(tokens);
+        if (places.length == 0) {
+            return number.signum() == 0 || tokens.stream().anyMatch("General"::equalsIgnoreCase) ? tokens : null;
+        }
+        if (isFraction(tokens)) {
+            int denominator = NumberUtils.toInt(StringUtils.substringAfter(of(number, tokens), '/'), 1);
+            return miss(number.doubleValue(), denominator) < 1e-12 ? tokens : null;
+        }
+        if (exponentMark(tokens) > 0) {
+            String digits = StringUtils.getDigits(StringUtils.substringBeforeLast(of(number, tokens), "E"));
+            return digits.contains(number.stripTrailingZeros().unscaledValue().toString()) ? tokens : null;
+        }
+        int last = places[places.length - 1];
+        int point = tokens.indexOf(".");
+        int missing = scaled(number, tokens, last).stripTrailingZeros().scale()
+                - (point < 0 ? 0 : places(tokens.subList(point, tokens.size())).length);
+        if (missing <= 0) {
+            return tokens;
+        }
+        List<String> longer = new ArrayList<>(tokens);
+        longer.add(Math.max(last, point) + 1, (point < 0 ? "." : "") + "0".repeat(missing));
+        return missing > MOST_DECIMALS ? null : longer;
+    }
+
+    /** A percent sign multiplies by a hundred, and each comma after the last digit divides by a thousand. */
+    private static BigDecimal scaled(BigDecimal number, List<String> tokens, int lastPlace) {
+        int thousands = Collections.frequency(tokens.subList(lastPlace, tokens.size()), ",");
+        return number.scaleByPowerOfTen(2 * Collections.frequency(tokens, "%") - 3 * thousands);
+    }
+
+    private static boolean isFraction(List<String> tokens) {
+        int slash = tokens.indexOf("/");
+        return slash > 0
+                && isPlace(tokens.get(slash - 1))
+                && tokens.subList(0, slash).contains("?");
+    }
+
+    private static int exponentMark(List<String> tokens) {
+        return Math.max(tokens.indexOf("E+"), Math.max(tokens.indexOf("E-"), tokens.indexOf("e+")));
     }
 
     /** Fills the places from the right. The first takes all the digits that are left. */

@@ -18,4 +18,8 @@ interface RecordSink {
 
     /** False if faults and warnings reach nobody, so that no advice needs to be worked out. */
     boolean wantsMessages();
+
+    default Cell.View view() {
+        return Cell.View.TEXT;
+    }
 }

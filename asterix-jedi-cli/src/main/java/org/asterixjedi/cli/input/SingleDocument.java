@@ -6,6 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.asterixjedi.cli.support.UserError;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,15 @@ public record SingleDocument(Destination destination, Consumer<String> warnings)
     /** Returns the document, checked. */
     public Document of(InputFile file, @Nullable Charset encoding) {
         try (Content content = file.content(count -> {})) {
+            if (Format.isParquet(file.name(), content)) {
+                List<byte[]> rows = new ArrayList<>();
+                ParquetSplitter.split(file, content, new TableShape(), Cell.View.TEXT, (place, json) -> {
+                    if (rows.add(json) && rows.size() > 1) {
+                        throw new UserError(file.name() + ": expected one document, but the file has more rows");
+                    }
+                });
+                return read(file.name(), new ByteArrayInputStream(rows.isEmpty() ? new byte[0] : rows.get(0)));
+            }
             if (encoding != null) {
                 file.settleEncoding(content, encoding, warning -> warnings.accept(file.name() + ", " + warning));
             }

@@ -17,6 +17,9 @@ record Splitter(InputOptions options, Destination destination) {
                 SheetSplitter.split(file, content, options, sink);
                 // Reading to the end is what notices a file that has changed.
                 IOUtils.consume(content.bytes());
+            } else if (Format.isParquet(file.name(), content)) {
+                ParquetSplitter.split(file, content, sink.shape(), sink.view(), sink::record);
+                IOUtils.consume(content.bytes());
             } else if (format(file, content, sink) == Format.JSON) {
                 splitJson(file, content, sink);
             } else {
@@ -30,7 +33,9 @@ record Splitter(InputOptions options, Destination destination) {
     private Content open(InputFile file, IntConsumer progress, RecordSink sink) throws IOException {
         Content content = file.content(progress);
         try {
-            if (options.encoding() != null && !Format.isWorkbook(file.name(), content)) {
+            if (options.encoding() != null
+                    && !Format.isWorkbook(file.name(), content)
+                    && !Format.isParquet(file.name(), content)) {
                 file.settleEncoding(content, options.encoding(), sink::warn);
             }
             return content;

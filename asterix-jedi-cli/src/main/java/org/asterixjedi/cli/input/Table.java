@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.io.output.StringBuilderWriter;
+import org.asterixjedi.cli.support.Text;
 
 /**
  * Makes records of rows of cells, wherever those come from: an object with a string for each cell that is not empty.
@@ -67,7 +68,7 @@ final class Table {
         } else if (row.cells().equals(header) && options.headerLine() == null) {
             warnOfRow(row, "repeats the header, and is read as a row; if both are data, give --no-header");
         }
-        sink.record(place, json(row.cells()));
+        sink.record(place, json(row.values()));
     }
 
     /** Adds the columns that a row needs. */
@@ -125,6 +126,7 @@ final class Table {
             }
             json.writeEndObject();
         }
-        return text.toString().getBytes(UTF_8);
+        // UTF-8 cannot hold half of a surrogate pair, but an escape can.
+        return Text.printable(text.toString()).getBytes(UTF_8);
     }
 }

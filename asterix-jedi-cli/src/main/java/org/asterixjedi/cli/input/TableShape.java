@@ -19,7 +19,7 @@ public final class TableShape {
         return separator;
     }
 
-    void addColumns(List<String> names) {
+    public void addColumns(List<String> names) {
         columns.addAll(names);
     }
 

@@ -2,6 +2,7 @@ package org.asterixjedi.cli.input;
 
 import static org.asterixjedi.cli.input.TableOptions.NO_CHARACTER;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -42,7 +43,7 @@ final class TableSplitter {
                 if (row == null) {
                     return;
                 }
-                table.add(row, () -> advice(false));
+                table.add(sink.view() == Cell.View.SHOWN ? row : unguarded(row), () -> advice(false));
                 warnOfLostText(row);
             } catch (RowReader.BrokenRow e) {
                 String reason = e.getMessage() + advice(true);
@@ -53,6 +54,10 @@ final class TableSplitter {
                 reader.skipBroken();
             }
         }
+    }
+
+    private static Row unguarded(Row row) {
+        return new Row(row.line(), Lists.transform(row.cells(), FormulaGuard::removed));
     }
 
     private void warnOfLostText(Row row) {

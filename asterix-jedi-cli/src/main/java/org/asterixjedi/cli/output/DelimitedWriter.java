@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import org.asterixjedi.cli.input.Cell;
+import org.asterixjedi.cli.input.FormulaGuard;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 
 /** CSV and TSV, quoted as RFC 4180 has it. */
 final class DelimitedWriter extends TableWriter {
-    private static final String STARTS_A_FORMULA = "=+-@\t\r";
-    private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-](\\d+([.,]\\d+)*+|[.,]\\d+)([eE][+-]?\\d+)?");
+
     /** Every usual separator is quoted, so that a reader that guesses the separator is not misled. */
     private static final String NEEDS_QUOTES = "\",;|\t\r\n";
 
@@ -28,22 +28,22 @@ final class DelimitedWriter extends TableWriter {
     }
 
     @Override
-    void header(List<Column> columns, long rowCount) throws IOException {
+    void header(List<String> columns, long rowCount) throws IOException {
         if (!columns.isEmpty()) {
             // Without a byte order mark, Excel reads UTF-8 as the local code page.
             target.stream().write((target.isFile() ? "\uFEFF" : "").getBytes(UTF_8));
-            row(columns.stream().map(Column::name).toArray(String[]::new));
+            row(columns.stream().map(Cell::of).toArray(Cell[]::new));
         }
     }
 
     @Override
-    void row(String[] cells) throws IOException {
+    void row(Cell[] cells) throws IOException {
         line++;
         char between = separator.get();
         StringBuilder text = new StringBuilder();
         for (int column = 0; column < cells.length; column++) {
-            String cell = target.isScreen() ? Text.printable(cells[column]) : cells[column];
-            if (!target.rawCells() && looksLikeFormula(cell)) {
+            String cell = target.isScreen() ? Text.printable(cells[column].text()) : cells[column].text();
+            if (!target.rawCells() && FormulaGuard.isNeeded(cell)) {
                 cell = "'" + cell;
                 guarded++;
             }
@@ -63,13 +63,6 @@ final class DelimitedWriter extends TableWriter {
         }
         target.stream()
                 .write(text.append(target.isFile() ? "\r\n" : "\n").toString().getBytes(UTF_8));
-    }
-
-    /** A sign alone, as "-" for "none", is no formula. */
-    private static boolean looksLikeFormula(String cell) {
-        return cell.length() > 1
-                && STARTS_A_FORMULA.indexOf(cell.charAt(0)) >= 0
-                && !PLAIN_NUMBER.matcher(cell).matches();
     }
 
     @Override

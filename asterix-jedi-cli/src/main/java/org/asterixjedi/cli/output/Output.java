@@ -2,11 +2,9 @@ package org.asterixjedi.cli.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.apache.commons.io.output.StringBuilderWriter;
+import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.TableShape;
 import org.asterixjedi.cli.support.Text;
@@ -71,10 +69,19 @@ public final class Output implements AutoCloseable {
         line.getBuilder().setLength(0);
     }
 
+    public boolean isTable() {
+        return format != OutputFormat.JSONL;
+    }
+
+    /** Whether a number or a date of a {@linkplain Cell.View#TYPED typed reading} is written as one. */
+    public boolean keepsTypes() {
+        return !format.isText();
+    }
+
     /** Adds a result that is one line of JSON already. */
     public void add(String result) {
         try {
-            writer().add(Text.printable(result));
+            writer().add(Text.printable(keepsTypes() ? result : Cell.withoutTypes(result)));
         } catch (IOException e) {
             throw failure(e);
         }
@@ -103,12 +110,7 @@ public final class Output implements AutoCloseable {
     }
 
     private UserError failure(IOException cause) {
-        String reason = cause instanceof NoSuchFileException
-                ? "its folder does not exist"
-                : cause instanceof AccessDeniedException
-                        ? "permission denied"
-                        : cause instanceof FileSystemException onPath ? onPath.getReason() : cause.getMessage();
-        return new UserError("cannot write " + (path == null ? "the results" : path) + ": " + reason, cause);
+        return WholeFile.failure(path == null ? "the results" : path, cause);
     }
 
     @Override

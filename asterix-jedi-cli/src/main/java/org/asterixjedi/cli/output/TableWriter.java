@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.support.Spool;
 
@@ -25,9 +26,6 @@ import org.asterixjedi.cli.support.Spool;
 abstract class TableWriter implements ResultWriter {
     /** In place of a document's field: the member is the result's own. */
     private static final String OWN = "own";
-
-    /** {@code isNumber} is for our own counts and scores. A document's members are always text. */
-    record Column(String name, boolean isNumber) {}
 
     private interface Cells {
         void add(String document, String member) throws IOException;
@@ -43,10 +41,10 @@ abstract class TableWriter implements ResultWriter {
     }
 
     /** Comes once, before the rows. */
-    abstract void header(List<Column> columns, long rowCount) throws IOException;
+    abstract void header(List<String> columns, long rowCount) throws IOException;
 
-    /** The array is reused. An absent member is "". */
-    abstract void row(String[] cells) throws IOException;
+    /** The array is reused. An absent member is an empty cell. */
+    abstract void row(Cell[] cells) throws IOException;
 
     /** As {@link #finish}. */
     abstract String end() throws IOException;
@@ -72,17 +70,16 @@ abstract class TableWriter implements ResultWriter {
     @Override
     public String finish() throws IOException {
         Map<String, Map<String, Integer>> places = new HashMap<>();
-        List<Column> columns = columns(places);
+        List<String> columns = columns(places);
         header(columns, rows);
-        String[] cells = new String[columns.size()];
-        try (JsonParser parser = Document.JSON.createParser(new InputStreamReader(results.stream(), UTF_8))) {
+        Cell[] cells = new Cell[columns.size()];
+        try (JsonParser parser = Document.JSON.createParser(new InputStreamReader(results.stream(0), UTF_8))) {
             while (parser.nextToken() != null) {
-                Arrays.fill(cells, "");
+                Arrays.fill(cells, Cell.EMPTY);
                 result(parser, (document, member) -> {
                     Integer place = places.getOrDefault(document, Map.of()).get(member);
                     if (place != null && !parser.hasToken(JsonToken.VALUE_NULL)) {
-                        cells[place] =
-                                parser.currentToken().isStructStart() ? Document.compact(parser) : parser.getText();
+                        cells[place] = cell(parser);
                     }
                     parser.skipChildren();
                 });
@@ -92,9 +89,16 @@ abstract class TableWriter implements ResultWriter {
         return end();
     }
 
+    private static Cell cell(JsonParser parser) throws IOException {
+        if (parser.currentToken().isStructStart()) {
+            return Cell.of(Document.compact(parser));
+        }
+        return parser.currentToken().isNumeric() ? Cell.ofNumber(parser.getText()) : Cell.parse(parser.getText());
+    }
+
     /** The result's own, and then each document's. Fills {@code places} with the column of each member. */
-    private List<Column> columns(Map<String, Map<String, Integer>> places) {
-        List<Column> columns = new ArrayList<>();
+    private List<String> columns(Map<String, Map<String, Integer>> places) {
+        List<String> columns = new ArrayList<>();
         Map<String, Set<String>> members = new TreeMap<>();
         Set<String> own = new LinkedHashSet<>(layout.fields());
         layout.documents().forEach((document, source) -> {
@@ -109,7 +113,7 @@ abstract class TableWriter implements ResultWriter {
         Set<String> taken = new LinkedHashSet<>(own);
         for (String field : own) {
             places.computeIfAbsent(OWN, none -> new HashMap<>()).put(field, columns.size());
-            columns.add(new Column(field, !field.matches("(.*_)?(id|file|ids|files|rows)")));
+            columns.add(field);
         }
         members.forEach((document, names) -> names.forEach(member -> {
             String name = prefix(document) + member;
@@ -117,7 +121,7 @@ abstract class TableWriter implements ResultWriter {
                 name = prefix(document) + member + "_" + number;
             }
             places.computeIfAbsent(document, none -> new HashMap<>()).put(member, columns.size());
-            columns.add(new Column(name, false));
+            columns.add(name);
         }));
         return columns;
     }

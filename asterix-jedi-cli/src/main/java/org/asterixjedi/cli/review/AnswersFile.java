@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.asterixjedi.Matching.Answer;
+import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.support.UserError;
 
@@ -29,7 +31,7 @@ public final class AnswersFile {
     private int lines;
 
     /** Reads the file. If it is to be added to, it is created if need be. */
-    public AnswersFile(Path path, boolean toAdd) {
+    public AnswersFile(Path path, boolean toAdd, Job job) {
         this.path = path;
         try {
             if (toAdd) {
@@ -38,6 +40,9 @@ public final class AnswersFile {
             Files.readString(path).replaceFirst("^\\uFEFF", "").lines().forEach(this::read);
         } catch (IOException e) {
             throw failure(toAdd ? "use" : "read", e);
+        }
+        if (!answers.isEmpty()) {
+            Collections.copy(answers, job.aboutRows(answers));
         }
     }
 

@@ -18,10 +18,10 @@ public final class Spool implements AutoCloseable {
         return file.size();
     }
 
-    /** All that has been appended. */
-    public InputStream stream() {
+    /** All that has been appended, from a position on. */
+    public InputStream stream(long start) {
         return new InputStream() {
-            private long position;
+            private long position = start;
 
             @Override
             public int read() {

@@ -24,6 +24,7 @@ import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.testing.Outcome;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,7 +76,7 @@ class OutputTest {
                             .collect(joining()));
             String written = path("out." + format);
             List<String> expected = unique(source).lines();
-            assertThat(unique(source, "--output", written, "--raw-cells").lines())
+            assertThat(unique(source, "--output", written).lines())
                     .isEmpty();
             assertThat(unique(written).results())
                     .as("seed %d", seed)
@@ -114,7 +115,7 @@ class OutputTest {
     }
 
     @Test
-    void aWorkbookHasOurNumbersAsNumbersAndAllElseAsText() throws IOException {
+    void aWorkbookHasNumbersAsNumbersAndAllElseAsText() throws IOException {
         String source = save("in.jsonl", "{\"n\":1.50,\"row\":\"a\\r\\nb\",\"deep\":{\"a\":[1.0]},\"no\":null}\n[1]\n");
         assertThat(jedi("dedup", source, "--tau=0", "--mark", "--output", path("o.xlsx"))
                         .err())
@@ -122,7 +123,7 @@ class OutputTest {
         assertThat(readByPoi(path("o.xlsx")))
                 .containsExactly(
                         List.of("row", "group", "group_size", "n", "row_2", "deep", "no", "value"),
-                        List.of(1.0, 1.0, 1.0, "1.50", "a\r\nb", "{\"a\":[1.0]}"),
+                        List.of(1.0, 1.0, 1.0, 1.5, "a\r\nb", "{\"a\":[1.0]}"),
                         List.of(2.0, 2.0, 1.0, "[1]"));
     }
 
@@ -137,7 +138,53 @@ class OutputTest {
     }
 
     @Test
-    void noControlCharacterReachesAScreen() {
+    void aGuardedCellIsReadAsItsUnguardedTwin() throws IOException {
+        String source = save("in.csv", "name,phone\nAda,+44 20 7946 0000\n");
+        unique(source, "--output", path("once.csv")).lines();
+        unique(path("once.csv"), "--output", path("twice.csv")).lines();
+        assertThat(folder.resolve("twice.csv")).hasSameBinaryContentAs(folder.resolve("once.csv")).content().contains(",'+44");
+        assertThat(jedi("link", source, path("once.csv"), "--tau=0").results()).hasSize(1);
+    }
+
+    @Test
+    void aNumberThatASpreadsheetWouldRoundStaysText() throws IOException {
+        unique(save("in.jsonl", "{\"a\":1234567890123456789,\"b\":0.30000000000000004,\"c\":NaN,\"d\":\"7\"}"), "--output", path("o.xlsx")).lines();
+        assertThat(readByPoi(path("o.xlsx")).get(1)).containsExactly("1234567890123456789", 0.1 + 0.2, "NaN", "7");
+    }
+
+    @Test
+    void aReportReplacesNoInputAndNoEarlierReportUnlessAllGoesWell() throws IOException {
+        String source = save("in.csv", PEOPLE);
+        String link = Files.createSymbolicLink(folder.resolve("link.html"), Path.of(source)).toString();
+        assertThat(unique(source, "--report", link).error()).contains("is also an input");
+        assertThat(unique(folder.toString(), "--report", link).error()).contains("is also an input");
+        assertThat(jedi("link", source, source, "--report", link).error()).contains("is also an input");
+        assertThat(Path.of(source)).hasContent(PEOPLE);
+
+        String report = save("r.html", "earlier");
+        assertThat(unique(save("in.jsonl", "\"\\ud83d\""), "--report", report, "--output", path("o.csv")).error()).contains("surrogate");
+        assertThat(Path.of(report)).hasContent("earlier");
+        assertThat(folder.toFile().list()).noneMatch(name -> name.startsWith("."));
+    }
+
+    @Test
+    void aLinkToAFileThatIsNotThereYetStaysALink() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("link.jsonl"), Path.of("target.jsonl"));
+        unique(save("in.jsonl", "1"), "--output", link.toString()).lines();
+        assertThat(link).isSymbolicLink();
+        assertThat(folder.resolve("target.jsonl")).hasContent("1");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "user.name", matches = "root")
+    void aReplacedFileKeepsItsOwner() throws IOException {
+        Path old = Path.of(save("old.jsonl", "old"));
+        Files.setAttribute(old, "unix:uid", 4321);
+        unique(save("in.jsonl", "1"), "--output", old.toString()).lines();
+        assertThat(Files.getAttribute(old, "unix:uid")).isEqualTo(4321);
+    }
+
+    @Test void noControlCharacterReachesAScreen() {
         Outcome shown = InProcess.run(
                 new Terminal.Screens(true, false),
                 Map.of(),
@@ -155,7 +202,7 @@ class OutputTest {
         String source = save("in.csv", PEOPLE);
         assertThat(jedi("dedup", source, "--only=/name", "--tau=0", "--merge", "--output", path("o.csv"))
                         .err())
-                .contains("kept 2, dropped 3; wrote 2 rows");
+                .contains("kept 2, dropped 3", "wrote 2 rows");
         assertThat(Files.readString(folder.resolve("o.csv")))
                 .isEqualTo("\uFEFFid;name;note;phone;city\r\n1;Ada;;8;Bonn\r\n2;Hugo;;5;Kiel\r\n");
     }
@@ -169,7 +216,7 @@ class OutputTest {
                 {"k":1,"b":"x"}
                 """);
         assertThat(jedi("dedup", source, "--only=/k", "--tau=0", "--merge").results())
-                .containsExactly("{\"k\":1,\"own\":null,\"a\":[1.0],\"b\":\"x\"}");
+                .containsExactly("{\"k\":1,\"own\":2,\"a\":[1.0],\"b\":\"x\"}");
     }
 
     @Test

@@ -53,14 +53,46 @@ class CellFormatTest {
             yyyy-mm-dd | -1 | -1
             """)
     void aNumberIsShownAsItsFormatAsks(String code, BigDecimal stored, String shown) {
-        assertThat(new CellFormat(164, code, false).show(stored)).isEqualTo(shown);
+        assertThat(new CellFormat(164, code, false).cell(stored).shown()).isEqualTo(shown);
     }
 
-    @Test
-    void aDateThatFollowsTheComputersSettingsIsInIsoOrder() {
-        assertThat(new CellFormat(14, "mm-dd-yy", false).show(new BigDecimal(22_009)))
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            0.00 | 1.5 | 1.50
+            0.00 | -0.001 | -0.001
+            0 | 2.5 | 2.5
+            "$"#,##0_);[Red]\\("$"#,##0\\) | -1234.5 | ($1,234.5)
+            0.0% | 0.12345 | 12.345%
+            0.0,,"M" | 1234567 | 1.234567M
+            0.00E+00 | 12000 | 1.20E+04
+            0.00E+00 | 12345 | 12345
+            `# ?/?` | 1.5 | 1 1/2
+            `# ?/?` | 1.51 | 1.51
+            0;[Red]0 | -5 | -5
+            "yes";;"no" | 2 | 2
+            "yes";;"no" | 0 | no
+            General | 1.2345678901234568E+17 | 123456789012345680
+            mmm-yy | 45658 | Jan-25
+            mmm-yy | 45659 | 2025-01-02
+            d-mmm | 45659 | 2025-01-02
+            dd/mm/yy | 22009 | 03/04/60
+            dd/mm/yy | 7305 | 1919-12-31
+            dd/mm/yyyy | 45658.5 | 2025-01-01 12:00:00
+            h:mm | 0.5 | 12:00
+            h:mm | 0.500011574 | 12:00:01
+            h:mm | 45658.5 | 2025-01-01 12:00:00
+            [h]:mm | 1.5 | 36:00
+            """)
+    void theTextIsWhatIsShownUnlessThatHidesSomething(String code, BigDecimal stored, String text) {
+        Cell cell = new CellFormat(164, code, false).cell(stored);
+        assertThat(cell.text()).isEqualTo(text);
+        assertThat(new CellFormat(164, cell.format(), false).cell(stored).shown()).isEqualTo(text);
+    }
+
+    @Test void aDateThatFollowsTheComputersSettingsIsInIsoOrder() {
+        assertThat(new CellFormat(14, "mm-dd-yy", false).cell(new BigDecimal(22_009)).text())
                 .isEqualTo("1960-04-03");
-        assertThat(new CellFormat(22, "m/d/yy h:mm", true).show(new BigDecimal("1.75")))
+        assertThat(new CellFormat(22, "m/d/yy h:mm", true).cell(new BigDecimal("1.75")).text())
                 .isEqualTo("1904-01-02 18:00");
     }
 }

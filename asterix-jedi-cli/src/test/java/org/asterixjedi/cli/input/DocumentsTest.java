@@ -415,10 +415,11 @@ class DocumentsTest {
             documents.read(fraction -> {}, () -> Document::check, json -> {});
             List<String> again = new ArrayList<>();
             Files.writeString(file, "1\n2\n3\n");
-            documents.readAgain(fraction -> {}, row -> row > 1, () -> Document::json, again::add);
+            documents.readAgain(fraction -> {}, Cell.View.TEXT, row -> row > 1, () -> Document::json, again::add);
             assertThat(again).containsExactly("2");
             Files.writeString(file, "2\n1\n");
-            assertThatThrownBy(() -> documents.readAgain(fraction -> {}, row -> true, () -> Document::json, again::add))
+            assertThatThrownBy(() -> documents.readAgain(
+                            fraction -> {}, Cell.View.TEXT, row -> true, () -> Document::json, again::add))
                     .hasMessageContaining("changed while the command ran");
         }
     }

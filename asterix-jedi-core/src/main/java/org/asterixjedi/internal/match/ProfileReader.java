@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.asterixjedi.internal.match.value.Spelling;
 import org.asterixjedi.internal.text.FoldedText;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.Tree;

@@ -4,6 +4,7 @@ import static org.asterixjedi.internal.tree.LabelHash.mix;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.asterixjedi.internal.match.value.Spelling;
 import org.asterixjedi.internal.overlap.HeavyWords;
 import org.asterixjedi.internal.words.WordTable;
 

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.match;
 
 import java.util.Arrays;
+import org.asterixjedi.internal.match.value.Spelling;
 
 /** How alike two different words are, from 0 to 1: by a typo, an abbreviation, or a prefix to a phone number. */
 final class WordLikeness {

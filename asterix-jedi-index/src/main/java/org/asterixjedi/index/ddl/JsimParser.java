@@ -21,6 +21,7 @@ import org.apache.hyracks.api.exceptions.IWarningCollector;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.api.exceptions.Warning;
 import org.asterixjedi.index.catalog.IndexDefinition;
+import org.asterixjedi.index.engine.FeedMends;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
@@ -42,6 +43,10 @@ final class JsimParser implements IParser {
 
     @Override
     public List<Statement> parse() throws CompilationException {
+        return FeedMends.withFunctionNames(statements());
+    }
+
+    private List<Statement> statements() throws CompilationException {
         // Most texts need not be read twice.
         if (!StringUtils.containsIgnoreCase(text, "jsim")) {
             return parser.parse();

@@ -9,21 +9,22 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.jspecify.annotations.Nullable;
 
 /** Gives three statements the locks on their dataset that they need. */
-public final class DatasetLocksMend extends MetadataLockUtil {
+final class DatasetLocksMend extends MetadataLockUtil {
     private DatasetLocksMend() {}
 
-    /** Call before the controller takes statements. Later calls change nothing. */
-    public static void install(ICcApplicationContext controller) {
-        if (!(controller.getMetadataLockUtil() instanceof DatasetLocksMend)) {
-            Reflection.write(controller, "mdLockUtil", new DatasetLocksMend());
-        }
+    static void install(ICcApplicationContext controller) {
+        Reflection.write(controller, "mdLockUtil", new DatasetLocksMend());
     }
 
     /** COMPACT waits for a build, as a write does. It would otherwise open the half-made index, or fail to find it. */
     @Override
     public void compactBegin(IMetadataLockManager manager, LockList locks, DataverseName dataverse, String dataset)
             throws AlgebricksException {
-        insertDeleteUpsertBegin(manager, locks, dataverse, dataset);
+        if (Workaround.COMPACT_LOCK.isOn()) {
+            insertDeleteUpsertBegin(manager, locks, dataverse, dataset);
+        } else {
+            super.compactBegin(manager, locks, dataverse, dataset);
+        }
     }
 
     /** A feed that started during any build would write to an index that has no files yet, or skip it. */
@@ -36,7 +37,9 @@ public final class DatasetLocksMend extends MetadataLockUtil {
             @Nullable String fullTextConfig)
             throws AlgebricksException {
         super.createIndexBegin(manager, locks, dataverse, dataset, fullTextConfig);
-        FeedBarrier.raise(locks, dataverse, dataset, "an index is being built");
+        if (Workaround.FEED_DURING_BUILD.isOn()) {
+            FeedBarrier.raise(locks, dataverse, dataset, "an index is being built");
+        }
     }
 
     /** LOAD has the dataset to itself. It locks no record, so another writer would not see the version it replaces. */
@@ -44,7 +47,11 @@ public final class DatasetLocksMend extends MetadataLockUtil {
     public void modifyDatasetBegin(
             IMetadataLockManager manager, LockList locks, DataverseName dataverse, String dataset)
             throws AlgebricksException {
-        manager.acquireDataverseReadLock(locks, dataverse);
-        manager.acquireDatasetExclusiveModificationLock(locks, dataverse, dataset);
+        if (Workaround.LOAD_LOCK.isOn()) {
+            manager.acquireDataverseReadLock(locks, dataverse);
+            manager.acquireDatasetExclusiveModificationLock(locks, dataverse, dataset);
+        } else {
+            super.modifyDatasetBegin(manager, locks, dataverse, dataset);
+        }
     }
 }

@@ -13,7 +13,7 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
  * empty one. The request then fails, or the rest of the document is misread. That happens before any extension sees the
  * request, so the mend replaces the one shared reader by one that reads as AsterixDB does for a fully open type.
  */
-public final class EmptyObjectMend extends ARecordSerializerDeserializer {
+final class EmptyObjectMend extends ARecordSerializerDeserializer {
     private static final long serialVersionUID = 1L;
 
     private static final ARecordSerializerDeserializer FULLY_OPEN =
@@ -24,7 +24,7 @@ public final class EmptyObjectMend extends ARecordSerializerDeserializer {
     }
 
     /** Must run at start-up: the field is static and final, so compiled code would keep the old reader. */
-    public static void install() {
+    static void install() {
         Reflection.replaceConstant(ARecordSerializerDeserializer.class, "SCHEMALESS_INSTANCE", new EmptyObjectMend());
     }
 

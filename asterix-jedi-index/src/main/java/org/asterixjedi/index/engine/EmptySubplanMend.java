@@ -16,7 +16,9 @@ public final class EmptySubplanMend implements IAlgebraicRewriteRule {
     @Override
     public boolean rewritePre(Mutable<ILogicalOperator> place, IOptimizationContext context)
             throws AlgebricksException {
-        if (!(place.getValue() instanceof SubplanOperator subplan) || subplan.getNumberOfRoots() > 0) {
+        if (!Workaround.EMPTY_SUBPLAN.isOn()
+                || !(place.getValue() instanceof SubplanOperator subplan)
+                || subplan.getNumberOfRoots() > 0) {
             return false;
         }
         place.setValue(Plans.input(subplan, 0));

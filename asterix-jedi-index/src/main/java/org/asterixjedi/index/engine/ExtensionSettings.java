@@ -24,6 +24,7 @@ final class ExtensionSettings {
         StartupChecks.requireAll(JediExtensions.CLASS_NAMES.stream()
                 .filter(className -> !settings(sections, className).isEmpty())
                 .toList());
+        Workaround.switchOff("");
         for (String className : JediExtensions.CLASS_NAMES) {
             for (Object setting : settings(sections, className)) {
                 Map.Entry<?, ?> entry = (Map.Entry<?, ?>) setting;
@@ -35,9 +36,11 @@ final class ExtensionSettings {
     private static void apply(String name, String value) {
         if (name.equals(DistanceMemory.SETTING)) {
             DistanceMemory.configure(value);
+        } else if (name.equals(Workaround.SETTING)) {
+            Workaround.switchOff(value);
         } else if (!name.equals(ENABLED)) {
             throw new IllegalArgumentException("asterix-jedi has no setting \"" + name + "\"; the known settings are: "
-                    + String.join(", ", List.of(ENABLED, DistanceMemory.SETTING)));
+                    + String.join(", ", List.of(ENABLED, DistanceMemory.SETTING, Workaround.SETTING)));
         } else if (!Boolean.parseBoolean(value)) {
             throw new IllegalArgumentException("asterix-jedi cannot be turned off with \"enabled = " + value
                     + "\". To uninstall it, drop its indexes and then remove its sections.");

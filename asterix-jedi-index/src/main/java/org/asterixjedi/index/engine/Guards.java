@@ -1,6 +1,7 @@
 package org.asterixjedi.index.engine;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
@@ -21,7 +22,7 @@ public final class Guards {
      * The engine's rule that merges selects, changed never to merge a guard. That would change the layout of records:
      * an outer join's variables are optional, unless a select of NOT MISSING alone follows it.
      */
-    public static IAlgebraicRewriteRule neverMerged(IAlgebraicRewriteRule mergeSelects) {
+    public static IAlgebraicRewriteRule neverMerged(IAlgebraicRewriteRule mergeSelects, BooleanSupplier hasGuards) {
         return new IAlgebraicRewriteRule() {
             @Override
             public boolean rewritePre(Mutable<ILogicalOperator> place, IOptimizationContext context)
@@ -29,7 +30,7 @@ public final class Guards {
                 for (ILogicalOperator step = place.getValue();
                         step instanceof SelectOperator || step instanceof AssignOperator;
                         step = Plans.input(step, 0)) {
-                    if (isGuard(step)) {
+                    if (hasGuards.getAsBoolean() && isGuard(step)) {
                         return false;
                     }
                 }

@@ -23,7 +23,9 @@ final class InsertedParameterMend {
     private InsertedParameterMend() {}
 
     static void apply(IReturningStatement statement) {
-        if (!(statement instanceof InsertStatement) || !isFromParameter(statement.getBody())) {
+        if (!Workaround.INSERTED_ARRAY.isOn()
+                || !(statement instanceof InsertStatement)
+                || !isFromParameter(statement.getBody())) {
             return;
         }
         Expression rows = statement.getBody();

@@ -90,8 +90,10 @@ public final class LanguageMends extends SqlppRewriterFactory {
             LangRewritingContext context)
             throws CompilationException {
         code.accept(calls, null);
-        code.accept(new AggregateMend(context, dataverse), null);
-        if (parameters != null && !parameters.isEmpty()) {
+        if (Workaround.DATASET_IN_AGGREGATE.isOn()) {
+            code.accept(new AggregateMend(context, dataverse), null);
+        }
+        if (parameters != null && !parameters.isEmpty() && Workaround.PARAMETER_IN_AGGREGATE.isOn()) {
             code.accept(new ParameterMend(parameters), null);
         }
     }

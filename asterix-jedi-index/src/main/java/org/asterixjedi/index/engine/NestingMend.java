@@ -63,11 +63,13 @@ public class NestingMend extends SqlppExpressionToPlanTranslator {
     }
 
     private static boolean isSubquery(Expression expression) {
-        return expression instanceof SelectExpression || expression instanceof QuantifiedExpression;
+        return Workaround.NESTED_SUBQUERY.isOn()
+                && (expression instanceof SelectExpression || expression instanceof QuantifiedExpression);
     }
 
     private static boolean isUnion(Expression expression) {
-        return expression instanceof SelectExpression query
+        return isSubquery(expression)
+                && expression instanceof SelectExpression query
                 && query.getSelectSetOperation().hasRightInputs();
     }
 

@@ -23,11 +23,11 @@ final class RecoveryMend extends RecoveryManager {
         super(node.getServiceContext(), node.getTransactionSubsystem());
     }
 
-    /** Replaces the node's recovery manager, and returns the new one. */
-    static RecoveryManager install(INcApplicationContext node) {
-        RecoveryManager mend = new RecoveryMend(node);
-        Reflection.write(node.getTransactionSubsystem(), "recoveryManager", mend);
-        return mend;
+    /** Replaces the node's recovery manager. */
+    static void install(INcApplicationContext node) {
+        // If the field is gone, that should show now and not after a crash.
+        Reflection.read(node.getVirtualBufferCache(), FLUSH_THRESHOLD);
+        Reflection.write(node.getTransactionSubsystem(), "recoveryManager", new RecoveryMend(node));
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.asterixjedi.index.plan;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.asterix.common.dataflow.ICcApplicationContext;
 import org.apache.asterix.compiler.provider.DefaultRuleSetFactory;
 import org.apache.asterix.compiler.provider.IRuleSetFactory;
@@ -25,6 +26,7 @@ import org.apache.hyracks.algebricks.rewriter.rules.subplan.PushSubplanIntoGroup
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.engine.EmptySubplanMend;
 import org.asterixjedi.index.engine.ExchangeMend;
+import org.asterixjedi.index.engine.FeedMends;
 import org.asterixjedi.index.engine.FilterOrderMend;
 import org.asterixjedi.index.engine.GroupSubqueryMend;
 import org.asterixjedi.index.engine.Guards;
@@ -57,13 +59,16 @@ public final class Stages implements IRuleSetFactory {
                 new FoldMatchOptions(),
                 new FoldDocuments());
         stages.addAfter(InferTypesRule.class, new OpenListItems());
+        AtomicBoolean hasGuards = new AtomicBoolean();
         stages.addBefore(
                 ExtractCommonExpressionsRule.class,
+                onJediPlans((root, context) -> hasGuards.set(true)),
                 onJediPlans((root, context) -> FilterOrderMend.inPlan(root.getValue())),
                 onJediPlans((root, context) -> ShareHints.inPlan(root.getValue())));
         for (IAlgebraicRewriteRule intoGroup : stages.uses(PushSubplanIntoGroupByRule.class)) {
             stages.replace(intoGroup, intoGroup, new EmptySubplanMend());
         }
+
         // The engine flattens subqueries in two rounds. Ours wait for the second, as rules between the two damage the
         // result.
         List<IAlgebraicRewriteRule> flattening = stages.uses(InlineSubplanInputForNestedTupleSourceRule.class);
@@ -84,11 +89,14 @@ public final class Stages implements IRuleSetFactory {
                 flattening.get(1));
         stages.addBefore(SetExecutionModeRule.class, onJediPlans(JoinForExists::inPlan));
         IAlgebraicRewriteRule mergeSelects = stages.find(ConsolidateSelectsRule.class);
-        stages.replace(mergeSelects, Guards.neverMerged(mergeSelects));
+        stages.replace(mergeSelects, Guards.neverMerged(mergeSelects, hasGuards::get));
         IAlgebraicRewriteRule combine = stages.find(AsterixIntroduceGroupByCombinerRule.class);
         stages.addBefore(
                 AsterixIntroduceGroupByCombinerRule.class,
                 onJediPlans((root, context) -> Guards.neverCombined(root.getValue(), combine, context)));
+        stages.addBefore(
+                IntroduceSelectAccessMethodRule.class,
+                once((root, context) -> FeedMends.refuseReading(root.getValue())));
         IAlgebraicRewriteRule stockIndexes = stages.find(IntroduceSelectAccessMethodRule.class);
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
@@ -114,7 +122,7 @@ public final class Stages implements IRuleSetFactory {
         return stages.toList();
     }
 
-    /** A statement that calls none of our functions is planned as it is without the extension. */
+    /** A statement that calls none of our functions is planned as without the extension, but for the workarounds for all work. */
     private static IAlgebraicRewriteRule onJediPlans(Pass pass) {
         return once((root, context) -> {
             if (Plans.callsJedi(root.getValue())) {

@@ -2,6 +2,9 @@ package org.asterixjedi.internal.function;
 
 import java.util.concurrent.CancellationException;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.apache.hyracks.api.exceptions.IError;
+import org.apache.hyracks.api.exceptions.IWarningCollector;
+import org.apache.hyracks.api.exceptions.Warning;
 import org.asterixjedi.internal.adm.UnreadableValueException;
 import org.asterixjedi.internal.tree.LimitException;
 
@@ -26,6 +29,15 @@ public final class FunctionErrors {
         }
         return HyracksDataException.create(failure);
     }
+
+    /** Adds a warning to the statement's result. */
+    public static void warn(IWarningCollector warnings, String message) {
+        if (warnings.shouldWarn()) {
+            warnings.warn(Warning.of(null, new Wording("JEDI", 1, "%1$s"), message));
+        }
+    }
+
+    private record Wording(String component, int intValue, String errorMessage) implements IError {}
 
     /** A query error with exactly this message. */
     @SuppressWarnings("deprecation") // The other constructors take only the engine's own messages.

@@ -139,6 +139,10 @@ final class MatchHost implements Closeable {
                 () -> {
                     ids.number(sorter, next);
                     checkPaths();
+                    options.leftOut()
+                            .filter(path -> ids.count(0) + ids.count(1) > 0
+                                    && seenPaths.stream().noneMatch(seen -> seen.contains(path)))
+                            .forEach(path -> options.warn(task, "the ignored path " + path + " matched nothing"));
                     words.send(next.receivers(), next);
                     next.broadcast(Messages.DOCUMENTS, Messages.of((long) ids.count(0) + ids.count(1)));
                 });

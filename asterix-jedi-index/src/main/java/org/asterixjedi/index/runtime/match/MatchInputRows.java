@@ -9,10 +9,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.asterix.om.types.ATypeTag;
 import org.apache.asterix.om.types.BuiltinType;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluator;
 import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
+import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
@@ -141,7 +143,7 @@ public final class MatchInputRows implements RowProcessor {
         words.flush(next);
         for (int side = 0; side < readers.size(); side++) {
             Reader reader = readers.get(side);
-            reader.seen.addAll(options.tree().onlyPaths().stream()
+            reader.seen.addAll(Stream.concat(options.tree().onlyPaths().stream(), options.leftOut())
                     .filter(path -> !reader.trees.unmatchedPaths().contains(path))
                     .toList());
             for (String path : reader.seen) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.function.FunctionErrors;
@@ -128,6 +129,11 @@ public record MatchOptions(
         return task != MatchSpec.Task.GROUPS;
     }
 
+    /** The ignored paths and globs. */
+    Stream<String> leftOut() {
+        return Stream.concat(tree.ignoredPaths().stream(), tree.ignoredGlobs().stream());
+    }
+
     boolean countsWords() {
         return measure == Measure.OVERLAP && frequencies == null;
     }
@@ -144,6 +150,10 @@ public record MatchOptions(
     /** A query error with "row", "left row" or "right row" between its two parts. */
     HyracksDataException error(int side, String before, String after) {
         return error(before + (!links() ? " row " : side == 0 ? " left row " : " right row ") + after);
+    }
+
+    void warn(IHyracksTaskContext task, String problem) {
+        FunctionErrors.warn(task.getWarningCollector(), function() + ": " + problem);
     }
 
     HyracksDataException error(@Nullable String problem) {

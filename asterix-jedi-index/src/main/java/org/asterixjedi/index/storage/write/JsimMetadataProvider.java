@@ -33,6 +33,7 @@ import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.engine.FeedBarrier;
 import org.asterixjedi.index.engine.FlushBeforeBuildMend;
+import org.asterixjedi.index.engine.Workaround;
 import org.asterixjedi.index.storage.build.KeysField;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,9 @@ public final class JsimMetadataProvider extends MetadataProvider {
     public FileSplit[] splitsForIndex(MetadataTransactionContext transaction, Dataset dataset, String indexName)
             throws AlgebricksException {
         Optional<Index> index = secondaryIndex(transaction, dataset, indexName);
-        if (index.isPresent()) {
+        if (index.isPresent()
+                && (Workaround.FLUSH_BEFORE_BUILD.isOn()
+                        || CatalogField.of(index.get()).isPresent())) {
             flushing.beforeLocating(this, transaction, dataset, index.get());
         }
         if (index.flatMap(CatalogField::of).isPresent()) {

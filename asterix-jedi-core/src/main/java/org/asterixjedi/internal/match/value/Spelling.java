@@ -1,4 +1,4 @@
-package org.asterixjedi.internal.match;
+package org.asterixjedi.internal.match.value;
 
 import java.util.List;
 import java.util.Set;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text empty for a placeholder, such as {@code N/A}
  */
-record Spelling(Type type, String text) {
-    enum Type {
+public record Spelling(Type type, String text) {
+    public enum Type {
         TEXT,
         /** With its sign, and without spare zeros: -120.5. */
         NUMBER,
@@ -26,7 +26,7 @@ record Spelling(Type type, String text) {
         UNSURE_DATE
     }
 
-    static final int LEAST_PHONE_DIGITS = 7;
+    public static final int LEAST_PHONE_DIGITS = 7;
 
     private static final Spelling ABSENT = new Spelling(Type.TEXT, "");
     private static final String FIRST_SHORT_YEAR = "40";
@@ -75,7 +75,7 @@ record Spelling(Type type, String text) {
     private static final Pattern NAME_WITH_SIGN = Pattern.compile("(?<=[a-z])(\\+\\+?|#)(?![a-z0-9])");
 
     /** Takes {@linkplain FoldedText folded} text. */
-    static Spelling of(String folded) {
+    public static Spelling of(String folded) {
         int digits = 0;
         int letters = 0;
         boolean hasSign = false;
