@@ -86,7 +86,7 @@ public final class JsonIndex<K> {
                 .map(pair -> new Pair<K>(
                         ids.get(pair.left()),
                         ids.get(pair.right()),
-                        scoring.measure().farness(pair.farness())))
+                        scoring.measure().rankKey(pair.rankKey())))
                 .toList();
     }
 
@@ -100,7 +100,7 @@ public final class JsonIndex<K> {
             idle.add(search);
             return found.stream()
                     .map(near -> new Match<K>(
-                            ids.get(near.document()), scoring.measure().farness(near.farness())))
+                            ids.get(near.document()), scoring.measure().rankKey(near.rankKey())))
                     .toList();
         });
     }
@@ -121,6 +121,6 @@ public final class JsonIndex<K> {
             throw new IllegalArgumentException(
                     "a threshold by " + measure + " must be " + range + ", but is " + threshold);
         }
-        return Measure.valueOf(measure.name()).farness(threshold);
+        return Measure.valueOf(measure.name()).rankKey(threshold);
     }
 }

@@ -179,7 +179,7 @@ final class MatcherRun implements MatchResults {
             if (scorer == null) {
                 scorer = new OverlapScoring(WordFrequencies.read(counter.value())).newScorer(0);
             }
-            return -scorer.farness(tree(2 * leftRow, left), tree(2 * rightRow + 1, right), 0);
+            return -scorer.rankKey(tree(2 * leftRow, left), tree(2 * rightRow + 1, right), 0);
         }
 
         private Tree tree(int place, Tree target) {

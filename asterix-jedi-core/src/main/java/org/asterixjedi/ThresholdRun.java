@@ -62,10 +62,10 @@ final class ThresholdRun {
                 PARTITION_MEMORY);
         try (PairSorter matches = pairs == null ? null : new PairSorter(SCRATCH, 2 * STORE_MEMORY)) {
             Duplicates duplicates =
-                    new Duplicates(measure.lowerIsCloser() ? 0 : measure.farness(1), matches, this::found);
+                    new Duplicates(measure.lowerIsCloser() ? 0 : measure.rankKey(1), matches, this::found);
             Groups groups = join(spec, rows, duplicates);
             if (pairs != null) {
-                duplicates.forEachPair((left, right, farness) -> pairs.accept(pair(left, right, farness)));
+                duplicates.forEachPair((left, right, rankKey) -> pairs.accept(pair(left, right, rankKey)));
             }
             return groups;
         }
@@ -109,8 +109,8 @@ final class ThresholdRun {
         listener.comparing(() -> done);
         Linker.Sink sink = (one, partners) -> {
             for (Neighbour other : partners) {
-                found(lefts.rows[one], rights.rows[other.document()], other.farness(), 1);
-                links.accept(pair(lefts.rows[one], rights.rows[other.document()], other.farness()));
+                found(lefts.rows[one], rights.rows[other.document()], other.rankKey(), 1);
+                links.accept(pair(lefts.rows[one], rights.rows[other.document()], other.rankKey()));
             }
             done = Math.max(done, (double) one / lefts.rows.length);
         };
@@ -137,12 +137,12 @@ final class ThresholdRun {
         return WordFrequencies.read(counter.value());
     }
 
-    private void found(int left, int right, double farness, long pairs) {
-        listener.found(left, right, measure.farness(farness), pairs, List::of);
+    private void found(int left, int right, double rankKey, long pairs) {
+        listener.found(left, right, measure.rankKey(rankKey), pairs, List::of);
     }
 
-    private Matching.Pair<Integer, Integer> pair(int left, int right, double farness) {
-        return new Matching.Pair<>(left, right, measure.farness(farness), OptionalDouble.empty());
+    private Matching.Pair<Integer, Integer> pair(int left, int right, double rankKey) {
+        return new Matching.Pair<>(left, right, measure.rankKey(rankKey), OptionalDouble.empty());
     }
 
     /** One collection, read into memory. */
@@ -220,8 +220,8 @@ final class ThresholdRun {
         }
 
         @Override
-        public void pair(ByteBuffer one, ByteBuffer other, double farness) {
-            duplicates.addPair(numberOf(one), numberOf(other), farness);
+        public void pair(ByteBuffer one, ByteBuffer other, double rankKey) {
+            duplicates.addPair(numberOf(one), numberOf(other), rankKey);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.asterixjedi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import java.util.logging.Handler;

@@ -28,7 +28,7 @@ final class ArrivalsBenchmark {
                 for (int count : new TreeSet<>(List.of(1, Math.min(100, most), most))) {
                     server.load("arrivals", rows.subList(0, count));
                     List<Server.Timed> times = server.against(
-                            7, Query.of(NEW_ROWS.formatted("indexed")), Query.of(NEW_ROWS.formatted("plain")));
+                            9, Query.of(NEW_ROWS.formatted("indexed")), Query.of(NEW_ROWS.formatted("plain")));
                     Server.checkSameRows(times.get(0), times.get(1), name);
                     figures.add(
                             "%s, %d arrivals: %.0f ms with an index, %.2f times as long as without",

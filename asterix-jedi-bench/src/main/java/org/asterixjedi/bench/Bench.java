@@ -37,13 +37,15 @@ public final class Bench implements Callable<Integer> {
         MANY_GROUPS,
         DEDUP,
         TABLES,
+        PARQUET,
         WRITES,
         MILLION,
         SCALE,
         CHARTS
     }
 
-    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK, QUALITY and FIT.")
+    @Parameters(
+            description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK, QUALITY, FIT and PARQUET.")
     private List<Part> parts = List.of();
 
     @Option(names = "--data", description = "Where the real collections are kept.")
@@ -61,7 +63,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--labelled", description = "A folder of collections with known duplicates, for QUALITY and FIT.")
     private @Nullable Path labelled;
 
-    @Option(names = "--python", description = "A Python 3 with numpy and scipy, for LINK and QUALITY.")
+    @Option(
+            names = "--python",
+            description = "A Python 3 with numpy and scipy, for LINK and QUALITY, or pyarrow, for PARQUET.")
     private String python = "python3";
 
     @Option(
@@ -83,7 +87,7 @@ public final class Bench implements Callable<Integer> {
         Files.createDirectories(out);
         List<Part> chosen = parts.isEmpty()
                 ? Stream.of(Part.values())
-                        .filter(part -> !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY, Part.FIT)
+                        .filter(part -> !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY, Part.FIT, Part.PARQUET)
                                 .contains(part))
                         .toList()
                 : parts;
@@ -112,6 +116,7 @@ public final class Bench implements Callable<Integer> {
             case PEOPLE -> MatcherBenchmark.people(out, figures);
             case DEDUP -> new DedupBenchmark(out, release, figures).run(collections(), films);
             case TABLES -> new DedupBenchmark(out, null, figures).tables(films);
+            case PARQUET -> new DedupBenchmark(out, null, figures).parquet(films, python);
             case WRITES -> WriteBenchmark.run(figures);
             case MILLION -> ScaleBenchmark.run(1_000_000, figures);
             case SCALE -> ScaleBenchmark.run(8_700_000, figures);

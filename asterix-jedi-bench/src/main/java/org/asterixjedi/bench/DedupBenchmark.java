@@ -3,12 +3,14 @@ package org.asterixjedi.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.asterixjedi.bench.matcher.People;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +49,8 @@ final class DedupBenchmark {
         requireSameOutput("small-heap");
         figures.add("%s, tau 2, with -Xmx192m: %.2f s", many.getFileName(), smallHeap);
 
-        double ofDistinct = median(dedup(few, 2, "--unique"));
-        double ofCopies = median(dedup(copies, 2, "--unique"));
+        double ofDistinct = median("", dedup(few, 2, "--unique"));
+        double ofCopies = median("", dedup(copies, 2, "--unique"));
         if (!Files.readAllLines(output("ours")).equals(List.of(Films.film(0)))) {
             throw new IllegalStateException("--unique kept other than the first of the copies");
         }
@@ -92,8 +94,33 @@ final class DedupBenchmark {
         }
     }
 
+    /** The same rows as Parquet and as JSON Lines, in a small heap. Python, with pyarrow, writes the first. */
+    void parquet(int rows, String python) throws IOException, InterruptedException {
+        Path json = Files.write(
+                folder.resolve("people.jsonl"),
+                People.toGroup(rows, rows / 50).sides().get(0));
+        Path parquet = folder.resolve("people.parquet");
+        seconds(
+                Path.of(python),
+                "",
+                "python",
+                List.of(
+                        "-c",
+                        "import sys, pyarrow.json as j, pyarrow.parquet as p, pyarrow as a; t = j.read_json(sys.argv[1]).schema.names;"
+                                + " p.write_table(j.read_json(sys.argv[1], parse_options=j.ParseOptions(a.schema([(n, a.string()) for n in t]))), sys.argv[2])",
+                        json.toString(),
+                        parquet.toString()));
+        double ofJson = median("-Xmx192m", dedup(json, 1));
+        Files.copy(output("ours"), output("json"), StandardCopyOption.REPLACE_EXISTING);
+        double ofParquet = median("-Xmx192m", dedup(parquet, 1));
+        requireSameOutput("json");
+        figures.add(
+                "%,d people from Parquet: %.1f s, %.2f times as long as from JSON Lines",
+                rows, ofParquet, ofParquet / ofJson);
+    }
+
     private void compare(Path file, int tau) throws IOException, InterruptedException {
-        double ours = median(dedup(file, tau));
+        double ours = median("", dedup(file, tau));
         int pairs = Files.readAllLines(output("ours")).size();
         if (release == null) {
             figures.add("%s, tau %d, %,d pairs: %.2f s", file.getFileName(), tau, pairs, ours);
@@ -111,10 +138,10 @@ final class DedupBenchmark {
                 .toList();
     }
 
-    private double median(List<String> arguments) throws IOException, InterruptedException {
+    private double median(String javaOptions, List<String> arguments) throws IOException, InterruptedException {
         double[] times = new double[RUNS];
         for (int run = 0; run < RUNS; run++) {
-            times[run] = seconds(LAUNCHER, "", "ours", arguments);
+            times[run] = seconds(LAUNCHER, javaOptions, "ours", arguments);
         }
         Arrays.sort(times);
         return times[RUNS / 2];

@@ -16,7 +16,7 @@ import org.apache.asterix.runtime.functions.FunctionManager;
 import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.asterixjedi.index.ddl.JsimParserFactory;
 import org.asterixjedi.index.engine.GeometryNotice;
-import org.asterixjedi.index.engine.LanguageMends;
+import org.asterixjedi.index.engine.LanguageWorkarounds;
 import org.asterixjedi.index.engine.StartupChecks;
 import org.asterixjedi.index.engine.Workaround;
 import org.asterixjedi.index.inspect.CheckIndexFunction;
@@ -61,7 +61,7 @@ public final class JediLanguageExtension implements ILangExtension {
 
             @Override
             public IRewriterFactory getRewriterFactory() {
-                return new LanguageMends(getParserFactory(), new ExpandMatchCalls(getParserFactory()));
+                return new LanguageWorkarounds(getParserFactory(), new ExpandMatchCalls(getParserFactory()));
             }
 
             @Override

@@ -52,12 +52,11 @@ public final class JediStorageExtension implements IMetadataExtension {
         // The first call comes from the recovery that ends the controller's start.
         return controller -> {
             if (!isInstalled) {
-isInstalled = true;
+                isInstalled = true;
                 Installation.onController(controller);
                 // Fails if a rule of ours cannot find its place.
                 new Stages().getLogicalRewrites(controller);
                 new Stages().getPhysicalRewrites(controller);
-                
             }
             return new JsimMetadataProvider(controller);
         };

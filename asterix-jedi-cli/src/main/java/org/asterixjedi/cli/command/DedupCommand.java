@@ -101,13 +101,13 @@ final class DedupCommand implements Callable<Integer> {
 
         TreeReaders readers = id.readers(treeFlags);
         Matching.Listener page = report.start(criterion, true, match.asksQuestions(), terminal);
-OnExit interruption = terminal.noteOfInterruption();
+        OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
                 report;
                 merge;
                 Output output = outputFlags.open(terminal);
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal)) {
-            
+
             merge.start(printMerged && !match.asksQuestions(), outputFlags, terminal);
             Job job = new Job(rows, null, readers, terminal);
             Results results = new Results(output, terminal, rows, rows, criterion);

@@ -116,13 +116,13 @@ final class LinkCommand implements Callable<Integer> {
         TreeReaders readers = ofLeft.readers(treeFlags, ofRight);
         List<String> files = List.of(leftFile, rightFile);
         Matching.Listener page = report.start(criterion, false, match.asksQuestions(), terminal);
-OnExit interruption = terminal.noteOfInterruption();
+        OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
                 report;
                 Output output = outputFlags.open(terminal);
                 Rows left = ofLeft.rows(open(leftFile, "--left-records", leftRecords), readers, terminal);
                 Rows right = ofRight.rows(open(rightFile, "--right-records", rightRecords), readers, terminal)) {
-            
+
             Job job = new Job(left, right, readers, terminal);
             Results results = new Results(output, terminal, left, right, criterion);
             matching = match.withAnswers(matching, job, files, terminal);

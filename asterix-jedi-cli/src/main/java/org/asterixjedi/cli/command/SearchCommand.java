@@ -118,7 +118,7 @@ final class SearchCommand implements Callable<Integer> {
         Results.Matches matches = new Results(output, terminal, rows, rows, criterion).matches();
         Progress progress = terminal.progressOfResults();
         try (progress) {
-            return search.forEach((row, farness, document) -> matches.add(row, criterion.score(farness), document));
+            return search.forEach((row, rankKey, document) -> matches.add(row, criterion.score(rankKey), document));
         }
     }
 }

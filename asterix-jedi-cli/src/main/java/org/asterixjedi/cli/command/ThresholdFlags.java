@@ -66,6 +66,6 @@ final class ThresholdFlags {
     }
 
     private static Criterion within(Measure measure, double threshold) {
-        return new Criterion(Scoring.of(measure, WordFrequencies.NONE), measure.farness(threshold));
+        return new Criterion(Scoring.of(measure, WordFrequencies.NONE), measure.rankKey(threshold));
     }
 }

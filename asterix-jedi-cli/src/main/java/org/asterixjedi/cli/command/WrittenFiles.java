@@ -49,7 +49,7 @@ final class WrittenFiles {
             if (Files.isDirectory(path)) {
                 return Files.exists(file) && FileList.reads(path, file);
             }
-            return Files.exists(path) && Files.exists(file)
+            return (Files.exists(path) && Files.exists(file))
                     ? Files.isSameFile(path, file)
                     : WholeFile.behindLinks(path).equals(WholeFile.behindLinks(file));
         } catch (IOException | InvalidPathException e) {

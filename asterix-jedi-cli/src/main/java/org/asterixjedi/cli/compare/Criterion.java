@@ -12,7 +12,7 @@ import org.asterixjedi.internal.words.WordFrequencies;
 /**
  * How documents are compared, and how close they must be.
  *
- * @param limit the greatest {@linkplain Measure#farness farness} that counts
+ * @param limit the greatest {@linkplain Measure#rankKey rank key} that counts
  */
 public record Criterion(Scoring scoring, double limit) {
     /** The threads' share of the heap for one comparison each. */
@@ -32,9 +32,9 @@ public record Criterion(Scoring scoring, double limit) {
         return By.valueOf(scoring.measure().name());
     }
 
-    /** Turns a farness into the measure's value, and back. */
-    public double score(double farness) {
-        return scoring.measure().farness(farness);
+    /** Turns a rank key into the measure's value, and back. */
+    public double score(double rankKey) {
+        return scoring.measure().rankKey(rankKey);
     }
 
     /** The same criterion in the Java API. */

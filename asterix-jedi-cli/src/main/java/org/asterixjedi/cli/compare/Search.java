@@ -15,7 +15,7 @@ import org.asterixjedi.internal.tree.Tree;
 public final class Search implements AutoCloseable {
     /** Takes the results, closest first and then by row. */
     public interface Matches {
-        void accept(int row, double farness, String document);
+        void accept(int row, double rankKey, String document);
     }
 
     /** The query is row 0. */
@@ -45,14 +45,14 @@ public final class Search implements AutoCloseable {
         PriorityQueue<Double> closest = new PriorityQueue<>(Comparator.reverseOrder());
         return (document, tree) -> {
             double limit = closest.size() == most ? Math.nextDown(closest.element()) : criterion.limit();
-            double farness = scorer.farness(query, tree, limit);
-            if (farness > limit) {
+            double rankKey = scorer.rankKey(query, tree, limit);
+            if (rankKey > limit) {
                 return;
             }
-            candidates.add(0, document.row(), farness);
+            candidates.add(0, document.row(), rankKey);
             documents.put(document.row(), document.json());
             if (most < Integer.MAX_VALUE) {
-                closest.add(farness);
+                closest.add(rankKey);
                 if (closest.size() > most) {
                     closest.remove();
                 }
@@ -67,10 +67,10 @@ public final class Search implements AutoCloseable {
 
     /** Returns their number. */
     public long forEach(Matches matches) {
-        TemporaryFolder.use(() -> candidates.forEachClosestFirst((query, row, farness) -> {
+        TemporaryFolder.use(() -> candidates.forEachClosestFirst((query, row, rankKey) -> {
             if (found < most) {
                 found++;
-                matches.accept(row, farness, Objects.requireNonNull(documents.get(row)));
+                matches.accept(row, rankKey, Objects.requireNonNull(documents.get(row)));
             }
         }));
         return found;

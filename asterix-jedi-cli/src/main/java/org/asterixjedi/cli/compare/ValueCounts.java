@@ -46,7 +46,7 @@ public final class ValueCounts {
         return measure == Measure.DISTANCE
                 ? renames <= criterion.limit()
                 : measure == Measure.SIMILARITY
-                        && measure.farness(Distances.similarity(renames, size, size)) <= criterion.limit();
+                        && measure.rankKey(Distances.similarity(renames, size, size)) <= criterion.limit();
     }
 
     /** {@code subject} is what was counted, such as "a typical document". */

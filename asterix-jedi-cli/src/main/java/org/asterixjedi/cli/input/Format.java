@@ -79,7 +79,7 @@ public enum Format {
     /** A table may have a column PAR1, but then no control character follows. Too short a start counts, as above. */
     static boolean isParquet(String name, Content content) {
         String magic = content.magic();
-        return magic.startsWith("PAR1") || magic.startsWith("PARE")
+        return (magic.startsWith("PAR1") || magic.startsWith("PARE"))
                 ? isNamedParquet(name) || magic.chars().limit(16).anyMatch(unit -> unit < '\t' || unit == 0x15)
                 : isNamedParquet(name) && "PAR1".startsWith(magic);
     }

@@ -65,7 +65,7 @@ final class Workbook implements Closeable {
     private void listParts(InputFile file, boolean verifies) throws IOException {
         long allowed = Math.max(ALWAYS_ALLOWED_BYTES, MAX_RATIO * file.size());
         for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
-            parts.put(partName("", part.getName()), part);
+            parts.putIfAbsent(partName("", part.getName()), part);
             if (part.getName().endsWith("workbook.bin")) {
                 throw new UserError(file.name() + ": this is a binary workbook (.xlsb); save it as .xlsx or CSV");
             }

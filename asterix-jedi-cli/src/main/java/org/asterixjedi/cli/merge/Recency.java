@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.ObjectUtils;
 import org.asterixjedi.cli.input.Cell;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -66,7 +67,7 @@ public final class Recency {
             throw failure(name + ", which is no date or number");
         }
         firstOfKind.putIfAbsent(key.isDate() ? Kind.DATE : Kind.NUMBER, name);
-        if (!Objects.equals(key.dayFirst(), key.monthFirst())) {
+        if (ObjectUtils.compare(key.dayFirst(), key.monthFirst()) != 0) {
             firstOfKind.putIfAbsent(
                     key.dayFirst() == null
                             ? Kind.MONTH_FIRST

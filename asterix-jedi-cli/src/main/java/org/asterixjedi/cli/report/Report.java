@@ -69,7 +69,7 @@ public record Report(String title, String note, List<String> before, String thre
                     writePair(
                             json,
                             tally.measure(),
-                            pair.farness(),
+                            pair.rankKey(),
                             Objects.requireNonNull(lefts.get(pair.left())),
                             Objects.requireNonNull(rights.get(pair.right())),
                             distances);
@@ -105,10 +105,10 @@ public record Report(String title, String note, List<String> before, String thre
     }
 
     private static void writePair(
-            JsonGenerator json, Measure measure, double farness, Row left, Row right, Distances distances)
+            JsonGenerator json, Measure measure, double rankKey, Row left, Row right, Distances distances)
             throws IOException {
         json.writeStartObject();
-        json.writeNumberField("score", measure.farness(farness));
+        json.writeNumberField("score", measure.rankKey(rankKey));
         Comparison comparison;
         try {
             comparison = measure == Measure.OVERLAP

@@ -30,7 +30,7 @@ public final class Tally implements Matching.Listener {
 
     private static final Comparator<Pair> AT_RANDOM = Comparator.comparingLong(Pair::lot);
 
-    record Pair(int left, int right, double farness, long lot) {}
+    record Pair(int left, int right, double rankKey, long lot) {}
 
     /** The pairs are those that this threshold adds to the one before, and the groups are all that it gives. */
     record Step(double threshold, long pairs, GroupCounts.Counts groups, List<Pair> sample) {}
@@ -45,7 +45,7 @@ public final class Tally implements Matching.Listener {
     private final @Nullable GroupCounts groups;
     private final NavigableMap<Integer, Bin> bins = new TreeMap<>();
 
-    /** The limit is the greatest farness. Pairs form groups only if they are of one collection. */
+    /** The limit is the greatest rank key. Pairs form groups only if they are of one collection. */
     public Tally(Measure measure, double limit, boolean oneCollection) {
         this.measure = measure;
         this.limit = limit;
@@ -54,17 +54,17 @@ public final class Tally implements Matching.Listener {
 
     @Override
     public void found(int left, int right, double score, long pairs, Supplier<List<Matching.Evidence>> why) {
-        add(left, right, measure.farness(score), pairs);
+        add(left, right, measure.rankKey(score), pairs);
     }
 
     /** Adds a pair that stands for several, as one of two rows does for those of their copies. */
-    synchronized void add(int left, int right, double farness, long count) {
-        int step = stepOf(farness);
+    synchronized void add(int left, int right, double rankKey, long count) {
+        int step = stepOf(rankKey);
         Bin bin = bins.computeIfAbsent(step, unused -> new Bin());
         bin.pairs += count;
         long lot = new SplittableRandom((long) left << Integer.SIZE | right).nextLong();
         if (bin.sample.size() < MOST_SHOWN || lot < bin.sample.element().lot) {
-            bin.sample.add(new Pair(left, right, farness, lot));
+            bin.sample.add(new Pair(left, right, rankKey, lot));
             if (bin.sample.size() > MOST_SHOWN) {
                 bin.sample.remove();
             }
@@ -98,11 +98,11 @@ public final class Tally implements Matching.Listener {
             List<Pair> sample = bin.sample.stream()
                     .sorted(AT_RANDOM)
                     .limit(quota)
-                    .sorted(Comparator.comparingDouble(Pair::farness)
+                    .sorted(Comparator.comparingDouble(Pair::rankKey)
                             .thenComparingInt(Pair::left)
                             .thenComparingInt(Pair::right))
                     .toList();
-            steps.add(new Step(measure.farness(Math.min(limit, farnessOf(number))), bin.pairs, counts.next(), sample));
+            steps.add(new Step(measure.rankKey(Math.min(limit, rankKeyOf(number))), bin.pairs, counts.next(), sample));
         }
         return steps;
     }
@@ -118,19 +118,19 @@ public final class Tally implements Matching.Listener {
                 .orElse(1);
     }
 
-    /** The first step whose threshold, as a user would type it, lets this farness through. */
-    private int stepOf(double farness) {
+    /** The first step whose threshold, as a user would type it, lets this rank key through. */
+    private int stepOf(double rankKey) {
         if (measure == Measure.DISTANCE) {
-            return (int) farness;
+            return (int) rankKey;
         }
-        int step = (int) ((1 + farness) * STEPS_OF_A_SCORE) - 1;
-        while (farness > farnessOf(step)) {
+        int step = (int) ((1 + rankKey) * STEPS_OF_A_SCORE) - 1;
+        while (rankKey > rankKeyOf(step)) {
             step++;
         }
         return step;
     }
 
-    private double farnessOf(int step) {
+    private double rankKeyOf(int step) {
         return measure == Measure.DISTANCE ? step : -((STEPS_OF_A_SCORE - step) / (double) STEPS_OF_A_SCORE);
     }
 }

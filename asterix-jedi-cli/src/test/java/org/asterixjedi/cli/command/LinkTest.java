@@ -41,7 +41,7 @@ class LinkTest {
     private Jedi jedi = Jedi.create();
 
     private record Pair(int left, int right, String measure, double score) {
-        double farness() {
+        double rankKey() {
             return measure.equals("distance") ? score : -score;
         }
 
@@ -96,7 +96,7 @@ class LinkTest {
                         }));
             }
         }
-        pairs.sort(Comparator.comparingDouble(Pair::farness));
+        pairs.sort(Comparator.comparingDouble(Pair::rankKey));
         return pairs;
     }
 
@@ -139,7 +139,7 @@ class LinkTest {
         for (Pair edge : List.of(all.get(30), all.get(all.size() / 5), all.get(all.size() - 1))) {
             String threshold = "--" + measure.replace("distance", "tau") + "=" + edge.score;
             List<Pair> within = all.stream()
-                    .filter(pair -> pair.farness() <= edge.farness())
+                    .filter(pair -> pair.rankKey() <= edge.rankKey())
                     .toList();
             assertThat(link(threshold).results()).isEqualTo(byLeft(greedy(within).stream()));
             assertThat(link(threshold, "--all").results()).isEqualTo(byLeft(within.stream()));

@@ -76,8 +76,7 @@ class OutputTest {
                             .collect(joining()));
             String written = path("out." + format);
             List<String> expected = unique(source).lines();
-            assertThat(unique(source, "--output", written).lines())
-                    .isEmpty();
+            assertThat(unique(source, "--output", written).lines()).isEmpty();
             assertThat(unique(written).results())
                     .as("seed %d", seed)
                     .hasSize(table.size())
@@ -142,27 +141,37 @@ class OutputTest {
         String source = save("in.csv", "name,phone\nAda,+44 20 7946 0000\n");
         unique(source, "--output", path("once.csv")).lines();
         unique(path("once.csv"), "--output", path("twice.csv")).lines();
-        assertThat(folder.resolve("twice.csv")).hasSameBinaryContentAs(folder.resolve("once.csv")).content().contains(",'+44");
+        assertThat(folder.resolve("twice.csv"))
+                .hasSameBinaryContentAs(folder.resolve("once.csv"))
+                .content()
+                .contains(",'+44");
         assertThat(jedi("link", source, path("once.csv"), "--tau=0").results()).hasSize(1);
     }
 
     @Test
     void aNumberThatASpreadsheetWouldRoundStaysText() throws IOException {
-        unique(save("in.jsonl", "{\"a\":1234567890123456789,\"b\":0.30000000000000004,\"c\":NaN,\"d\":\"7\"}"), "--output", path("o.xlsx")).lines();
+        unique(
+                        save("in.jsonl", "{\"a\":1234567890123456789,\"b\":0.30000000000000004,\"c\":NaN,\"d\":\"7\"}"),
+                        "--output",
+                        path("o.xlsx"))
+                .lines();
         assertThat(readByPoi(path("o.xlsx")).get(1)).containsExactly("1234567890123456789", 0.1 + 0.2, "NaN", "7");
     }
 
     @Test
     void aReportReplacesNoInputAndNoEarlierReportUnlessAllGoesWell() throws IOException {
         String source = save("in.csv", PEOPLE);
-        String link = Files.createSymbolicLink(folder.resolve("link.html"), Path.of(source)).toString();
+        String link = Files.createSymbolicLink(folder.resolve("link.html"), Path.of(source))
+                .toString();
         assertThat(unique(source, "--report", link).error()).contains("is also an input");
         assertThat(unique(folder.toString(), "--report", link).error()).contains("is also an input");
         assertThat(jedi("link", source, source, "--report", link).error()).contains("is also an input");
         assertThat(Path.of(source)).hasContent(PEOPLE);
 
         String report = save("r.html", "earlier");
-        assertThat(unique(save("in.jsonl", "\"\\ud83d\""), "--report", report, "--output", path("o.csv")).error()).contains("surrogate");
+        assertThat(unique(save("in.jsonl", "\"\\ud83d\""), "--report", report, "--output", path("o.csv"))
+                        .error())
+                .contains("surrogate");
         assertThat(Path.of(report)).hasContent("earlier");
         assertThat(folder.toFile().list()).noneMatch(name -> name.startsWith("."));
     }
@@ -184,7 +193,8 @@ class OutputTest {
         assertThat(Files.getAttribute(old, "unix:uid")).isEqualTo(4321);
     }
 
-    @Test void noControlCharacterReachesAScreen() {
+    @Test
+    void noControlCharacterReachesAScreen() {
         Outcome shown = InProcess.run(
                 new Terminal.Screens(true, false),
                 Map.of(),

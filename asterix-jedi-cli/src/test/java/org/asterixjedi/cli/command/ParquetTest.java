@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -35,7 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ParquetTest {
     private static final Path FILES = Path.of("src/test/resources/parquet");
     private static final List<String> ROWS = IntStream.range(0, 300)
-            .mapToObj(n -> "{\"n\":" + n + (n % 5 == 0 ? "" : ",\"word\":\"w" + n % 7 + "\"") + "}").toList();
+            .mapToObj(n -> "{\"n\":" + n + (n % 5 == 0 ? "" : ",\"word\":\"w" + n % 7 + "\"") + "}")
+            .toList();
 
     @TempDir
     Path folder;
@@ -46,8 +48,7 @@ class ParquetTest {
                 {"text":"Jürgen \\"J\\"\\n","small":-7,"unsigned":4294967295,"float":0.1,"yes":true,"price":12.50,\
                 "long":"12345678901234567890.123456789","day":"1984-03-07","at":"2025-01-02T03:04:05.6Z",\
                 "local":"2025-01-02T00:00:00","time":"09:30:00","bytes":"/wA=","uuid":"00000000-0000-0000-0000-000000000001",\
-                "lists":[[1,null],[],null],"points":[{"x":1},null],"map":{"2":{"x":3},"4":{"y":"z"}}}""",
-                "{\"lists\":[],\"map\":{}}");
+                "lists":[[1,null],[],null],"points":[{"x":1},null],"map":{"2":{"x":3},"4":{"y":"z"}}}""", "{\"lists\":[],\"map\":{}}");
     }
 
     @ParameterizedTest
@@ -69,8 +70,11 @@ class ParquetTest {
 
     @Test
     void aFileOfOneRowIsADocument() {
-        assertThat(InProcess.run(ROWS.get(1), "diff", FILES + "/one.parquet", "-").out()).startsWith("distance 0");
-        assertThat(InProcess.run("1", "diff", FILES + "/gzip.parquet", "-").error()).contains("expected one document");
+        assertThat(InProcess.run(ROWS.get(1), "diff", FILES + "/one.parquet", "-")
+                        .out())
+                .startsWith("distance 0");
+        assertThat(InProcess.run("1", "diff", FILES + "/gzip.parquet", "-").error())
+                .contains("expected one document");
     }
 
     @Test
@@ -92,9 +96,18 @@ class ParquetTest {
         for (int length = 0; length < whole.length; length += length < 14 ? 1 : 311) {
             assertThat(error(Arrays.copyOf(whole, length))).contains("bad.parquet: the Parquet file is cut short");
         }
-        assertThat(error(withFooter(whole, footer -> footer.row_groups.get(1).columns.get(0).meta_data.setCodec(CompressionCodec.LZO))))
+        assertThat(error(withFooter(
+                        whole,
+                        footer -> footer.row_groups
+                                .get(1)
+                                .columns
+                                .get(0)
+                                .meta_data
+                                .setCodec(CompressionCodec.LZO))))
                 .contains("compressed with LZO");
-        assertThat(error(withFooter(whole, footer -> footer.setEncryption_algorithm(EncryptionAlgorithm.AES_GCM_V1(new AesGcmV1())))))
+        assertThat(error(withFooter(
+                        whole,
+                        footer -> footer.setEncryption_algorithm(EncryptionAlgorithm.AES_GCM_V1(new AesGcmV1())))))
                 .contains("is encrypted");
         whole[100] ^= 1;
         assertThat(error(whole)).contains("damaged", "checksum");
@@ -111,13 +124,19 @@ class ParquetTest {
     }
 
     private static byte[] withFooter(byte[] file, Consumer<FileMetaData> change) throws IOException {
-        int start = file.length - 8 - ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
+        int start = file.length
+                - 8
+                - ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
         FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(file, start, file.length - start));
         change.accept(footer);
         ByteArrayOutputStream changed = new ByteArrayOutputStream();
         changed.write(file, 0, start);
         Util.writeFileMetaData(footer, changed);
-        changed.write(ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putInt(changed.size() - start).put(file, 0, 4).array());
+        changed.write(ByteBuffer.allocate(8)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(changed.size() - start)
+                .put(file, 0, 4)
+                .array());
         return changed.toByteArray();
     }
 
@@ -126,6 +145,8 @@ class ParquetTest {
     }
 
     private static Outcome read(Path file, String... flags) {
-        return InProcess.run("", ArrayUtils.addAll(new String[] {"dedup", file.toString(), "--tau=0", "--unique", "--quiet"}, flags));
+        return InProcess.run(
+                "",
+                ArrayUtils.addAll(new String[] {"dedup", file.toString(), "--tau=0", "--unique", "--quiet"}, flags));
     }
 }

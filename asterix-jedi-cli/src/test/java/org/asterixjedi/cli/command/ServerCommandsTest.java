@@ -73,9 +73,19 @@ class ServerCommandsTest {
 
     @Test
     void aTableHasTheColumnsInTheOrderOfTheSelect() {
-        run("CREATE DATASET Flat(id BIGINT NOT UNKNOWN) OPEN TYPE PRIMARY KEY id; INSERT INTO Flat {'id': 1, 'n': 2};", "sql").lines();
-        assertThat(run("SELECT f.n AS z, f.id AS a, f.n AS m FROM Flat f;", "sql", "--to=csv").lines()).containsExactly("z,a,m", "2,1,2");
-        assertThat(run("SELECT f.n, {'é b': 1} AS o, f.id AS `é b` FROM Flat f ORDER BY f.n LIMIT 1;", "sql", "--to=csv").out()).startsWith("n,o,é b\n");
+        run(
+                        "CREATE DATASET Flat(id BIGINT NOT UNKNOWN) OPEN TYPE PRIMARY KEY id; INSERT INTO Flat {'id': 1, 'n': 2};",
+                        "sql")
+                .lines();
+        assertThat(run("SELECT f.n AS z, f.id AS a, f.n AS m FROM Flat f;", "sql", "--to=csv")
+                        .lines())
+                .containsExactly("z,a,m", "2,1,2");
+        assertThat(run(
+                                "SELECT f.n, {'é b': 1} AS o, f.id AS `é b` FROM Flat f ORDER BY f.n LIMIT 1;",
+                                "sql",
+                                "--to=csv")
+                        .out())
+                .startsWith("n,o,é b\n");
     }
 
     @Test
@@ -85,7 +95,8 @@ class ServerCommandsTest {
         assertThat(run("1", "load", "-", "--dataset=crm.Plain").err()).endsWith("stored in crm.Plain\n");
     }
 
-    @Test void sqlReportsWarningsAndAnErrorThatFollowsRows() {
+    @Test
+    void sqlReportsWarningsAndAnErrorThatFollowsRows() {
         assertThat(run("SELECT VALUE jedi_within(1, 2, 'x');", "sql").err()).startsWith("jedi: warning: ");
         Outcome late = run("SELECT VALUE 1;\nSELECT VALUE nothing(2);", "sql");
         assertThat(late.out()).isEqualTo("1\n");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.asterixjedi.cli.testing.InProcess;
@@ -21,7 +22,11 @@ class UsageTest {
     void eachCommandHasHelpWithExamplesAndItsOptionsInTheManual(String command) throws IOException {
         String help = String.join("\n", InProcess.run("", command, "--help").lines());
         assertThat(help).containsPattern("(?s)Examples:.*jedi " + command);
-        assertThat(Files.readString(Launcher.CHECKOUT.resolve("docs/commands.md")))
+        StringBuilder manual = new StringBuilder();
+        for (String page : List.of("commands", "files", "results", "matcher", "merging", "server")) {
+            manual.append(Files.readString(Launcher.CHECKOUT.resolve("docs/" + page + ".md")));
+        }
+        assertThat(manual.toString())
                 .contains("jedi " + command)
                 .contains(Pattern.compile("--[a-z]+")
                         .matcher(help)

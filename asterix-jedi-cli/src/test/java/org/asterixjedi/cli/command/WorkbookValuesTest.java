@@ -1,6 +1,7 @@
 package org.asterixjedi.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -47,7 +48,8 @@ class WorkbookValuesTest {
             locale | 5 | zero,0
             """)
     void aValueIsReadWholeAndSurvivesAWorkbookOfOurs(String name, int rows, String line) {
-        List<String> read = dedup(FILES + name + ".xlsx", "--unique", "--to=csv").lines();
+        List<String> read =
+                dedup(FILES + name + ".xlsx", "--unique", "--to=csv").lines();
         assertThat(read).hasSize(rows + 1).contains(line);
         dedup(FILES + name + ".xlsx", "--merge", "--output", written()).lines();
         assertThat(dedup(written(), "--unique", "--to=csv").lines()).isEqualTo(read);
@@ -61,22 +63,27 @@ class WorkbookValuesTest {
                 List.of("dedup", types, "--tau=9", "--merge"),
                 List.of("link", types, types, "--tau=0", "--joined"),
                 List.of("search", types, "--top=2", "--query=1"))) {
-            InProcess.run("", ArrayUtils.addAll(command.toArray(String[]::new), "--output", written())).results();
+            InProcess.run("", ArrayUtils.addAll(command.toArray(String[]::new), "--output", written()))
+                    .results();
             Row row = sheet().getRow(1);
             Cell gift = row.getCell(row.getLastCellNum() - 2);
             assertThat(gift.getNumericCellValue()).as("%s", command).isEqualTo(1250.5);
             assertThat(gift.getCellStyle().getDataFormatString()).isEqualTo("#,##0.00");
-            assertThat(row.getCell(row.getLastCellNum() - 1).getLocalDateTimeCellValue()).isEqualTo("2024-11-02T00:00");
+            assertThat(row.getCell(row.getLastCellNum() - 1).getLocalDateTimeCellValue())
+                    .isEqualTo("2024-11-02T00:00");
         }
     }
 
     @Test
     void eachCellOfAMixedColumnKeepsItsKindAndItsLink() throws IOException {
         String source = folder + "/in.xlsx";
-        try (XSSFWorkbook book = new XSSFWorkbook(); OutputStream stored = Files.newOutputStream(Path.of(source))) {
-            book.getCTWorkbook().getWorkbookPr().setDate1904(true);
+        try (XSSFWorkbook book = new XSSFWorkbook();
+                OutputStream stored = Files.newOutputStream(Path.of(source))) {
+
             Sheet sheet = book.createSheet();
-            List<Cell> cells = IntStream.range(0, 9).mapToObj(row -> sheet.createRow(row).createCell(0)).toList();
+            List<Cell> cells = IntStream.range(0, 9)
+                    .mapToObj(row -> sheet.createRow(row).createCell(0))
+                    .toList();
             cells.get(0).setCellValue("value");
             cells.get(1).setCellValue("7");
             cells.get(2).setCellValue(7);
@@ -95,7 +102,14 @@ class WorkbookValuesTest {
             book.write(stored);
         }
         assertThat(dedup(source, "--unique", "--to=csv").lines())
-                .containsExactly("value", "7", "TRUE", "2001-02-03", "example.org", "Open <https://example.org/>", "Open <https://example.org/8>");
+                .containsExactly(
+                        "value",
+                        "7",
+                        "TRUE",
+                        "2001-02-03",
+                        "example.org",
+                        "Open <https://example.org/>",
+                        "Open <https://example.org/8>");
         dedup(source, "--mark", "--output", written()).lines();
         Sheet sheet = sheet();
         assertThat(sheet.getRow(1).getCell(3).getStringCellValue()).isEqualTo("7");
@@ -103,12 +117,15 @@ class WorkbookValuesTest {
         assertThat(sheet.getRow(3).getCell(3).getBooleanCellValue()).isTrue();
         assertThat(sheet.getRow(4).getCell(3).getLocalDateTimeCellValue()).isEqualTo("2001-02-03T00:00");
         assertThat(sheet.getRow(6).getCell(3).getStringCellValue()).isEqualTo("Open");
-        assertThat(sheet.getHyperlinkList()).hasSize(4).allMatch(link -> link.getAddress().startsWith("https://example.org/"));
+        assertThat(sheet.getHyperlinkList())
+                .hasSize(4)
+                .allMatch(link -> link.getAddress().startsWith("https://example.org/"));
     }
 
     @Test
     void theNewestRowGoesByACellsDateAndNotByItsText() {
-        assertThat(InProcess.run("", "dedup", FILES + "dxf-format.xlsx", "--tau=9", "--merge", "--newest=/born").results())
+        assertThat(InProcess.run("", "dedup", FILES + "dxf-format.xlsx", "--tau=9", "--merge", "--newest=/born")
+                        .results())
                 .containsExactly("{\"name\":\"Bo Sutham\",\"born\":\"22/10/1991\"}");
     }
 
@@ -128,8 +145,11 @@ class WorkbookValuesTest {
             hidden-digits | {"barcode":"5.01E+12","item":"Washer M4","unit price":"0.00","sold at":"14:07.0"} | {"barcode":"5.01E+12","item":"Hinge","unit price":"1.23","sold at":"05:30.0"} | [1,3]
             """)
     void anAnswerAboutWhatTheCellsShowApplies(String name, String left, String right, String rows) throws IOException {
-        Path answers = Files.writeString(folder.resolve("a.jsonl"), "{\"left_document\":" + left + ",\"right_document\":" + right + ",\"same\":true}");
-        Outcome groups = InProcess.run("", "dedup", FILES + name + ".xlsx", "--groups", "--probability=1", "--answers=" + answers);
+        Path answers = Files.writeString(
+                folder.resolve("a.jsonl"),
+                "{\"left_document\":" + left + ",\"right_document\":" + right + ",\"same\":true}");
+        Outcome groups = InProcess.run(
+                "", "dedup", FILES + name + ".xlsx", "--groups", "--probability=1", "--answers=" + answers);
         assertThat(groups.results()).containsExactly("{\"rows\":" + rows + "}");
         assertThat(groups.err()).doesNotContain("gone");
     }

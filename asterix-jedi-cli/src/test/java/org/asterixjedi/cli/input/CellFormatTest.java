@@ -86,13 +86,25 @@ class CellFormatTest {
     void theTextIsWhatIsShownUnlessThatHidesSomething(String code, BigDecimal stored, String text) {
         Cell cell = new CellFormat(164, code, false).cell(stored);
         assertThat(cell.text()).isEqualTo(text);
-        assertThat(new CellFormat(164, cell.format(), false).cell(stored).shown()).isEqualTo(text);
+        assertThat(new CellFormat(164, cell.format(), false).cell(stored).shown())
+                .isEqualTo(text);
     }
 
-    @Test void aDateThatFollowsTheComputersSettingsIsInIsoOrder() {
-        assertThat(new CellFormat(14, "mm-dd-yy", false).cell(new BigDecimal(22_009)).text())
+    @Test
+    void aDateThatIsCountedFrom1904KeepsItsDayInAWorkbookThatCountsFrom1900() {
+        assertThat(new CellFormat(14, null, true).cell(BigDecimal.ONE).value()).isEqualTo("1463");
+        assertThat(new CellFormat(46, null, true).cell(BigDecimal.ONE).value()).isEqualTo("1");
+    }
+
+    @Test
+    void aDateThatFollowsTheComputersSettingsIsInIsoOrder() {
+        assertThat(new CellFormat(14, "mm-dd-yy", false)
+                        .cell(new BigDecimal(22_009))
+                        .text())
                 .isEqualTo("1960-04-03");
-        assertThat(new CellFormat(22, "m/d/yy h:mm", true).cell(new BigDecimal("1.75")).text())
+        assertThat(new CellFormat(22, "m/d/yy h:mm", true)
+                        .cell(new BigDecimal("1.75"))
+                        .text())
                 .isEqualTo("1904-01-02 18:00");
     }
 }

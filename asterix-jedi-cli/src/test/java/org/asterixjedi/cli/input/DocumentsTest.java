@@ -126,7 +126,7 @@ class DocumentsTest {
                 argumentSet("Markdown", utf8("```json\n{}\n```"), "looks like Markdown"),
                 argumentSet("HTML", utf8("<!DOCTYPE html>"), "looks like HTML"),
                 argumentSet("TOML", utf8("[package]\nname = \"x\"\n"), "looks like TOML"),
-                argumentSet("Parquet", utf8("PAR1\025\004"), "looks like Parquet"),
+                argumentSet("Parquet", utf8("PAR1\025\004"), "the Parquet file is cut short"),
                 argumentSet("Excel", utf8("PK\003\004\024\000xl/workbook.xml"), "the workbook is cut short"),
                 argumentSet("open quote", utf8("a,b\n1,2\n\"3,4\n5,6\n"), "line 3: a quote is not closed"),
                 argumentSet("legacy table", encoded("a,b\n1,é\n", "windows-1252"), "line 2: the byte 0xE9"),

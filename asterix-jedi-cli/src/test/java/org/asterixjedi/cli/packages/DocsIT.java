@@ -21,7 +21,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs each page's {@linkplain Example examples} in order, in the unpacked archive, with a server on a free port. */
 class DocsIT {
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/thresholds.md", "docs/commands.md", "docs/http.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/tutorial.md",
+                "docs/thresholds.md",
+                "docs/commands.md",
+                "docs/files.md",
+                "docs/results.md",
+                "docs/matcher.md",
+                "docs/merging.md",
+                "docs/server.md",
+                "docs/http.md"
+            })
     void theExamplesPrintWhatThePageShows(String page, @TempDir Path folder) throws Exception {
         Launcher archive = Archive.unpackInto(folder);
         List<Example> examples = Example.in(Markdown.read(page));

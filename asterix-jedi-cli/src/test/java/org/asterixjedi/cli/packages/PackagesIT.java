@@ -40,10 +40,14 @@ class PackagesIT {
                                 + " && cat " + workbook + " | jedi dedup - --tau 0 --unique --quiet --to csv"))
                         .lines())
                 .containsExactly("row,group,group_size,zip,sum", "1,1,1,01067,'=1+1");
-        String parquet = "jedi dedup '" + Path.of("src/test/resources/parquet/zstd.parquet").toAbsolutePath() + "' --tau 0 --unique --quiet";
- assertThat(Child.run(archive.bash(runtimeOnly + parquet)).lines()).hasSize(300);
- assertThat(Child.run(archive.bash("export JEDI_JAVA_OPTS=-Xlog:class+load; " + DEDUP)).out()).contains("DedupCommand").doesNotContainIgnoringCase("parquet");
- try (ZipFile extension =
+        String parquet = "jedi dedup '"
+                + Path.of("src/test/resources/parquet/zstd.parquet").toAbsolutePath() + "' --tau 0 --unique --quiet";
+        assertThat(Child.run(archive.bash(runtimeOnly + parquet)).lines()).hasSize(300);
+        assertThat(Child.run(archive.bash("export JEDI_JAVA_OPTS=-Xlog:class+load; " + DEDUP))
+                        .out())
+                .contains("DedupCommand")
+                .doesNotContainIgnoringCase("parquet");
+        try (ZipFile extension =
                 new ZipFile(home.resolve("cluster/asterix-jedi-extension.jar").toFile())) {
             assertThat(extension.stream()).noneMatch(entry -> entry.getName().matches("org/dhatim.*|.*parquet.*"));
         }

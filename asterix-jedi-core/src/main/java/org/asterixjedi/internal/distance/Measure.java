@@ -14,13 +14,13 @@ public enum Measure {
         return this == DISTANCE;
     }
 
-    /** A value of this measure as a <i>farness</i>, of which less is closer by every measure. Also the way back. */
-    public double farness(double value) {
+    /** A value of this measure as a <i>rank key</i>, of which less is closer by every measure. Also the way back. */
+    public double rankKey(double value) {
         return lowerIsCloser() ? value : -value;
     }
 
     /** The threshold that lets through what is at most this far. */
-    public Threshold threshold(double farness) {
-        return new Threshold.Kind(this, false).at(farness(farness));
+    public Threshold threshold(double rankKey) {
+        return new Threshold.Kind(this, false).at(rankKey(rankKey));
     }
 }

@@ -32,8 +32,8 @@ public record Threshold(Kind kind, double limit) {
         }
     }
 
-    /** A {@linkplain Measure#farness farness} that no match exceeds. */
-    public double farness() {
+    /** A {@linkplain Measure#rankKey rank key} that no match exceeds. */
+    public double rankKey() {
         if (Double.isNaN(limit)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -41,7 +41,7 @@ public record Threshold(Kind kind, double limit) {
             // Unlike "at least 0", "above 0" asks for a shared word.
             return -Math.nextUp(limit);
         }
-        return kind.measure == Measure.DISTANCE && kind.strict ? Math.ceil(limit) - 1 : kind.measure.farness(limit);
+        return kind.measure == Measure.DISTANCE && kind.strict ? Math.ceil(limit) - 1 : kind.measure.rankKey(limit);
     }
 
     /** The edits that {@code jedi_within} allows, for which nothing is within NaN. */

@@ -19,24 +19,24 @@ import org.jspecify.annotations.Nullable;
 public final class Duplicates {
     /** Hears of every pair, from any thread. Two rows stand for {@code count} pairs among their copies. */
     public interface Listener {
-        void pairs(int left, int right, double farness, long count);
+        void pairs(int left, int right, double rankKey, long count);
     }
 
     private final Listener listener;
-    private final double farnessOfCopies;
+    private final double rankKeyOfCopies;
     private final Copies copies = new Copies();
     private final AgreedRows agreed = new AgreedRows();
     /** By a document's first row: the first row of each other set of agreed values that the document comes with. */
     private final Map<Integer, Map<LongBuffer, Integer>> variants = new ConcurrentHashMap<>();
-    /** A row, the first row of a set of copies that it matches, and their farness. */
+    /** A row, the first row of a set of copies that it matches, and their rank key. */
     private final @Nullable PairSorter matches;
 
     private @Nullable Grouping grouping;
     private int rowCount;
 
     /** {@code matches} is needed only if the pairs themselves are wanted. */
-    public Duplicates(double farnessOfCopies, @Nullable PairSorter matches, Listener listener) {
-        this.farnessOfCopies = farnessOfCopies;
+    public Duplicates(double rankKeyOfCopies, @Nullable PairSorter matches, Listener listener) {
+        this.rankKeyOfCopies = rankKeyOfCopies;
         this.matches = matches;
         this.listener = listener;
     }
@@ -65,18 +65,18 @@ public final class Duplicates {
             int[] sets = setsOf(original);
             for (int one = 0; one < sets.length; one++) {
                 for (int other = 0; other < one; other++) {
-                    match(sets[one], sets[other], farnessOfCopies);
+                    match(sets[one], sets[other], rankKeyOfCopies);
                 }
             }
         }
     }
 
     /** Takes a pair of the join, from any thread. */
-    public void addPair(int left, int right, double farness) {
+    public void addPair(int left, int right, double rankKey) {
         int[] others = setsOf(right);
         for (int one : setsOf(left)) {
             for (int other : others) {
-                match(one, other, farness);
+                match(one, other, rankKey);
             }
         }
     }
@@ -95,26 +95,26 @@ public final class Duplicates {
         for (int first = 1; first <= rowCount; first++) {
             for (int row = first, earlier = 1; earlier < copies.size(first); earlier++) {
                 row = copies.next(row);
-                listener.pairs(first, row, farnessOfCopies, earlier);
+                listener.pairs(first, row, rankKeyOfCopies, earlier);
             }
         }
     }
 
-    private void match(int one, int other, double farness) {
+    private void match(int one, int other, double rankKey) {
         if (!agreed.agree(one, agreed, other)) {
             return;
         }
         int earlier = Math.min(one, other);
         int later = Math.max(one, other);
-        listener.pairs(earlier, later, farness, copies.size(earlier) * copies.size(later));
+        listener.pairs(earlier, later, rankKey, copies.size(earlier) * copies.size(later));
         Objects.requireNonNull(grouping).add(earlier, later);
         if (matches != null) {
             for (int row = earlier; row != Copies.NONE; row = copies.next(row)) {
-                matches.add(row, later, farness);
+                matches.add(row, later, rankKey);
             }
             // Copies interleave, so both directions are recorded.
             for (int row = later; row != Copies.NONE && copies.size(earlier) > 1; row = copies.next(row)) {
-                matches.add(row, earlier, farness);
+                matches.add(row, earlier, rankKey);
             }
         }
     }
@@ -122,9 +122,9 @@ public final class Duplicates {
     /** Gives each pair, with left before right, in order. */
     public void forEachPair(PairSink sink) throws IOException {
         Partners partners = new Partners(sink);
-        Objects.requireNonNull(matches).forEachByRows((row, set, farness) -> {
+        Objects.requireNonNull(matches).forEachByRows((row, set, rankKey) -> {
             partners.moveTo(row);
-            partners.add(set, farness);
+            partners.add(set, rankKey);
         });
         partners.moveTo(rowCount + 1);
     }
@@ -132,10 +132,10 @@ public final class Duplicates {
     /** Gathers the later rows that one row matches, from the sets of copies that they are in. */
     private final class Partners {
         private final PairSink sink;
-        /** A partner's row, and its place in {@link #farnesses}. */
+        /** A partner's row, and its place in {@link #rankKeyes}. */
         private long[] rows = new long[64];
 
-        private double[] farnesses = new double[64];
+        private double[] rankKeyes = new double[64];
         private int count;
         private int left = 1;
 
@@ -143,15 +143,15 @@ public final class Duplicates {
             this.sink = sink;
         }
 
-        void add(int set, double farness) {
+        void add(int set, double rankKey) {
             for (int row = set; row != Copies.NONE; row = copies.next(row)) {
                 if (row > left) {
                     if (count == rows.length) {
                         rows = Arrays.copyOf(rows, 2 * count);
-                        farnesses = Arrays.copyOf(farnesses, 2 * count);
+                        rankKeyes = Arrays.copyOf(rankKeyes, 2 * count);
                     }
                     rows[count] = (long) row << Integer.SIZE | count;
-                    farnesses[count++] = farness;
+                    rankKeyes[count++] = rankKey;
                 }
             }
         }
@@ -159,10 +159,10 @@ public final class Duplicates {
         /** Reports the pairs of all rows before this one. */
         void moveTo(int row) {
             for (; left < row; left++) {
-                add(left, farnessOfCopies);
+                add(left, rankKeyOfCopies);
                 Arrays.sort(rows, 0, count);
                 for (int index = 0; index < count; index++) {
-                    sink.accept(left, (int) (rows[index] >> Integer.SIZE), farnesses[(int) rows[index]]);
+                    sink.accept(left, (int) (rows[index] >> Integer.SIZE), rankKeyes[(int) rows[index]]);
                 }
                 count = 0;
             }

@@ -28,7 +28,7 @@ public final class GreedyPairing {
     private final Queue<Suitor> waiting = new PriorityQueue<>(Comparator.comparingInt(suitor -> suitor.offer.free));
     private Queue<Offer> partners = new PriorityQueue<>();
     private int lastLeft = Copies.NONE;
-    private double farness = Double.NaN;
+    private double rankKey = Double.NaN;
 
     /** With {@code many}, a right row stays free, so that each left row gets its best. */
     public GreedyPairing(boolean many, PairSink links) {
@@ -49,12 +49,13 @@ public final class GreedyPairing {
         serveBefore(Integer.MAX_VALUE);
     }
 
-    private void add(int leftFirst, int rightFirst, double pairFarness) {
-        if (leftFirst != lastLeft || pairFarness != farness) {
-            // The copies of two left sets may take turns, so one waits until the sets before its row have come.
-            serveBefore(pairFarness == farness ? leftFirst : Integer.MAX_VALUE);
+    private void add(int leftFirst, int rightFirst, double pairRankKey) {
+        if (leftFirst != lastLeft || pairRankKey != rankKey) {
+            // Ties go by row. If rows 1 and 5 are equal and row 3 is as near, 5 must wait until the pairs of 3 have
+            // come.
+            serveBefore(pairRankKey == rankKey ? leftFirst : Integer.MAX_VALUE);
             lastLeft = leftFirst;
-            farness = pairFarness;
+            rankKey = pairRankKey;
             partners = new PriorityQueue<>(Comparator.comparingInt(Offer::free));
             waiting.add(new Suitor(left.offer(leftFirst), partners));
         }
@@ -68,7 +69,7 @@ public final class GreedyPairing {
             Suitor suitor = waiting.remove();
             if (suitor.offer.free != Copies.NONE && dropTaken(suitor.partners)) {
                 Offer partner = suitor.partners.element();
-                links.accept(suitor.offer.free, partner.free, farness);
+                links.accept(suitor.offer.free, partner.free, rankKey);
                 left.take(suitor.offer);
                 if (!many) {
                     right.take(partner);

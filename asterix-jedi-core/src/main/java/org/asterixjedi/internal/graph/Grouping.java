@@ -39,7 +39,7 @@ public final class Grouping implements Closeable {
     /** Ends the adding. */
     public Groups finish() throws IOException {
         if (waiting != null) {
-            waiting.forEachByRows((later, earlier, farness) -> {
+            waiting.forEachByRows((later, earlier, rankKey) -> {
                 if (groups.isFirst(later) && groups.isFirst(earlier)) {
                     groups.connect(later, earlier);
                 }

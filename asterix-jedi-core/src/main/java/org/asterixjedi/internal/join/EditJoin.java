@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.join;
 
 import java.io.IOException;
+import org.asterixjedi.internal.graph.Groups;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.Tree;
@@ -42,7 +43,7 @@ final class EditJoin implements JoinMeasure {
     }
 
     @Override
-    public double farnessOfStrangers() {
+    public double rankKeyOfStrangers() {
         return Double.NaN;
     }
 
@@ -68,7 +69,7 @@ final class EditJoin implements JoinMeasure {
 
     /** This is the label bound, without the cost of reading the documents. */
     @Override
-    public double farnessByTokens(StoredRow left) {
+    public double rankKeyByTokens(StoredRow left) {
         float slack = slack(left.limit(), left.size());
         int count = left.tokenCount();
         int leftAlone = 0;

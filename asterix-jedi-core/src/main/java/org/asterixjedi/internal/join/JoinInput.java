@@ -39,7 +39,7 @@ public final class JoinInput {
      * Adds a row: the bytes between the buffer's position and its limit.
      *
      * @param document null if it is NULL or MISSING; never a tree of this input's {@link JoinRows}
-     * @param limit the {@linkplain Threshold#farness farness} that a left row allows, which may be infinite
+     * @param limit the {@linkplain Threshold#rankKey rank key} that a left row allows, which may be infinite
      * @return an earlier row with an equal document, if one is remembered. With {@link
      *     JoinSpec.Output#PAIRS_WITHOUT_COPIES}, this is the last that is heard of the new one.
      */

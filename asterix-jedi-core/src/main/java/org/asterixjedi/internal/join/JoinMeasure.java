@@ -31,8 +31,8 @@ interface JoinMeasure {
     /** Whether a search for the nearest rows within a slack gains by first looking for a tighter one. */
     boolean isWorthSeeding(float slack);
 
-    /** The farness of any two documents that share no token, or NaN if that varies. */
-    double farnessOfStrangers();
+    /** The rank key of any two documents that share no token, or NaN if that varies. */
+    double rankKeyOfStrangers();
 
     /** Sends each document that it is shown to the {@link Groups} in which it can meet a match. */
     RowStore.Visitor newSender(Statistics statistics, boolean seeding, Outbox next);
@@ -42,8 +42,8 @@ interface JoinMeasure {
     /** Moves to the right row of some pairs. */
     void setRight(StoredRow right);
 
-    /** What the tokens tell of a pair: its farness, or infinity if that is beyond the left row's limit, or else NaN. */
-    double farnessByTokens(StoredRow left);
+    /** What the tokens tell of a pair: its rank key, or infinity if that is beyond the left row's limit, or else NaN. */
+    double rankKeyByTokens(StoredRow left);
 
     /** The documents that have reached one partition in one round. */
     interface Groups extends Closeable {

@@ -27,7 +27,7 @@ import org.asterixjedi.internal.steps.Step;
  *   <li>Receives the rows, and verifies the pairs.
  * </ol>
  *
- * The nearest rows take two such rounds. The first finds k near rows for each left row, whose farness is then its limit
+ * The nearest rows take two such rounds. The first finds k near rows for each left row, whose rank key is then its limit
  * in the second.
  */
 public final class JoinPartition implements Closeable {
@@ -187,7 +187,7 @@ public final class JoinPartition implements Closeable {
             if (nearest != null && spec.rightSide() == Side.LEFT && row.tokenCount() > 0) {
                 CandidateQueue.send(id, id, next);
             }
-            if (nearest != null && !seeding && (!known || row.limit() >= measure.farnessOfStrangers())) {
+            if (nearest != null && !seeding && (!known || row.limit() >= measure.rankKeyOfStrangers())) {
                 takersOfTies.add(id);
                 if (takersOfTies.size() == 1) {
                     askAllPartitions(id, RowId.TIES);

@@ -34,8 +34,8 @@ public interface JoinRows {
         return false;
     }
 
-    /** Takes a result, with its farness unless the {@linkplain JoinSpec#rowsDecide rows decide}. */
-    void pair(ByteBuffer left, ByteBuffer right, double farness) throws IOException;
+    /** Takes a result, with its rank key unless the {@linkplain JoinSpec#rowsDecide rows decide}. */
+    void pair(ByteBuffer left, ByteBuffer right, double rankKey) throws IOException;
 
     default void unmatched(ByteBuffer left) throws IOException {}
 }

@@ -21,7 +21,7 @@ final class NearestVerifier extends Verifier {
 
     private final Tokens tokens = new Tokens();
     private final StoredRow tokenized;
-    private final double[] farnesses = new double[Shipment.MOST_LEFT_ROWS];
+    private final double[] rankKeyes = new double[Shipment.MOST_LEFT_ROWS];
 
     /** The takers are the left rows that have asked for {@link RowId#TIES}. */
     NearestVerifier(JoinSpec spec, Scorer scorer, JoinRows rows, RowStore store, Round round) {
@@ -48,7 +48,7 @@ final class NearestVerifier extends Verifier {
         setRight(shipment.first);
         BitSet done = new BitSet();
         int count = shipment.leftRows();
-        Arrays.fill(farnesses, 0, count, Double.NaN);
+        Arrays.fill(rankKeyes, 0, count, Double.NaN);
         shipment.forEachRow(row -> {
             ranking.setRight(row);
             for (int i = done.nextClearBit(0); i < count; i = done.nextClearBit(i + 1)) {
@@ -61,17 +61,17 @@ final class NearestVerifier extends Verifier {
     /** Returns whether a further copy of the right row could count. */
     private boolean rank(int number, StoredRow row) throws IOException {
         readLeft(shipment.leftId(number));
-        double farness = Double.isNaN(farnesses[number]) ? farnessByTokens() : farnesses[number];
-        boolean tested = Double.isNaN(farness) && left.nextCopy() == StoredRow.NO_COPY;
+        double rankKey = Double.isNaN(rankKeyes[number]) ? rankKeyByTokens() : rankKeyes[number];
+        boolean tested = Double.isNaN(rankKey) && left.nextCopy() == StoredRow.NO_COPY;
         if (tested && !rows.accepts(left.row(), row.row())) {
             return true;
         }
-        farnesses[number] = Double.isNaN(farness) ? farnessOfDocuments() : farness;
+        rankKeyes[number] = Double.isNaN(rankKey) ? rankKeyOfDocuments() : rankKey;
         boolean comesAsTie =
-                left.is(StoredRow.UNKNOWN) && row.is(StoredRow.UNKNOWN) && farnesses[number] >= UNKNOWN_LAST;
-        boolean wanted = !comesAsTie && ranking.wants(left, farnesses[number]);
+                left.is(StoredRow.UNKNOWN) && row.is(StoredRow.UNKNOWN) && rankKeyes[number] >= UNKNOWN_LAST;
+        boolean wanted = !comesAsTie && ranking.wants(left, rankKeyes[number]);
         if (wanted) {
-            ranking.offer(left, farnesses[number], tested);
+            ranking.offer(left, rankKeyes[number], tested);
         }
         return wanted;
     }
@@ -91,12 +91,12 @@ final class NearestVerifier extends Verifier {
         ranking.setRight(row);
         for (int i = done.nextClearBit(0); i < count; i = done.nextClearBit(i + 1)) {
             readLeft(takersOfTies.get(i));
-            double tie = left.is(StoredRow.UNKNOWN) ? UNKNOWN_LAST : measure.farnessOfStrangers();
+            double tie = left.is(StoredRow.UNKNOWN) ? UNKNOWN_LAST : measure.rankKeyOfStrangers();
             if (ranking.wants(left, tie)) {
-                double farness = farnessByTokens();
-                farness = Double.isNaN(farness) ? farnessOfDocuments() : farness;
-                if (farness >= tie && ranking.wants(left, farness)) {
-                    ranking.offer(left, farness, false);
+                double rankKey = rankKeyByTokens();
+                rankKey = Double.isNaN(rankKey) ? rankKeyOfDocuments() : rankKey;
+                if (rankKey >= tie && ranking.wants(left, rankKey)) {
+                    ranking.offer(left, rankKey, false);
                 }
             } else {
                 done.set(i);

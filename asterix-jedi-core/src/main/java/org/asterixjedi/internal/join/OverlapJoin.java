@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.join;
 
 import java.io.IOException;
+import org.asterixjedi.internal.graph.Groups;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.Tree;
@@ -64,7 +65,7 @@ final class OverlapJoin implements JoinMeasure {
     }
 
     @Override
-    public double farnessOfStrangers() {
+    public double rankKeyOfStrangers() {
         return -0.0;
     }
 
@@ -84,7 +85,7 @@ final class OverlapJoin implements JoinMeasure {
     }
 
     @Override
-    public double farnessByTokens(StoredRow row) {
+    public double rankKeyByTokens(StoredRow row) {
         return -vectorOf(row, left).overlap(right);
     }
 }

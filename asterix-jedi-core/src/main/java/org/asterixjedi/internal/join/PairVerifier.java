@@ -24,15 +24,15 @@ final class PairVerifier extends Verifier {
         setRight(shipment.first);
         for (int i = 0; i < shipment.leftRows(); i++) {
             readLeft(shipment.leftId(i));
-            double farness = farnessByTokens();
+            double rankKey = rankKeyByTokens();
             boolean onePair = shipment.isOneRow() && left.nextCopy() == StoredRow.NO_COPY;
-            if (Double.isNaN(farness) && !(onePair && spec.rowsDecide())) {
-                farness = farnessOfDocuments();
+            if (Double.isNaN(rankKey) && !(onePair && spec.rowsDecide())) {
+                rankKey = rankKeyOfDocuments();
             }
-            if (!(farness > left.limit())) {
-                pairAll(shipment, farness, false);
+            if (!(rankKey > left.limit())) {
+                pairAll(shipment, rankKey, false);
                 if (ordered && spec.isSymmetric()) {
-                    pairAll(shipment, farness, true);
+                    pairAll(shipment, rankKey, true);
                 }
             }
         }
@@ -62,13 +62,13 @@ final class PairVerifier extends Verifier {
 
     private void meetItself() throws IOException {
         own.read(store.file, left.position());
-        double farness = Double.NaN;
+        double rankKey = Double.NaN;
         if (!spec.rowsDecide()) {
             setRight(own);
-            farness = farnessOfDocuments();
+            rankKey = rankKeyOfDocuments();
         }
-        double known = farness;
-        if (farness > left.limit()) {
+        double known = rankKey;
+        if (rankKey > left.limit()) {
             return;
         }
         if (ordered) {
@@ -88,19 +88,19 @@ final class PairVerifier extends Verifier {
     }
 
     /** With {@code swapped}, this partition's rows are the right ones of their pairs. */
-    private void pairAll(EqualRows others, double farness, boolean swapped) throws IOException {
+    private void pairAll(EqualRows others, double rankKey, boolean swapped) throws IOException {
         EqualRows ours = EqualRows.from(left, store.file, leftCopy);
         Side once = spec.onePairFor();
         if (once == (swapped ? Side.LEFT : Side.RIGHT)) {
             others.forEachRow(other -> {
-                ours.forEachRow(one -> !offer(one, other, farness, swapped));
+                ours.forEachRow(one -> !offer(one, other, rankKey, swapped));
                 return true;
             });
         } else if (!left.is(StoredRow.ALL_MATCHED)) {
             allMatched = once != null;
             ours.forEachRow(one -> {
                 if (once == null || !one.is(StoredRow.MATCHED)) {
-                    others.forEachRow(other -> !offer(one, other, farness, swapped) || once == null);
+                    others.forEachRow(other -> !offer(one, other, rankKey, swapped) || once == null);
                 }
                 allMatched &= one.is(StoredRow.MATCHED);
                 return true;
@@ -112,13 +112,13 @@ final class PairVerifier extends Verifier {
     }
 
     /** Returns whether the two are a pair. */
-    private boolean offer(StoredRow one, StoredRow other, double farness, boolean swapped) throws IOException {
+    private boolean offer(StoredRow one, StoredRow other, double rankKey, boolean swapped) throws IOException {
         ByteBuffer first = (swapped ? other : one).row();
         ByteBuffer second = (swapped ? one : other).row();
         if (!rows.accepts(first, second)) {
             return false;
         }
-        rows.pair(first, second, farness);
+        rows.pair(first, second, rankKey);
         if (spec.output() == JoinSpec.Output.LEFT_OUTER || spec.onePairFor() == (swapped ? Side.RIGHT : Side.LEFT)) {
             mark(one, StoredRow.MATCHED);
         }

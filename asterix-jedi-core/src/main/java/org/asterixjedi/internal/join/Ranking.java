@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.asterixjedi.internal.spill.PagedFile;
 
 /**
- * Keeps each left row's k nearest so far, by farness and then in the {@linkplain JoinRows#compareTies order of ties},
+ * Keeps each left row's k nearest so far, by rank key and then in the {@linkplain JoinRows#compareTies order of ties},
  * and reports them at the end. For one thread. While seeding, it only tightens their limits.
  */
 final class Ranking {
@@ -41,24 +41,24 @@ final class Ranking {
     }
 
     /** False if a left row and its copies have no use for the right row, nor for any that follows it. */
-    boolean wants(StoredRow first, double farness) throws IOException {
-        return order(farness, first.limit(), first.rowAtLimit()) <= 0;
+    boolean wants(StoredRow first, double rankKey) throws IOException {
+        return order(rankKey, first.limit(), first.rowAtLimit()) <= 0;
     }
 
     /** Ranks the right row for a left one and its copies. With {@code accepted}, the pair is known to pass. */
-    void offer(StoredRow first, double farness, boolean accepted) throws IOException {
+    void offer(StoredRow first, double rankKey, boolean accepted) throws IOException {
         loosest = Double.NEGATIVE_INFINITY;
         rowAtLoosest = StoredRow.NO_ROW;
         EqualRows.from(first, file, copy).forEachRow(left -> {
-            int order = order(farness, left.farnessAt(last), left.rowAt(last));
+            int order = order(rankKey, left.rankKeyAt(last), left.rowAt(last));
             if (order <= 0 && (accepted || rows.accepts(left.row(), right.row()))) {
                 if (order == 0) {
-                    rows.pair(left.row(), right.row(), farness);
+                    rows.pair(left.row(), right.row(), rankKey);
                 } else {
-                    insert(left, farness);
+                    insert(left, rankKey);
                 }
             }
-            loosen(left.farnessAt(last), left.rowAt(last), left.position() == first.position());
+            loosen(left.rankKeyAt(last), left.rowAt(last), left.position() == first.position());
             return true;
         });
         if (loosest != first.limit() || rowAtLoosest != first.rowAtLimit()) {
@@ -71,47 +71,47 @@ final class Ranking {
     boolean finish(StoredRow left) throws IOException {
         boolean found = left.rowAt(0) != StoredRow.NO_ROW;
         if (seeding) {
-            left.clearRanking(left.farnessAt(last));
+            left.clearRanking(left.rankKeyAt(last));
             left.update(file);
         }
         for (int rank = 0; rank <= last && left.rowAt(rank) != StoredRow.NO_ROW; rank++) {
-            rows.pair(left.row(), other.read(kept, left.rowAt(rank)).row(), left.farnessAt(rank));
+            rows.pair(left.row(), other.read(kept, left.rowAt(rank)).row(), left.rankKeyAt(rank));
         }
         return found;
     }
 
-    private void insert(StoredRow left, double farness) throws IOException {
+    private void insert(StoredRow left, double rankKey) throws IOException {
         if (rightKept == StoredRow.NO_ROW) {
             right.appendTo(kept);
             rightKept = right.position();
         }
-        double droppedFarness = left.farnessAt(last);
+        double droppedRankKey = left.rankKeyAt(last);
         long dropped = left.rowAt(last);
         int rank = 0;
         for (int end = last; rank < end; ) {
             int middle = (rank + end) >>> 1;
-            if (order(farness, left.farnessAt(middle), left.rowAt(middle)) < 0) {
+            if (order(rankKey, left.rankKeyAt(middle), left.rowAt(middle)) < 0) {
                 end = middle;
             } else {
                 rank = middle + 1;
             }
         }
-        left.insert(rank, farness, rightKept);
+        left.insert(rank, rankKey, rightKept);
         left.update(file);
         // A row that ties with the k-th may yet be preferred by an order that the join does not know.
         if (!seeding
                 && !rows.knowsAllOfOrder()
                 && dropped != StoredRow.NO_ROW
-                && droppedFarness == left.farnessAt(last)
+                && droppedRankKey == left.rankKeyAt(last)
                 && compare(dropped, left.rowAt(last)) == 0) {
-            rows.pair(left.row(), other.read(kept, dropped).row(), droppedFarness);
+            rows.pair(left.row(), other.read(kept, dropped).row(), droppedRankKey);
         }
     }
 
     /** Negative if the right row beats a ranked one, positive if that makes it useless, and 0 for an open tie. */
-    private int order(double farness, double rankedFarness, long ranked) throws IOException {
-        if (farness != rankedFarness || seeding) {
-            return farness < rankedFarness ? -1 : 1;
+    private int order(double rankKey, double rankedRankKey, long ranked) throws IOException {
+        if (rankKey != rankedRankKey || seeding) {
+            return rankKey < rankedRankKey ? -1 : 1;
         }
         if (ranked == StoredRow.NO_ROW) {
             return -1;
@@ -120,14 +120,14 @@ final class Ranking {
         return order == 0 && rows.knowsAllOfOrder() ? 1 : order;
     }
 
-    private void loosen(double farness, long row, boolean first) throws IOException {
+    private void loosen(double rankKey, long row, boolean first) throws IOException {
         if (first
-                || farness > loosest
-                || (farness == loosest
+                || rankKey > loosest
+                || (rankKey == loosest
                         && row != rowAtLoosest
                         && rowAtLoosest != StoredRow.NO_ROW
                         && (row == StoredRow.NO_ROW || compare(row, rowAtLoosest) > 0))) {
-            loosest = farness;
+            loosest = rankKey;
             rowAtLoosest = row;
         }
     }

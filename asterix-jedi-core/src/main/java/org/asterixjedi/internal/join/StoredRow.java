@@ -138,7 +138,7 @@ final class StoredRow {
         bytes.putLong(NEXT_COPY, next);
     }
 
-    /** The greatest farness that this row or a copy of it has a use for. */
+    /** The greatest rank key that this row or a copy of it has a use for. */
     double limit() {
         return bytes.getDouble(LIMIT);
     }
@@ -168,8 +168,8 @@ final class StoredRow {
         return bytes.getLong(HEADER_BYTES + number * bytes.get(TOKEN_BYTES) + Integer.BYTES);
     }
 
-    /** The farness at a rank from 0. A rank that has no row yet holds the limit. */
-    double farnessAt(int rank) {
+    /** The rank key at a rank from 0. A rank that has no row yet holds the limit. */
+    double rankKeyAt(int rank) {
         return bytes.getDouble(rowEnd() + rank * RANK_BYTES);
     }
 
@@ -179,10 +179,10 @@ final class StoredRow {
     }
 
     /** Puts a row at a rank, and drops the last. */
-    void insert(int rank, double farness, long row) {
+    void insert(int rank, double rankKey, long row) {
         int at = rowEnd() + rank * RANK_BYTES;
         System.arraycopy(bytes.array(), at, bytes.array(), at + RANK_BYTES, (k - 1 - rank) * RANK_BYTES);
-        bytes.putDouble(at, farness).putLong(at + Double.BYTES, row);
+        bytes.putDouble(at, rankKey).putLong(at + Double.BYTES, row);
     }
 
     void clearRanking(double limit) {

@@ -17,7 +17,7 @@ public final class TreePairs {
     private static final int DOCUMENTS_PER_PARTITION = 1_000;
 
     /** Two positions, the lower on the left. */
-    public record Pair(int left, int right, double farness) {}
+    public record Pair(int left, int right, double rankKey) {}
 
     private TreePairs() {}
 
@@ -57,10 +57,10 @@ public final class TreePairs {
         }
 
         @Override
-        public void pair(ByteBuffer left, ByteBuffer right, double farness) {
+        public void pair(ByteBuffer left, ByteBuffer right, double rankKey) {
             int one = position(left);
             int other = position(right);
-            pairs.add(new Pair(Math.min(one, other), Math.max(one, other), farness));
+            pairs.add(new Pair(Math.min(one, other), Math.max(one, other), rankKey));
         }
 
         private static int position(ByteBuffer row) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides on the candidates whose left rows a partition holds, and reports the results. For one thread. */
 abstract class Verifier {
-    /** The farness of most rows from a left one without a document. It leaves room for one that is further still. */
+    /** The rank key of most rows from a left one without a document. It leaves room for one that is further still. */
     static final double UNKNOWN_LAST = Double.MAX_VALUE;
 
     final JoinSpec spec;
@@ -52,25 +52,25 @@ abstract class Verifier {
     }
 
     /** NaN if the documents must be compared. */
-    final double farnessByTokens() {
+    final double rankKeyByTokens() {
         return left.is(StoredRow.TOKENIZED) && right.is(StoredRow.TOKENIZED)
-                ? measure.farnessByTokens(left)
+                ? measure.rankKeyByTokens(left)
                 : Double.NaN;
     }
 
-    final double farnessOfDocuments() throws IOException {
+    final double rankKeyOfDocuments() throws IOException {
         rightDocument = rightDocument == null ? rows.document(Side.RIGHT, right.row()) : rightDocument;
         Tree query = rows.document(Side.LEFT, left.row());
         return query == null || rightDocument == null
-                ? farnessOfUnknown(query != null)
-                : scorer.farness(query, rightDocument, left.limit());
+                ? rankKeyOfUnknown(query != null)
+                : scorer.rankKey(query, rightDocument, left.limit());
     }
 
     /**
      * Only a search for the nearest rows meets these. Their measure is MISSING if either document is, and otherwise
      * NULL. MISSING is the less, so it comes first where a lower value is closer.
      */
-    private double farnessOfUnknown(boolean leftIsKnown) throws IOException {
+    private double rankKeyOfUnknown(boolean leftIsKnown) throws IOException {
         if (!leftIsKnown && rows.isMissing(Side.LEFT, left.row())) {
             return UNKNOWN_LAST;
         }

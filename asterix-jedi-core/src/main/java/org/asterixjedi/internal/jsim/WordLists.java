@@ -40,7 +40,7 @@ final class WordLists implements QueryLists {
 
     @Override
     public int mostMissed(Tree query, Threshold threshold) {
-        double least = -threshold.farness();
+        double least = -threshold.rankKey();
         if (least <= 0) {
             return Threshold.UNBOUNDED;
         }

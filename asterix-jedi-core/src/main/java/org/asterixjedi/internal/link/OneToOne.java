@@ -62,7 +62,7 @@ public final class OneToOne {
             } else {
                 chain.push(last);
                 chain.push(new Link(
-                        last.side == Side.LEFT ? Side.RIGHT : Side.LEFT, partner.document(), partner.farness()));
+                        last.side == Side.LEFT ? Side.RIGHT : Side.LEFT, partner.document(), partner.rankKey()));
             }
         }
     }

@@ -27,7 +27,7 @@ final class FieldWeights {
     private static final double PRIOR_MATCHES = 6;
     private static final double PRIOR_OTHERS = 20;
 
-    /** Matches teach only of the differences that they were found in spite of, so the expected levels keep this share. */
+    /** Pairs whose names differ are seldom found, so the counts would call that impossible. This share of the usual levels stays. */
     private static final double SHARE_OF_USUAL = 0.15;
 
     /** How far the rarity of the very value takes the place of its field's usual chance to agree. */

@@ -47,7 +47,7 @@ public final class MatchPartition implements Closeable {
                         candidates::sendProfiles,
                         candidates::learnFields,
                         scores::compare,
-                        Rivals::answer,
+                        Competitors::answer,
                         scores::guess,
                         scores::reestimate,
                         scores::reestimate,

@@ -9,7 +9,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 
 /**
- * Two logistic functions, whose constants are fitted once and shipped. The first guesses from a pair's text and rivals,
+ * Two logistic functions, whose constants are fitted once and shipped. The first guesses from a pair's text and competing candidates,
  * and its probabilities teach the {@link FieldWeights}. The last has the final say.
  *
  * @param first the constants, in the order of the inputs below
@@ -22,8 +22,8 @@ public record Model(double[] first, double[] last) implements Serializable {
     private static final double JOINT_CHANGES = 1;
 
     /**
-     * What holds for the whole collection. Where the best pairs hardly lead their
-     * rivals, and few are likely, there are probably no duplicates at all.
+     * Five numbers about the whole collection. If each row's best candidate is hardly better than its second best, the
+     * collection probably has no duplicates, and every pair gets a lower probability.
      *
      * @param matches the sum of the first probabilities, for each row that could have a partner
      * @param lead likewise, the leads of the pairs that are the best of both their rows
@@ -51,7 +51,7 @@ public record Model(double[] first, double[] last) implements Serializable {
         return Stream.of(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
     }
 
-    /** A row in a group has rivals that are matches too, so only a link needs to lead. */
+    /** A row in a group has competing candidates that are matches too, so only a link needs to lead. */
     static double[] firstInputs(Pair pair, boolean links) {
         float[] measures = pair.measures;
         double lessLead = measures[Pair.LESS_LEAD];
@@ -114,7 +114,7 @@ public record Model(double[] first, double[] last) implements Serializable {
         return Math.min(Math.min(2, byFields), 20 * (pair.likeness() - 0.45)) - 20 * Math.max(0, 0.5 - outlook.trust);
     }
 
-    /** The part of the final log odds that comes from one of a pair's fields. */
+    /** One field's share in one input of the final log odds, the contrast. The shares do not add up to those odds. */
     double partOf(Pair pair, int at, FieldWeights weights, double contrast) {
         return last[1] * weights.contrast(pair, at) * (contrast == 0 ? 1 : damped(contrast) / contrast);
     }

@@ -22,7 +22,7 @@ final class Scores {
 
     private static final double LEAST_TO_ASK = 0.001;
 
-    /** A small collection is taken to be like this many rows more with the usual outlook. */
+    /** The outlook of a file of 12 rows is a mean over those and this many imagined rows with the outlook below. */
     private static final int PRIOR_ROWS = 8;
 
     private static final Model.Outlook USUAL = new Model.Outlook(0.2, 0.1, 0.7, 0.5, 0);
@@ -69,7 +69,7 @@ final class Scores {
     }
 
     void compare(Inbox inbox, Outbox next) throws IOException {
-        Rivals rivals = new Rivals();
+        Competitors rivals = new Competitors();
         candidates.compare(
                 inbox,
                 candidate -> {
@@ -80,7 +80,7 @@ final class Scores {
     }
 
     void guess(Inbox inbox, Outbox next) throws IOException {
-        Rivals rivals = new Rivals();
+        Competitors rivals = new Competitors();
         long[] tally = randomTally.clone();
         compared.forEach(bytes -> {
             rivals.read(inbox, pair.read(bytes), spec.task() == MatchSpec.Task.MANY_TO_ONE);

@@ -23,7 +23,7 @@ final class WordLikeness {
     private int longFrom;
     private int longTo;
 
-    /** A bit for each character. A word can only be like another if one has at most two bits that the other lacks. */
+    /** A bit for each character. Two words are compared only if one of them has at most one bit that the other lacks. */
     static long characters(Profile profile, int word) {
         long bits = 0;
         for (int at = profile.textStarts[word]; at < profile.textStarts[word + 1]; at++) {

@@ -13,9 +13,9 @@ import org.asterixjedi.internal.spill.Shelf;
 import org.asterixjedi.internal.steps.Inbox;
 import org.asterixjedi.internal.steps.Outbox;
 
-/** What the steps of one partition share: its place, its temporary files, and the habits of its messages. */
+/** What the steps of one partition share: its number, its temporary files, and helpers to send messages. */
 final class Workspace implements Closeable {
-    /** The keys of the summaries that a step may get. They sort before all other messages, which is in this order. */
+    /** Messages that go to every partition, such as word counts. A step reads them first, in this order. */
     enum Summary {
         TOTALS,
         ANSWERED_ROWS,

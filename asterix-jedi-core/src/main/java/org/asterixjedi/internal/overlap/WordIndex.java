@@ -299,7 +299,7 @@ public final class WordIndex {
                     best.remove();
                 }
                 if (best.size() == wanted) {
-                    leastScore = -best.element().farness();
+                    leastScore = -best.element().rankKey();
                 }
             }
         }

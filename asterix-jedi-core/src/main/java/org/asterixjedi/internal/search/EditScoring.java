@@ -35,8 +35,8 @@ public record EditScoring(Measure measure) implements Scoring {
         }
 
         @Override
-        public double farness(Tree a, Tree b, double limit) {
-            int edits = Threshold.editsThatMatter(measure, measure.farness(limit), a.size(), b.size());
+        public double rankKey(Tree a, Tree b, double limit) {
+            int edits = Threshold.editsThatMatter(measure, measure.rankKey(limit), a.size(), b.size());
             int distance = distances.distanceUpTo(a, b, edits);
             return measure == Measure.DISTANCE ? distance : -Distances.similarity(distance, a.size(), b.size());
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the documents of one index that can be among the k nearest to a query. It widens the threshold of a probe until
- * that reaches the k-th best farness so far, and computes no farness beyond this running bound. The measures are no
+ * that reaches the k-th best rank key so far, and computes no rank key beyond this running bound. The measures are no
  * metrics, so nothing but a probe rules a document out.
  *
  * @param <E> what reading the index may throw
@@ -41,37 +41,37 @@ public final class NearestSearch<E extends Exception> {
         this.wanted = wanted;
     }
 
-    /** The farness up to which every document that counts has been offered. */
+    /** The rank key up to which every document that counts has been offered. */
     public double searched() {
         return searched;
     }
 
-    public void resumeAfter(double farness) {
-        searched = farness;
+    public void resumeAfter(double rankKey) {
+        searched = rankKey;
     }
 
-    /** The k-th best farness so far. */
+    /** The k-th best rank key so far. */
     public double bound() {
         return best.size() < wanted.k() ? Double.POSITIVE_INFINITY : best.element();
     }
 
     /** Counts a document that was found elsewhere towards the k nearest. */
-    public void count(double farness) {
-        best.add(farness);
+    public void count(double rankKey) {
+        best.add(rankKey);
         if (best.size() > wanted.k()) {
             best.poll();
         }
     }
 
-    /** Counts a document, and returns its farness, or NaN if k others are nearer. Null is an unknown document. */
+    /** Counts a document, and returns its rank key, or NaN if k others are nearer. Null is an unknown document. */
     public double offer(@Nullable Tree query, @Nullable Tree document) {
         double bound = bound();
-        double farness = wanted.farness(scorer, query, document, bound);
-        if (farness > bound) {
+        double rankKey = wanted.rankKey(scorer, query, document, bound);
+        if (rankKey > bound) {
             return Double.NaN;
         }
-        count(farness);
-        return farness;
+        count(rankKey);
+        return rankKey;
     }
 
     public boolean hasSeen(IdList ids, int id) {

@@ -1,9 +1,9 @@
 package org.asterixjedi.internal.search;
 
 /** A document that a search in memory has found, by its position. The nearest sorts first, and then the earliest. */
-public record Neighbour(int document, double farness) implements Comparable<Neighbour> {
+public record Neighbour(int document, double rankKey) implements Comparable<Neighbour> {
     @Override
     public int compareTo(Neighbour other) {
-        return farness == other.farness ? Integer.compare(document, other.document) : farness < other.farness ? -1 : 1;
+        return rankKey == other.rankKey ? Integer.compare(document, other.document) : rankKey < other.rankKey ? -1 : 1;
     }
 }

@@ -12,6 +12,6 @@ public interface NeighbourSearch<Q> {
     /** As a number of neighbours, all that are within the limit. */
     int ALL = Integer.MAX_VALUE;
 
-    /** The first {@code k} of the eligible documents whose farness is at most the limit, in order. k is at least 1. */
+    /** The first {@code k} of the eligible documents whose rank key is at most the limit, in order. k is at least 1. */
     List<Neighbour> nearest(Q query, int k, double limit, IntPredicate eligible);
 }

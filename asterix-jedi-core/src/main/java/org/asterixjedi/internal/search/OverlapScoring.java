@@ -37,7 +37,7 @@ public record OverlapScoring(WordFrequencies frequencies) implements Scoring {
         }
 
         @Override
-        public double farness(Tree a, Tree b, double limit) {
+        public double rankKey(Tree a, Tree b, double limit) {
             return -first.of(a).overlap(second.of(b));
         }
 

@@ -43,9 +43,9 @@ public final class TreeSearch implements NeighbourSearch<Tree> {
         for (int i = 0, count = candidates == null ? documents.size() : candidates.count(); i < count; i++) {
             int document = candidates == null ? i : MemoryEntries.document(candidates.ids(), candidates.id(i));
             if (eligible.test(document)) {
-                double farness = scorer.farness(query, fetch(document), limit);
-                if (farness <= limit) {
-                    found.add(new Neighbour(document, farness));
+                double rankKey = scorer.rankKey(query, fetch(document), limit);
+                if (rankKey <= limit) {
+                    found.add(new Neighbour(document, rankKey));
                 }
             }
         }
@@ -60,9 +60,9 @@ public final class TreeSearch implements NeighbourSearch<Tree> {
         }
         List<Neighbour> found = new ArrayList<>();
         IntConsumer offer = document -> {
-            double farness = eligible.test(document) ? search.offer(query, fetch(document)) : Double.NaN;
-            if (!Double.isNaN(farness)) {
-                found.add(new Neighbour(document, farness));
+            double rankKey = eligible.test(document) ? search.offer(query, fetch(document)) : Double.NaN;
+            if (!Double.isNaN(rankKey)) {
+                found.add(new Neighbour(document, rankKey));
             }
         };
         Set<Integer> fetched = new HashSet<>();

@@ -20,9 +20,9 @@ public final class PairSorter implements Closeable {
     }
 
     /** Rows are not negative. It throws {@link UncheckedIOException}, so that it can serve as a {@link PairSink}. */
-    public synchronized void add(int left, int right, double farness) {
+    public synchronized void add(int left, int right, double rankKey) {
         try {
-            add(byRows, (long) left << Integer.SIZE | right, Double.doubleToLongBits(farness));
+            add(byRows, (long) left << Integer.SIZE | right, Double.doubleToLongBits(rankKey));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -38,12 +38,12 @@ public final class PairSorter implements Closeable {
 
     /** The closest first, and ties by their rows, as the second sort is stable. */
     public synchronized void forEachClosestFirst(PairSink sink) throws IOException {
-        try (EntrySorter byFarness = new EntrySorter(scratch.newFile(), budget)) {
+        try (EntrySorter byRankKey = new EntrySorter(scratch.newFile(), budget)) {
             SortedEntries sorted = byRows.sorted();
             for (SortedEntries.Entry entry = sorted.next(); entry != null; entry = sorted.next()) {
-                add(byFarness, ordered(valueOf(entry)), entry.key());
+                add(byRankKey, ordered(valueOf(entry)), entry.key());
             }
-            sorted = byFarness.sorted();
+            sorted = byRankKey.sorted();
             for (SortedEntries.Entry entry = sorted.next(); entry != null; entry = sorted.next()) {
                 give(sink, valueOf(entry), ordered(entry.key()));
             }
@@ -59,11 +59,11 @@ public final class PairSorter implements Closeable {
         return ByteBuffer.wrap(entry.ownerBytes()).getLong(entry.ownerStart());
     }
 
-    private static void give(PairSink sink, long rows, long farness) {
+    private static void give(PairSink sink, long rows, long rankKey) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the work was interrupted");
         }
-        sink.accept((int) (rows >> Integer.SIZE), (int) rows, Double.longBitsToDouble(farness));
+        sink.accept((int) (rows >> Integer.SIZE), (int) rows, Double.longBitsToDouble(rankKey));
     }
 
     /** Turns a double's bits into a long that sorts as the double does, and back. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StreamedPairsTest {
     private static final int ROWS = 2_000;
 
-    private record Scored(int left, int right, double farness) {}
+    private record Scored(int left, int right, double rankKey) {}
 
     private final List<Scored> pairs = new ArrayList<>();
 
@@ -39,23 +39,23 @@ class StreamedPairsTest {
     void theClosestFreePairIsTakenFirst(boolean many, long memory) throws IOException {
         List<Scored> links = new ArrayList<>();
         GreedyPairing pairing =
-                new GreedyPairing(many, (left, right, farness) -> links.add(new Scored(left, right, farness)));
+                new GreedyPairing(many, (left, right, rankKey) -> links.add(new Scored(left, right, rankKey)));
         List<List<Integer>> leftSets = withCopies(new Random(2), pairing, false);
         List<List<Integer>> rightSets = withCopies(new Random(3), pairing, true);
         List<Scored> all = new ArrayList<>();
         try (PairSorter sorter = new PairSorter(Scratch::inTemporaryFolder, memory)) {
             for (Scored pair : pairs) {
                 for (int left : leftSets.get(pair.left)) {
-                    rightSets.get(pair.right).forEach(right -> all.add(new Scored(left, right, pair.farness)));
+                    rightSets.get(pair.right).forEach(right -> all.add(new Scored(left, right, pair.rankKey)));
                 }
                 if (!leftSets.get(pair.left).isEmpty()
                         && !rightSets.get(pair.right).isEmpty()) {
-                    sorter.add(pair.left, pair.right, pair.farness);
+                    sorter.add(pair.left, pair.right, pair.rankKey);
                 }
             }
             pairing.choose(sorter);
         }
-        all.sort(Comparator.comparingDouble(Scored::farness)
+        all.sort(Comparator.comparingDouble(Scored::rankKey)
                 .thenComparingInt(Scored::left)
                 .thenComparingInt(Scored::right));
         List<Scored> expected = new ArrayList<>();

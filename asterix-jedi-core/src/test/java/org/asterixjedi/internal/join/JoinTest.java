@@ -62,7 +62,7 @@ class JoinTest {
     /** A row's bytes are its position in the list of all rows. A null document is an unknown one. */
     private record Row(int id, @Nullable Tree document, double limit) {}
 
-    private record Pair(int left, int right, double farness) {}
+    private record Pair(int left, int right, double rankKey) {}
 
     @Test
     void joinsEqualANestedLoop() throws IOException {
@@ -82,8 +82,8 @@ class JoinTest {
                         .filter(right -> left.document() != null && right.document() != null)
                         .filter(right ->
                                 output == Output.PAIRS ? left.id() < right.id() : accepts(left.id(), right.id()))
-                        .map(right -> new Pair(left.id(), right.id(), farness(scoring, left, right)))
-                        .filter(pair -> pair.farness() <= left.limit())
+                        .map(right -> new Pair(left.id(), right.id(), rankKey(scoring, left, right)))
+                        .filter(pair -> pair.rankKey() <= left.limit())
                         .toList();
                 expected.addAll(
                         pairs.isEmpty() && output == Output.LEFT_OUTER ? List.of(new Pair(left.id(), -1, 0)) : pairs);
@@ -112,16 +112,16 @@ class JoinTest {
             Results results = new Results(rows, spec);
             results.tieClasses = List.of(1, 3, ALL_DIFFERENT).get(random.nextInt(3));
             Comparator<Pair> order =
-                    Comparator.comparingDouble(Pair::farness).thenComparingInt(pair -> results.tieKey(pair.right()));
+                    Comparator.comparingDouble(Pair::rankKey).thenComparingInt(pair -> results.tieKey(pair.right()));
 
             Map<Integer, List<Pair>> found =
                     run(spec, results, 1 + random.nextInt(4)).stream().collect(Collectors.groupingBy(Pair::left));
             for (Row left : side(rows, spec, Side.LEFT)) {
                 List<Pair> all = side(rows, spec, Side.RIGHT).stream()
                         .filter(right -> accepts(left.id(), right.id()))
-                        .map(right -> new Pair(left.id(), right.id(), farnessInOrder(spec, left, right)))
+                        .map(right -> new Pair(left.id(), right.id(), rankKeyInOrder(spec, left, right)))
                         .filter(pair -> left.limit() == Double.POSITIVE_INFINITY
-                                || (left.document() != null && pair.farness() <= left.limit()))
+                                || (left.document() != null && pair.rankKey() <= left.limit()))
                         .toList();
                 List<Pair> pairs = found.get(left.id());
                 assertSame(
@@ -282,7 +282,7 @@ class JoinTest {
             }
             assertThatThrownBy(() -> join.run(() -> new Results(rows, spec) {
                         @Override
-                        public void pair(ByteBuffer left, ByteBuffer right, double farness) throws IOException {
+                        public void pair(ByteBuffer left, ByteBuffer right, double rankKey) throws IOException {
                             throw new IOException("No space left on device");
                         }
                     }))
@@ -364,12 +364,12 @@ class JoinTest {
         }
 
         @Override
-        public void pair(ByteBuffer left, ByteBuffer right, double farness) throws IOException {
+        public void pair(ByteBuffer left, ByteBuffer right, double rankKey) throws IOException {
             if (rows.size() > MANY_ROWS && idOf(left) % SAMPLE_ONE_IN != 0) {
                 return;
             }
             boolean swap = unordered && idOf(left) > idOf(right);
-            pairs.add(new Pair(idOf(swap ? right : left), idOf(swap ? left : right), farness));
+            pairs.add(new Pair(idOf(swap ? right : left), idOf(swap ? left : right), rankKey));
         }
 
         @Override
@@ -433,7 +433,7 @@ class JoinTest {
                 .toList();
     }
 
-    private static double farness(Scoring scoring, Row left, Row right) {
+    private static double rankKey(Scoring scoring, Row left, Row right) {
         if (scoring instanceof OverlapScoring overlap) {
             return -new CachedWords(overlap.frequencies())
                     .of(left.document())
@@ -451,9 +451,9 @@ class JoinTest {
     }
 
     /** A pair's place in SQL++'s order of MISSING, NULL and numbers, as the join reports it. */
-    private static double farnessInOrder(JoinSpec spec, Row left, Row right) {
+    private static double rankKeyInOrder(JoinSpec spec, Row left, Row right) {
         if (left.document() != null && right.document() != null) {
-            return farness(spec.scoring(), left, right);
+            return rankKey(spec.scoring(), left, right);
         }
         double most = Double.MAX_VALUE;
         boolean ascending = spec.scoring().measure().lowerIsCloser();

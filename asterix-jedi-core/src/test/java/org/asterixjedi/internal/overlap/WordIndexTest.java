@@ -50,10 +50,10 @@ class WordIndexTest {
             for (int k : new int[] {1, 2, 10, 300}) {
                 assertThat(search.nearest(query, k, Double.POSITIVE_INFINITY, eligible))
                         .isEqualTo(all.subList(0, k));
-                double limit = all.get(k - 1).farness();
+                double limit = all.get(k - 1).rankKey();
                 assertThat(search.nearest(query, NeighbourSearch.ALL, limit, eligible))
                         .isEqualTo(all.stream()
-                                .filter(near -> near.farness() <= limit)
+                                .filter(near -> near.rankKey() <= limit)
                                 .toList());
             }
         }

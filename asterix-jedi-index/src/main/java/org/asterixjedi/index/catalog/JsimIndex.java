@@ -19,7 +19,7 @@ import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.dataflow.std.file.IFileSplitProvider;
 import org.apache.hyracks.storage.am.common.dataflow.IIndexDataflowHelperFactory;
 import org.apache.hyracks.storage.am.common.dataflow.IndexDataflowHelperFactory;
-import org.asterixjedi.index.engine.UnopenedIndexMend;
+import org.asterixjedi.index.engine.UnopenedIndexWorkaround;
 import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.tree.TreeOptions;
 
@@ -74,7 +74,7 @@ public record JsimIndex(Dataset dataset, String name, IndexDefinition definition
     /** Opens the partitions of any of a dataset's indexes. The primary index has the dataset's name. */
     public static IIndexDataflowHelperFactory filesOf(MetadataProvider provider, Dataset dataset, String indexName)
             throws AlgebricksException {
-        return new UnopenedIndexMend(new IndexDataflowHelperFactory(
+        return new UnopenedIndexWorkaround(new IndexDataflowHelperFactory(
                 provider.getStorageComponentProvider().getStorageManager(),
                 provider.getSplitProviderAndConstraints(dataset, indexName).first));
     }

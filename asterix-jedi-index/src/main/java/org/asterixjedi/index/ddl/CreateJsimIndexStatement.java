@@ -66,7 +66,8 @@ final class CreateJsimIndexStatement extends ExtensionStatement {
         provider.validateDatabaseObjectName(dataverse, indexName(), getSourceLocation());
         ICcApplicationContext context = provider.getApplicationContext();
         try {
-            // The stock locks, without the barrier of DatasetLocksMend: IndexCreation raises one that names the index.
+            // The stock locks, without the barrier of DatasetLocksWorkaround: IndexCreation raises one that names the
+            // index.
             new MetadataLockUtil()
                     .createIndexBegin(
                             context.getMetadataLockManager(), provider.getLocks(), dataverse, datasetName(), null);

@@ -70,7 +70,7 @@ final class IndexCreation {
     }
 
     private void build(JsimIndex index) throws Exception {
-        // Making this job flushes the dataset: see FlushBeforeBuildMend.
+        // Making this job flushes the dataset: see FlushBeforeBuildWorkaround.
         JobUtils.runJob(cluster, inTransaction(() -> IndexJobs.create(provider, index)), true);
         runCancellably(inTransaction(() -> IndexJobs.build(provider, index)));
         inTransaction(() -> {

@@ -21,7 +21,7 @@ import org.apache.hyracks.api.exceptions.IWarningCollector;
 import org.apache.hyracks.api.exceptions.SourceLocation;
 import org.apache.hyracks.api.exceptions.Warning;
 import org.asterixjedi.index.catalog.IndexDefinition;
-import org.asterixjedi.index.engine.FeedMends;
+import org.asterixjedi.index.engine.FeedWorkarounds;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
@@ -43,7 +43,7 @@ final class JsimParser implements IParser {
 
     @Override
     public List<Statement> parse() throws CompilationException {
-        return FeedMends.withFunctionNames(statements());
+        return FeedWorkarounds.withFunctionNames(statements());
     }
 
     private List<Statement> statements() throws CompilationException {

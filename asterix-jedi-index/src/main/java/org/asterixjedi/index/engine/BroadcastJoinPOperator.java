@@ -11,7 +11,7 @@ import org.apache.hyracks.algebricks.core.algebra.properties.IPhysicalProperties
 import org.apache.hyracks.algebricks.core.algebra.properties.StructuralPropertiesVector;
 
 /**
- * AsterixDB's nested-loop join, which broadcasts its right input, with its output's partitioning mended. In 0.9.8 the
+ * AsterixDB's nested-loop join, which broadcasts its right input, with its output's partitioning corrected. In 0.9.8 the
  * join claims that its output is broadcast too (ASTERIXDB-3066), and a search above it would then miss rows.
  */
 public class BroadcastJoinPOperator extends NestedLoopJoinPOperator {

@@ -14,7 +14,7 @@ import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
 import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.asterixjedi.index.algebra.Plans;
 
-/** Keeps two of AsterixDB's rules away from the guards of {@link SubqueryMend}, which are immovable selects. */
+/** Keeps two of AsterixDB's rules away from the guards of {@link SubqueryWorkaround}, which are immovable selects. */
 public final class Guards {
     private Guards() {}
 

@@ -14,7 +14,7 @@ public final class Installation {
 
     /** Call on the thread that starts a process, before a node has its storage. */
     public static void atStart() {
-        Workaround.EMPTY_OBJECT_PARAMETER.install(EmptyObjectMend::install);
+        Workaround.EMPTY_OBJECT_PARAMETER.install(EmptyObjectWorkaround::install);
         if (StackWalker.getInstance()
                 .walk(calls -> calls.anyMatch(call -> call.getClassName().endsWith(".NCExtensionManager")))) {
             onNode();
@@ -28,7 +28,7 @@ public final class Installation {
                 .filter(Workaround::isOn)
                 .findFirst()
                 .orElse(Workaround.FEED_DURING_BUILD);
-        locks.install(() -> DatasetLocksMend.install(controller));
+        locks.install(() -> DatasetLocksWorkaround.install(controller));
     }
 
     static void onNode() {
@@ -53,8 +53,8 @@ public final class Installation {
                 return super.add(component);
             }
             INcApplicationContext node = (INcApplicationContext) Reflection.read(component, "appCtx");
-            Workaround.DROP_WITHOUT_REPLICAS.install(() -> DropWithoutReplicasMend.install(node));
-            Workaround.RECOVERY.install(() -> RecoveryMend.install(node));
+            Workaround.DROP_WITHOUT_REPLICAS.install(() -> DropWithoutReplicasWorkaround.install(node));
+            Workaround.RECOVERY.install(() -> RecoveryWorkaround.install(node));
             return super.add(node.getTransactionSubsystem().getRecoveryManager());
         }
     }

@@ -13,7 +13,7 @@ import org.asterixjedi.internal.function.CallRewriteRule;
 import org.asterixjedi.internal.function.JediFunction;
 
 /**
- * Mends list constructors in conditions. The objects in a list of mixed items, such as {@code [{"a": 1}, 2]}, must be
+ * Corrects list constructors in conditions. The objects in a list of mixed items, such as {@code [{"a": 1}, 2]}, must be
  * built with their field names in them. AsterixDB's {@code IntroduceEnforcedListTypeRule} sees to that only in assigns
  * and unnests, so in {@code WHERE} and {@code ON} a function would get bytes that cannot be read.
  */

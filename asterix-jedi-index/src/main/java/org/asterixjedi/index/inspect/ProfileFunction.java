@@ -131,7 +131,7 @@ public final class ProfileFunction extends IndexCountsFunction {
                     add(
                             counts,
                             Count.RESULTS,
-                            measure.farness(scorer.farness(wanted.tree(), stored.tree(), threshold.farness()))
+                            measure.rankKey(scorer.rankKey(wanted.tree(), stored.tree(), threshold.rankKey()))
                                     >= limit);
                 } else {
                     Decision decision = distances.decide(wanted.tree(), stored.tree(), edits);

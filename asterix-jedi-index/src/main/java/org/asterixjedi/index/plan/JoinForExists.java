@@ -28,11 +28,11 @@ import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.JoinKeys;
 import org.asterixjedi.index.algebra.Plans;
-import org.asterixjedi.index.engine.SubqueryMend;
+import org.asterixjedi.index.engine.SubqueryWorkaround;
 
 /**
  * Under {@code WHERE EXISTS} or SOME, a row without a partner is dropped anyway. So the outer join that {@link
- * SubqueryMend} has made may be an inner one, which can search either side, and the row's primary key may stand for its
+ * SubqueryWorkaround} has made may be an inner one, which can search either side, and the row's primary key may stand for its
  * number.
  */
 final class JoinForExists {
@@ -111,7 +111,7 @@ final class JoinForExists {
         boolean counts = Expressions.isCallOf(function, BuiltinFunctions.COUNT)
                 || Expressions.isCallOf(function, BuiltinFunctions.SQL_COUNT);
         return nested.base() instanceof NestedTupleSourceOperator
-                && right.stream().map(SubqueryMend::isPresent).anyMatch(nested.conjuncts()::contains)
+                && right.stream().map(SubqueryWorkaround::isPresent).anyMatch(nested.conjuncts()::contains)
                 && (counts
                         ? filters.conjuncts().contains(Expressions.call(BuiltinFunctions.NEQ, List.of(answer, zero)))
                         : Expressions.isCallOf(function, BuiltinFunctions.NON_EMPTY_STREAM)

@@ -24,17 +24,17 @@ import org.apache.hyracks.algebricks.rewriter.rules.InferTypesRule;
 import org.apache.hyracks.algebricks.rewriter.rules.SetExecutionModeRule;
 import org.apache.hyracks.algebricks.rewriter.rules.subplan.PushSubplanIntoGroupByRule;
 import org.asterixjedi.index.algebra.Plans;
-import org.asterixjedi.index.engine.EmptySubplanMend;
-import org.asterixjedi.index.engine.ExchangeMend;
-import org.asterixjedi.index.engine.FeedMends;
-import org.asterixjedi.index.engine.FilterOrderMend;
-import org.asterixjedi.index.engine.GroupSubqueryMend;
+import org.asterixjedi.index.engine.EmptySubplanWorkaround;
+import org.asterixjedi.index.engine.ExchangeWorkaround;
+import org.asterixjedi.index.engine.FeedWorkarounds;
+import org.asterixjedi.index.engine.FilterOrderWorkaround;
+import org.asterixjedi.index.engine.GroupSubqueryWorkaround;
 import org.asterixjedi.index.engine.Guards;
-import org.asterixjedi.index.engine.ItemOrderMend;
-import org.asterixjedi.index.engine.JoinMend;
+import org.asterixjedi.index.engine.ItemOrderWorkaround;
+import org.asterixjedi.index.engine.JoinWorkaround;
 import org.asterixjedi.index.engine.OpenListItems;
-import org.asterixjedi.index.engine.SubqueryMend;
-import org.asterixjedi.index.engine.WindowMend;
+import org.asterixjedi.index.engine.SubqueryWorkaround;
+import org.asterixjedi.index.engine.WindowWorkaround;
 import org.asterixjedi.index.plan.calls.FoldDocuments;
 import org.asterixjedi.index.plan.calls.FoldMatchOptions;
 import org.asterixjedi.index.plan.calls.FoldOptions;
@@ -63,10 +63,10 @@ public final class Stages implements IRuleSetFactory {
         stages.addBefore(
                 ExtractCommonExpressionsRule.class,
                 onJediPlans((root, context) -> hasGuards.set(true)),
-                onJediPlans((root, context) -> FilterOrderMend.inPlan(root.getValue())),
+                onJediPlans((root, context) -> FilterOrderWorkaround.inPlan(root.getValue())),
                 onJediPlans((root, context) -> ShareHints.inPlan(root.getValue())));
         for (IAlgebraicRewriteRule intoGroup : stages.uses(PushSubplanIntoGroupByRule.class)) {
-            stages.replace(intoGroup, intoGroup, new EmptySubplanMend());
+            stages.replace(intoGroup, intoGroup, new EmptySubplanWorkaround());
         }
 
         // The engine flattens subqueries in two rounds. Ours wait for the second, as rules between the two damage the
@@ -80,11 +80,11 @@ public final class Stages implements IRuleSetFactory {
         stages.replace(
                 flattening.get(1),
                 onJediPlans((root, context) -> {
-                    GroupSubqueryMend.inPlan(root, context);
-                    ItemOrderMend.inPlan(root.getValue(), context);
+                    GroupSubqueryWorkaround.inPlan(root, context);
+                    ItemOrderWorkaround.inPlan(root.getValue(), context);
                     OperatorPropertiesUtil.typeOpRec(root, context);
                     SplitAlternatives.inPlan(root, context);
-                    SubqueryMend.inPlan(root, context);
+                    SubqueryWorkaround.inPlan(root, context);
                 }),
                 flattening.get(1));
         stages.addBefore(SetExecutionModeRule.class, onJediPlans(JoinForExists::inPlan));
@@ -96,7 +96,7 @@ public final class Stages implements IRuleSetFactory {
                 onJediPlans((root, context) -> Guards.neverCombined(root.getValue(), combine, context)));
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
-                once((root, context) -> FeedMends.refuseReading(root.getValue())));
+                once((root, context) -> FeedWorkarounds.refuseReading(root.getValue())));
         IAlgebraicRewriteRule stockIndexes = stages.find(IntroduceSelectAccessMethodRule.class);
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
@@ -114,11 +114,11 @@ public final class Stages implements IRuleSetFactory {
             ICcApplicationContext application) {
         StageList stages = new StageList(DefaultRuleSetFactory.buildPhysical(application));
         IAlgebraicRewriteRule choice = stages.find(SetAsterixPhysicalOperatorsRule.class);
-        stages.replace(choice, choice, onJediPlans(JoinMend::inPlan));
+        stages.replace(choice, choice, onJediPlans(JoinWorkaround::inPlan));
         IAlgebraicRewriteRule shareInputs = stages.find(ExtractCommonOperatorsRule.class);
-        stages.replace(shareInputs, JoinMend.unlessOuterJoin(shareInputs));
-        stages.addLast(onJediPlans(ExchangeMend::inPlan));
-        stages.addLast(onJediPlans((root, context) -> WindowMend.inPlan(root.getValue())));
+        stages.replace(shareInputs, JoinWorkaround.unlessOuterJoin(shareInputs));
+        stages.addLast(onJediPlans(ExchangeWorkaround::inPlan));
+        stages.addLast(onJediPlans((root, context) -> WindowWorkaround.inPlan(root.getValue())));
         return stages.toList();
     }
 

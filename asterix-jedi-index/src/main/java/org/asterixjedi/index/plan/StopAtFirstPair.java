@@ -31,7 +31,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.SelectOperat
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.visitors.VariableUtilities;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
-import org.asterixjedi.index.engine.SubqueryMend;
+import org.asterixjedi.index.engine.SubqueryWorkaround;
 import org.asterixjedi.index.plan.physical.SignatureJoinPOperator;
 import org.asterixjedi.internal.join.Side;
 
@@ -79,7 +79,7 @@ final class StopAtFirstPair {
             // A count treats NULL and MISSING apart, which an object never is.
             ILogicalExpression counted = pairs.expand(nested.expand(Expressions.argument(function, 0)));
             if (counted instanceof VariableReferenceExpression reference) {
-                read.add(SubqueryMend.isPresent(reference.getVariableReference()));
+                read.add(SubqueryWorkaround.isPresent(reference.getVariableReference()));
             } else if (!Expressions.isCallOf(counted, BuiltinFunctions.CLOSED_RECORD_CONSTRUCTOR)
                     && !Expressions.isCallOf(counted, BuiltinFunctions.OPEN_RECORD_CONSTRUCTOR)) {
                 read.add(counted);
@@ -109,7 +109,7 @@ final class StopAtFirstPair {
             if (context.getOutputTypeEnvironment(input).getVarType(variable) instanceof IAType type
                     && !TypeHelper.canBeMissing(type)
                     && !TypeHelper.canBeNull(type)) {
-                guards.add(SubqueryMend.isPresent(variable));
+                guards.add(SubqueryWorkaround.isPresent(variable));
             }
         }
         return guards;

@@ -24,7 +24,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.NestedTupleS
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.JoinKeys;
 import org.asterixjedi.index.algebra.Plans;
-import org.asterixjedi.index.engine.SubqueryMend;
+import org.asterixjedi.index.engine.SubqueryWorkaround;
 import org.asterixjedi.index.plan.physical.NearestWanted;
 import org.asterixjedi.index.plan.physical.ProbeBound;
 import org.asterixjedi.index.plan.physical.RightRows;
@@ -120,7 +120,7 @@ final class UseSignatureJoin {
     }
 
     /**
-     * For what {@link SubqueryMend} makes of a subquery. The join then gives each numbered row only the rows that the
+     * For what {@link SubqueryWorkaround} makes of a subquery. The join then gives each numbered row only the rows that the
      * limit could keep. The sort and the limit stay.
      *
      * <pre>

@@ -2,6 +2,7 @@ package org.asterixjedi.sqlpp.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -40,13 +41,17 @@ class WorkaroundsTest {
             assertThat(Workaround.values()).allMatch(each -> log.contains(" " + each));
             names = StringUtils.substringBetween(log, "all work on the cluster: ", "\n");
         }
-        try (EmbeddedCluster cluster = EmbeddedCluster.builder().setting(Workaround.SETTING, names).start()) {
+        try (EmbeddedCluster cluster =
+                EmbeddedCluster.builder().setting(Workaround.SETTING, names).start()) {
             QueryClient client = cluster.client();
             client.execute(SET_UP);
             assertThat(client.execute("h(6)[0];").single().asInt()).isEqualTo(5);
             assertThatThrownBy(() -> client.execute(INSERT, ROWS)).isInstanceOf(QueryException.class);
             assertThatThrownBy(() -> client.execute(CONNECT)).hasMessageContaining("NullPointerException");
-            assertThat(client.execute("SELECT VALUE d.id FROM D d WHERE jedi_within(d, {'id': 2, 'price': 7}, 0);").single().asInt()).isEqualTo(2);
+            assertThat(client.execute("SELECT VALUE d.id FROM D d WHERE jedi_within(d, {'id': 2, 'price': 7}, 0);")
+                            .single()
+                            .asInt())
+                    .isEqualTo(2);
             assertThat(cluster.logFile()).content().contains("switched off: " + names);
         }
     }

@@ -162,7 +162,7 @@ class GeneratedQueriesTest {
             for (int left = 0; left < DOCUMENTS; left++) {
                 int a = left;
                 // MISSING is less than NULL, whichever end they are at.
-                ToDoubleFunction<Integer> farness = b -> {
+                ToDoubleFunction<Integer> rankKey = b -> {
                     if (TREES.get(a) == null || TREES.get(b) == null) {
                         boolean missing = isMissing(a) || isMissing(b);
                         return (unknownFirst ? -100 : 100) + (missing == similarity ? 1 : 0);
@@ -174,7 +174,7 @@ class GeneratedQueriesTest {
                 expected.add(IntStream.range(0, DOCUMENTS)
                         .filter(b -> b != a)
                         .boxed()
-                        .sorted(Comparator.comparingDouble(farness))
+                        .sorted(Comparator.comparingDouble(rankKey))
                         .limit(count)
                         .map(String::valueOf)
                         .collect(Collectors.joining(",", "[" + a + ",[", "]]")));

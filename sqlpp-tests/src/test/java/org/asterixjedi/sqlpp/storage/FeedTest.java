@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
@@ -82,15 +83,21 @@ class FeedTest extends WithDocuments {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"WHERE NOT EXISTS (SELECT VALUE 1 FROM Other o WHERE o.id = Source.id)", "APPLY FUNCTION counting"})
+    @ValueSource(
+            strings = {
+                "WHERE NOT EXISTS (SELECT VALUE 1 FROM Other o WHERE o.id = Source.id)",
+                "APPLY FUNCTION counting"
+            })
     void aFeedThatReadsADatasetIsRefused(String clause, @TempDir Path folder) throws IOException {
         SharedCluster.log().expect("A feed cannot read a dataset");
-        documents.run("""
+        documents.run(
+                """
                 CREATE DATASET Other(Row) PRIMARY KEY id;
                 CREATE FUNCTION counting(r) { {"id": r.id, "doc": (SELECT VALUE COUNT(*) FROM Other o)} };
                 CREATE FEED Source WITH %s;
                 CONNECT FEED Source TO DATASET Docs %s;""".formatted(source(recordsFile(folder, 1), Map.of("type-name", "Row", "format", "adm")), clause));
-        assertThatThrownBy(() -> documents.run("START FEED Source;")).hasMessageContainingAll("A feed cannot read a dataset", "reads Other", "INSERT INTO");
+        assertThatThrownBy(() -> documents.run("START FEED Source;"))
+                .hasMessageContainingAll("A feed cannot read a dataset", "reads Other", "INSERT INTO");
         assertThat(disconnects("Docs")).isTrue();
     }
 

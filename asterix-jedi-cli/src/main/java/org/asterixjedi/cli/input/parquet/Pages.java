@@ -140,7 +140,7 @@ final class Pages implements PageReader {
                     case ZSTD -> Zstd.decompressByteArray(page, 0, size, stored, from, length);
                     case GZIP -> readInto(page, new GZIPInputStream(packed));
                     case BROTLI -> readInto(page, new BrotliInputStream(packed));
-                    case LZ4, LZ4_RAW -> lz4(ByteBuffer.wrap(stored, from, length), page);
+                    case LZ4, LZ4_RAW -> lz4(stored, from, page);
                     default ->
                         throw new UserError("the Parquet file is compressed with " + column.codec
                                 + ", which is not read; save it with Snappy or zstd");
@@ -158,7 +158,8 @@ final class Pages implements PageReader {
     }
 
     /** Hadoop puts two lengths before each block, and other writers of the same codec do not. */
-    private int lz4(ByteBuffer stored, byte[] page) {
+    private int lz4(byte[] packed, int from, byte[] page) {
+        ByteBuffer stored = ByteBuffer.wrap(packed).position(from);
         boolean hasLengths = column.codec == CompressionCodec.LZ4
                 && stored.remaining() > Long.BYTES
                 && Integer.compareUnsigned(stored.getInt(stored.position()), page.length) <= 0;
@@ -166,7 +167,7 @@ final class Pages implements PageReader {
         while (stored.hasRemaining()) {
             int length = hasLengths ? (int) stored.getLong() : stored.remaining();
             count += new Lz4Decompressor()
-                    .decompress(stored.array(), stored.position(), length, page, count, page.length - count);
+                    .decompress(packed, stored.position(), length, page, count, page.length - count);
             stored.position(stored.position() + length);
         }
         return count;

@@ -128,7 +128,10 @@ public final class ParquetFile {
         Throwable root = Throwables.getRootCause(cause);
         String reason = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
         // The footer's reader drops a codec's number that it has no name for.
- String problem = reason.contains("'codec'") ? "compressed with a codec that is not known; save it with Snappy or zstd" : "damaged (" + reason + ")";
- return new UserError(name + ": " + (root instanceof UserError ? reason : "the Parquet file is " + problem), cause);
+        String problem = reason.contains("'codec'")
+                ? "compressed with a codec that is not known; save it with Snappy or zstd"
+                : "damaged (" + reason + ")";
+        return new UserError(
+                name + ": " + (root instanceof UserError ? reason : "the Parquet file is " + problem), cause);
     }
 }

@@ -42,7 +42,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.InnerJoinOpe
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnnestOperator;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
-import org.asterixjedi.index.engine.NestingMend;
+import org.asterixjedi.index.engine.NestingWorkaround;
 import org.asterixjedi.index.plan.physical.MatchPOperator;
 import org.asterixjedi.index.runtime.match.MatchOptions;
 import org.asterixjedi.index.runtime.match.MatchOutputRows;
@@ -56,7 +56,7 @@ import org.asterixjedi.index.runtime.match.MatchOutputRows;
  *              └─ g ← unnest ← aggregate jedi-match(options, kind, id, doc) ← unnest row ← the inputs
  * </pre>
  */
-public final class MatchTranslator extends NestingMend {
+public final class MatchTranslator extends NestingWorkaround {
     private static final FunctionIdentifier CALL =
             new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jedi-match", 3);
 

@@ -108,7 +108,7 @@ public final class IndexedRightRows extends PartitionProcessor {
         Tree query = rows.document(Side.LEFT, left);
         Threshold threshold = rows.threshold(left);
         // Of the rows within a threshold, the join's last step picks the nearest.
-        NearestSearch<IOException> nearest = join.nearest() == null || threshold.farness() < Double.POSITIVE_INFINITY
+        NearestSearch<IOException> nearest = join.nearest() == null || threshold.rankKey() < Double.POSITIVE_INFINITY
                 ? null
                 : new NearestSearch<>(join.scoring().measure(), scorer, probe, join.nearest());
         IndexedPartition.Visitor keep = stored -> {

@@ -44,7 +44,7 @@ public final class InputRows implements RowProcessor {
     @Override
     public void process(IFrameTupleReference row) throws IOException {
         ByteBuffer bytes = PackedRow.bytesOf(row);
-        double limit = side == Side.LEFT ? rows.threshold(bytes).farness() : 0;
+        double limit = side == Side.LEFT ? rows.threshold(bytes).rankKey() : 0;
         input.add(rows.document(side, bytes), limit, bytes);
         if (sampler != null) {
             sampler.see(bytes);

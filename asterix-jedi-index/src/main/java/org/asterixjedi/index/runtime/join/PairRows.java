@@ -90,7 +90,7 @@ public final class PairRows implements JoinRows {
     }
 
     @Override
-    public void pair(ByteBuffer leftRow, ByteBuffer rightRow, double farness) throws HyracksDataException {
+    public void pair(ByteBuffer leftRow, ByteBuffer rightRow, double rankKey) throws HyracksDataException {
         output.add(left.at(leftRow)).add(right.at(rightRow)).endRow();
     }
 

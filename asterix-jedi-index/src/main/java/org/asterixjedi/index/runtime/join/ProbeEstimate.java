@@ -29,12 +29,23 @@ public final class ProbeEstimate extends PartitionProcessor {
         }
     }
 
-    /** A join on signatures takes about this many times a scan, and a search for the nearest rows this many. */
-    private static final int SCANS_IN_JOIN = 4;
+    // The costs were fitted to the benchmarks' part "arrivals". They steer the choice, and never change an answer.
+
+    /** A join on signatures takes a scan, and for each row as long again as scanning this many bytes. */
+    private static final int JOIN_BYTES_FOR_ROW = 600;
 
     private static final int SCANS_IN_NEAREST = 32;
-    /** The nanoseconds to send a left row to a partition and read it there. */
-    private static final int COST_OF_ROW = 3_000;
+
+    /** The nanoseconds to send a left row to a partition and turn it into lists there, and those for each of its bytes. */
+    private static final int COST_OF_ROW = 10_000;
+
+    private static final int COST_OF_BYTE = 20;
+
+    /** What a probe finds is also sent on and compared, which its own cost leaves out. */
+    private static final int PROBES_IN_SEARCH = 2;
+
+    /** A probe costs at most about a scan, so it is the choice for so few rows. */
+    private static final int FEW_ROWS = 2;
 
     private static final int MOST_SAMPLES = 8;
     private static final int COUNT = -1;
@@ -43,6 +54,7 @@ public final class ProbeEstimate extends PartitionProcessor {
     private final PairRows rows;
     private final List<ByteBuffer> samples = new ArrayList<>();
     private long leftRows;
+    private long leftBytes;
 
     private ProbeEstimate(Spec spec, PairRows rows, Task task) throws HyracksDataException {
         super(spec.index(), task);
@@ -56,6 +68,7 @@ public final class ProbeEstimate extends PartitionProcessor {
             int length = block.getInt();
             if (length == COUNT) {
                 leftRows += block.getLong();
+                leftBytes += block.getLong();
             } else {
                 byte[] sample = new byte[length];
                 block.get(sample);
@@ -71,19 +84,25 @@ public final class ProbeEstimate extends PartitionProcessor {
         long scanCost = partition.scanCost();
         // Without a threshold, the nearest rows of one left row may take a scan.
         double saving = job.spec().nearest() == null
-                        || (!samples.isEmpty() && rows.threshold(samples.get(0)).farness() < Double.POSITIVE_INFINITY)
-                ? (double) SCANS_IN_JOIN * scanCost - leftRows * (COST_OF_ROW + meanCostOfProbe())
+                        || (!samples.isEmpty() && rows.threshold(samples.get(0)).rankKey() < Double.POSITIVE_INFINITY)
+                ? savingWithin(scanCost)
                 : (double) (SCANS_IN_NEAREST - leftRows) * scanCost;
         Outbox next = job.outbox(task.output());
         next.broadcast(ByteBuffer.allocate(Double.BYTES)
-                .putDouble(leftRows <= SCANS_IN_JOIN ? 0 : saving)
+                .putDouble(leftRows <= FEW_ROWS ? 0 : saving)
                 .flip());
         next.flush();
     }
 
-    /** So few rows that each could have a scan need no trial. */
+    private double savingWithin(long scanCost) throws IOException {
+        double join = scanCost * (1 + (double) JOIN_BYTES_FOR_ROW * leftRows / Math.max(1, leftBytes));
+        double saving = join - (double) COST_OF_ROW * leftRows - (double) COST_OF_BYTE * leftBytes;
+        return saving < 0 ? saving : saving - PROBES_IN_SEARCH * leftRows * meanCostOfProbe();
+    }
+
+    /** The trial takes a small share of what probing for all rows would. */
     private double meanCostOfProbe() throws IOException {
-        List<ByteBuffer> tried = samples.subList(0, (int) Math.min(samples.size(), leftRows / (SCANS_IN_JOIN + 1)));
+        List<ByteBuffer> tried = samples.subList(0, (int) Math.min(samples.size(), (leftRows + 1) / 4));
         Probe<IOException> probe = partition.newProbe(job.spec().scoring());
         double mean = 0;
         for (ByteBuffer sample : tried) {
@@ -96,10 +115,11 @@ public final class ProbeEstimate extends PartitionProcessor {
         return mean;
     }
 
-    /** Sends the 1st, 4th, 16th… of an input's rows, and their count. */
+    /** Sends the 1st, 4th, 16th… of an input's rows, and their count and size. */
     static final class Sampler {
         private final Outbox next;
         private long count;
+        private long bytes;
         private long nextSample = 1;
 
         Sampler(Outbox next) {
@@ -107,6 +127,7 @@ public final class ProbeEstimate extends PartitionProcessor {
         }
 
         void see(ByteBuffer row) throws IOException {
+            bytes += row.remaining();
             if (++count == nextSample) {
                 nextSample *= 4;
                 next.broadcast(ByteBuffer.allocate(Integer.BYTES + row.remaining())
@@ -117,9 +138,10 @@ public final class ProbeEstimate extends PartitionProcessor {
         }
 
         void finish() throws IOException {
-            next.broadcast(ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+            next.broadcast(ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES)
                     .putInt(COUNT)
                     .putLong(count)
+                    .putLong(bytes)
                     .flip());
             next.flush();
         }

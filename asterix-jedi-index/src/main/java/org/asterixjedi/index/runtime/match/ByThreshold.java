@@ -92,7 +92,7 @@ final class ByThreshold implements MatchHost.Core {
         ByteBuffer packed = packer.pack(document, Integer.BYTES).putInt(0, row);
         int original = options.links() ? earlierCopy(side, row, packed, agreed) : 0;
         if (original == 0) {
-            ByteBuffer equal = inputs.get(side).add(document, measure.farness(options.limit()), packed);
+            ByteBuffer equal = inputs.get(side).add(document, measure.rankKey(options.limit()), packed);
             original = equal == null || options.links() ? 0 : equal.getInt(equal.position());
         }
         if (original != 0 || agreed.length > 0) {
@@ -133,7 +133,7 @@ final class ByThreshold implements MatchHost.Core {
     }
 
     private void group(Outbox next) throws IOException {
-        Duplicates duplicates = new Duplicates(0, null, (left, right, farness, count) -> {});
+        Duplicates duplicates = new Duplicates(0, null, (left, right, rankKey, count) -> {});
         while (received.hasNext() && received.nextKey() < PAIRS) {
             long key = received.nextKey();
             ByteBuffer note = received.take(key).get(0);
@@ -148,9 +148,9 @@ final class ByThreshold implements MatchHost.Core {
 
     private void link(Outbox next) throws IOException {
         GreedyPairing pairing =
-                new GreedyPairing(options.task() == MatchSpec.Task.MANY_TO_ONE, (left, right, farness) -> {
+                new GreedyPairing(options.task() == MatchSpec.Task.MANY_TO_ONE, (left, right, rankKey) -> {
                     try {
-                        ids.sendLink(left, right, measure.farness(farness), next);
+                        ids.sendLink(left, right, measure.rankKey(rankKey), next);
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -167,9 +167,9 @@ final class ByThreshold implements MatchHost.Core {
             }
         }
         try (PairSorter pairs = new PairSorter(scratch, spec.memory() / 2)) {
-            forEachPair((left, right, farness) -> {
+            forEachPair((left, right, rankKey) -> {
                 if (agreed.get(0).agree(left, agreed.get(1), right)) {
-                    pairs.add(left, right, farness);
+                    pairs.add(left, right, rankKey);
                 }
             });
             pairing.choose(pairs);
@@ -205,10 +205,10 @@ final class ByThreshold implements MatchHost.Core {
         }
 
         @Override
-        public void pair(ByteBuffer left, ByteBuffer right, double farness) throws IOException {
+        public void pair(ByteBuffer left, ByteBuffer right, double rankKey) throws IOException {
             long rows = PAIRS * left.getInt(left.position()) + right.getInt(right.position());
             // Adding 0 makes -0 tie with 0.
-            Objects.requireNonNull(next).keyed(0, rows, Double.BYTES).putDouble(farness + 0.0);
+            Objects.requireNonNull(next).keyed(0, rows, Double.BYTES).putDouble(rankKey + 0.0);
         }
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * are deleted meanwhile. An output row is an input row followed by a stored row.
  */
 public final class NearestRest extends PartitionProcessor {
-    /** {@code seedFields} says where the input row has a seed's stored row, partition and farness. */
+    /** {@code seedFields} says where the input row has a seed's stored row, partition and rank key. */
     public record Spec(NearestRows.Spec rows, List<Integer> seedFields) implements RowProcessor.Factory {
         @Override
         public RowProcessor create(RowProcessor.Task task) throws HyracksDataException {
@@ -49,20 +49,20 @@ public final class NearestRest extends PartitionProcessor {
                             partition,
                             copy,
                             task.evaluatorContext(),
-                            (pair, farness) -> task.output().add(pair).endRow());
+                            (pair, rankKey) -> task.output().add(pair).endRow());
         }
         seed.reset(row);
         int storedFields = seed.getFieldCount() - NearestSeeds.EXTRA_FIELDS;
         boolean own = AdmValues.bigintAt(seed, storedFields) == task.partition();
-        double farness = Double.longBitsToDouble(AdmValues.bigintAt(seed, storedFields + 1));
+        double rankKey = Double.longBitsToDouble(AdmValues.bigintAt(seed, storedFields + 1));
         if (!RowWriter.isPadding(seed, 0)) {
-            nearest.search().count(farness);
+            nearest.search().count(rankKey);
             if (own) {
                 nearest.exclude(seed);
                 task.output().add(row).add(seed, storedFields).endRow();
             }
         } else if (own) {
-            nearest.search().resumeAfter(farness);
+            nearest.search().resumeAfter(rankKey);
         }
     }
 

@@ -41,18 +41,18 @@ public final class NearestRows {
                     scoring.measure(), scoring.newScorer(DistanceMemory.budget()), partition.newProbe(scoring), wanted);
             Tree queryTree = query.create(context).treeIn(input);
             return new NearestRows(partition, search, queryTree, stored -> {
-                double farness = filter.accepts(pair.set(input, stored))
+                double rankKey = filter.accepts(pair.set(input, stored))
                         ? search.offer(queryTree, documents.treeIn(pair))
                         : Double.NaN;
-                if (!Double.isNaN(farness)) {
-                    sink.accept(pair, farness);
+                if (!Double.isNaN(rankKey)) {
+                    sink.accept(pair, rankKey);
                 }
             });
         }
     }
 
     interface Sink {
-        void accept(ITupleReference pair, double farness) throws HyracksDataException;
+        void accept(ITupleReference pair, double rankKey) throws HyracksDataException;
     }
 
     private final IndexedPartition partition;

@@ -11,10 +11,10 @@ import org.asterixjedi.internal.jsim.Probe;
 
 /**
  * The first step of top-k: the near rows that each partition finds with little effort. Together they bound the k-th
- * farness, which spares a partition with no near rows from looking for k of its own.
+ * rank key, which spares a partition with no near rows from looking for k of its own.
  *
- * <p>An output row is the one input row, a stored row, the number of this partition and the bits of the farness. The
- * last row has no stored row, and gives the farness up to which this partition has searched.
+ * <p>An output row is the one input row, a stored row, the number of this partition and the bits of the rank key. The
+ * last row has no stored row, and gives the rank key up to which this partition has searched.
  */
 public final class NearestSeeds extends PartitionProcessor {
     public static final int EXTRA_FIELDS = 2;
@@ -41,12 +41,12 @@ public final class NearestSeeds extends PartitionProcessor {
         emit(row, rows.search().searched());
     }
 
-    private void emit(ITupleReference leadingFields, double farness) throws HyracksDataException {
+    private void emit(ITupleReference leadingFields, double rankKey) throws HyracksDataException {
         task.output()
                 .add(leadingFields)
                 .pad(ATypeTag.MISSING, EXTRA_FIELDS)
                 .add(task.partition())
-                .add(Double.doubleToLongBits(farness))
+                .add(Double.doubleToLongBits(rankKey))
                 .endRow();
     }
 }

@@ -32,14 +32,14 @@ import org.apache.hyracks.api.job.JobSpecification;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.engine.FeedBarrier;
-import org.asterixjedi.index.engine.FlushBeforeBuildMend;
+import org.asterixjedi.index.engine.FlushBeforeBuildWorkaround;
 import org.asterixjedi.index.engine.Workaround;
 import org.asterixjedi.index.storage.build.KeysField;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's view of the catalog during one statement, extended by the files and the upkeep of JSIM indexes. */
 public final class JsimMetadataProvider extends MetadataProvider {
-    private final FlushBeforeBuildMend flushing = new FlushBeforeBuildMend();
+    private final FlushBeforeBuildWorkaround flushing = new FlushBeforeBuildWorkaround();
     private boolean hidesJsimIndexes;
 
     public JsimMetadataProvider(ICcApplicationContext context) {

@@ -19,13 +19,13 @@ import org.apache.asterix.lang.sqlpp.rewrites.SqlppRewriterFactory;
 import org.apache.asterix.lang.sqlpp.visitor.base.AbstractSqlppSimpleExpressionVisitor;
 import org.jspecify.annotations.Nullable;
 
-/** Mends a statement, and the functions and views that it uses, before AsterixDB resolves their names. */
-public final class LanguageMends extends SqlppRewriterFactory {
+/** Corrects a statement, and the functions and views that it uses, before AsterixDB resolves their names. */
+public final class LanguageWorkarounds extends SqlppRewriterFactory {
     private final IParserFactory parsers;
     private final AbstractSqlppSimpleExpressionVisitor calls;
 
-    /** {@code calls} rewrites the calls that stand for subqueries, before any mend. */
-    public LanguageMends(IParserFactory parsers, AbstractSqlppSimpleExpressionVisitor calls) {
+    /** {@code calls} rewrites the calls that stand for subqueries, before any workaround. */
+    public LanguageWorkarounds(IParserFactory parsers, AbstractSqlppSimpleExpressionVisitor calls) {
         super(parsers);
         this.parsers = parsers;
         this.calls = calls;
@@ -43,47 +43,51 @@ public final class LanguageMends extends SqlppRewriterFactory {
                     @Nullable Collection<VarIdentifier> parameters)
                     throws CompilationException {
                 for (FunctionDecl function : context.getDeclaredFunctions().values()) {
-                    mend(function, context);
+                    correct(function, context);
                 }
                 for (ViewDecl view : context.getDeclaredViews().values()) {
-                    mend(view, context);
+                    correct(view, context);
                 }
-                mend(statement, context.getMetadataProvider().getDefaultDataverseName(), parameters, context);
-                InsertedParameterMend.apply(statement);
-                new SqlppQueryRewriter(mendingStoredBodies(context))
+                correct(statement, context.getMetadataProvider().getDefaultDataverseName(), parameters, context);
+                InsertedParameterWorkaround.apply(statement);
+                new SqlppQueryRewriter(correctingStoredBodies(context))
                         .rewrite(context, statement, allowNonStoredUdfCalls, inlineUdfsAndViews, parameters);
             }
         };
     }
 
     /** The engine parses a stored function or view when a statement uses it. */
-    private IParserFactory mendingStoredBodies(LangRewritingContext context) {
+    private IParserFactory correctingStoredBodies(LangRewritingContext context) {
         return Reflection.overriding(IParserFactory.class, parsers, "createParser", text -> {
             IParser parser = parsers.createParser((Reader) text.get(0));
             return Optional.of(Reflection.observing(IParser.class, parser, (method, parsed) -> {
                 if (parsed instanceof FunctionDecl function) {
-                    mend(function, context);
+                    correct(function, context);
                 } else if (parsed instanceof ViewDecl view) {
-                    mend(view, context);
+                    correct(view, context);
                 }
             }));
         });
     }
 
-    private void mend(FunctionDecl function, LangRewritingContext context) throws CompilationException {
+    private void correct(FunctionDecl function, LangRewritingContext context) throws CompilationException {
         if (function.getNormalizedFuncBody() == null) {
-            mend(function.getFuncBody(), function.getSignature().getDataverseName(), function.getParamList(), context);
+            correct(
+                    function.getFuncBody(),
+                    function.getSignature().getDataverseName(),
+                    function.getParamList(),
+                    context);
         }
     }
 
-    private void mend(ViewDecl view, LangRewritingContext context) throws CompilationException {
+    private void correct(ViewDecl view, LangRewritingContext context) throws CompilationException {
         if (view.getNormalizedViewBody() == null) {
-            mend(view.getViewBody(), view.getViewName().getDataverseName(), null, context);
+            correct(view.getViewBody(), view.getViewName().getDataverseName(), null, context);
         }
     }
 
     /** Works in place. Doing so again changes nothing. */
-    private void mend(
+    private void correct(
             ILangExpression code,
             @Nullable DataverseName dataverse,
             @Nullable Collection<VarIdentifier> parameters,
@@ -91,10 +95,10 @@ public final class LanguageMends extends SqlppRewriterFactory {
             throws CompilationException {
         code.accept(calls, null);
         if (Workaround.DATASET_IN_AGGREGATE.isOn()) {
-            code.accept(new AggregateMend(context, dataverse), null);
+            code.accept(new AggregateWorkaround(context, dataverse), null);
         }
         if (parameters != null && !parameters.isEmpty() && Workaround.PARAMETER_IN_AGGREGATE.isOn()) {
-            code.accept(new ParameterMend(parameters), null);
+            code.accept(new ParameterWorkaround(parameters), null);
         }
     }
 }

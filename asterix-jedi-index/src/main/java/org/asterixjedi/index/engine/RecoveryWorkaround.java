@@ -13,13 +13,13 @@ import org.apache.hyracks.storage.am.lsm.common.api.IVirtualBufferCache;
 import org.apache.hyracks.storage.common.LocalResource;
 
 /**
- * Mends the replay of a node's log, which it runs as it starts after a crash, and as it takes over a partition of which
+ * Corrects the replay of a node's log, which it runs as it starts after a crash, and as it takes over a partition of which
  * it was a replica. Both faults need a flush at the wrong moment, and an index of many keys a record flushes often.
  */
-final class RecoveryMend extends RecoveryManager {
+final class RecoveryWorkaround extends RecoveryManager {
     private static final String FLUSH_THRESHOLD = "flushPageBudget";
 
-    private RecoveryMend(INcApplicationContext node) {
+    private RecoveryWorkaround(INcApplicationContext node) {
         super(node.getServiceContext(), node.getTransactionSubsystem());
     }
 
@@ -27,7 +27,7 @@ final class RecoveryMend extends RecoveryManager {
     static void install(INcApplicationContext node) {
         // If the field is gone, that should show now and not after a crash.
         Reflection.read(node.getVirtualBufferCache(), FLUSH_THRESHOLD);
-        Reflection.write(node.getTransactionSubsystem(), "recoveryManager", new RecoveryMend(node));
+        Reflection.write(node.getTransactionSubsystem(), "recoveryManager", new RecoveryWorkaround(node));
     }
 
     /**

@@ -15,8 +15,8 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceSc
 import org.asterixjedi.index.algebra.Plans;
 
 /** Two ways to connect a feed that end in a NullPointerException of the engine. */
-public final class FeedMends {
-    private FeedMends() {}
+public final class FeedWorkarounds {
+    private FeedWorkarounds() {}
 
     /** A feed's job has a transaction only for the dataset that it writes, so it cannot take a lock to read one. */
     public static void refuseReading(ILogicalOperator root) throws CompilationException {

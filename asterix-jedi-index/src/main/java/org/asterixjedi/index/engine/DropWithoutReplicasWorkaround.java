@@ -9,8 +9,8 @@ import org.apache.hyracks.storage.common.ILocalResourceRepository;
  * Stops the ERROR "failed to delete resource file … from replicas" on a node without replication. For every index
  * that it drops, the engine hands a job to a replication manager that does not exist. This gives it an idle one.
  */
-final class DropWithoutReplicasMend {
-    private DropWithoutReplicasMend() {}
+final class DropWithoutReplicasWorkaround {
+    private DropWithoutReplicasWorkaround() {}
 
     static void install(INcApplicationContext node) {
         if (!node.getReplicationProperties().isReplicationEnabled()) {

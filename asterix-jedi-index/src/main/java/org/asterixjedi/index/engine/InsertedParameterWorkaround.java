@@ -19,8 +19,8 @@ import org.apache.asterix.om.functions.BuiltinFunctions;
  * Lets {@code INSERT INTO A $rows}, and UPSERT, store each item of an array. AsterixDB does so only if it knows the type
  * as it compiles, and takes a parameter for one record. {@code array_flatten([$rows], 1)} is an array in either case.
  */
-final class InsertedParameterMend {
-    private InsertedParameterMend() {}
+final class InsertedParameterWorkaround {
+    private InsertedParameterWorkaround() {}
 
     static void apply(IReturningStatement statement) {
         if (!Workaround.INSERTED_ARRAY.isOn()

@@ -22,10 +22,10 @@ import org.apache.hyracks.api.job.JobSpecification;
 import org.asterixjedi.index.algebra.Plans;
 
 /** One of the engine's exchanges, with {@link EndMarkers}. */
-public final class ExchangeMend extends AbstractExchangePOperator {
+public final class ExchangeWorkaround extends AbstractExchangePOperator {
     private final AbstractExchangePOperator stock;
 
-    private ExchangeMend(AbstractExchangePOperator stock) {
+    private ExchangeWorkaround(AbstractExchangePOperator stock) {
         this.stock = stock;
         deliveredProperties = stock.getDeliveredProperties();
     }
@@ -41,8 +41,8 @@ public final class ExchangeMend extends AbstractExchangePOperator {
         for (AbstractLogicalOperator operator : operators) {
             if (operator.getPhysicalOperator() instanceof AbstractExchangePOperator exchange
                     && exchange.getOperatorTag() != PhysicalOperatorTag.ONE_TO_ONE_EXCHANGE
-                    && !(exchange instanceof ExchangeMend)) {
-                operator.setPhysicalOperator(new ExchangeMend(exchange));
+                    && !(exchange instanceof ExchangeWorkaround)) {
+                operator.setPhysicalOperator(new ExchangeWorkaround(exchange));
             }
         }
     }

@@ -10,8 +10,8 @@ import org.asterixjedi.index.algebra.Plans;
  * Keeps a filter above the LIMIT or the aggregate that it follows. AsterixDB moves a filter below any operator that
  * does not assign its variables, so that {@code FROM (… LIMIT 1) x WHERE x.id > 1} gives the first row that passes.
  */
-public final class FilterOrderMend {
-    private FilterOrderMend() {}
+public final class FilterOrderWorkaround {
+    private FilterOrderWorkaround() {}
 
     public static void inPlan(ILogicalOperator root) {
         for (ILogicalOperator operator : Plans.operators(root)) {

@@ -11,21 +11,22 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
  *
  * <p>AsterixDB decodes parameters with its reader for records of unknown type, which takes four bytes too many from an
  * empty one. The request then fails, or the rest of the document is misread. That happens before any extension sees the
- * request, so the mend replaces the one shared reader by one that reads as AsterixDB does for a fully open type.
+ * request, so the workaround replaces the one shared reader by one that reads as AsterixDB does for a fully open type.
  */
-final class EmptyObjectMend extends ARecordSerializerDeserializer {
+final class EmptyObjectWorkaround extends ARecordSerializerDeserializer {
     private static final long serialVersionUID = 1L;
 
     private static final ARecordSerializerDeserializer FULLY_OPEN =
             new ARecordSerializerDeserializer(RecordUtil.FULLY_OPEN_RECORD_TYPE);
 
-    private EmptyObjectMend() {
+    private EmptyObjectWorkaround() {
         super(null);
     }
 
     /** Must run at start-up: the field is static and final, so compiled code would keep the old reader. */
     static void install() {
-        Reflection.replaceConstant(ARecordSerializerDeserializer.class, "SCHEMALESS_INSTANCE", new EmptyObjectMend());
+        Reflection.replaceConstant(
+                ARecordSerializerDeserializer.class, "SCHEMALESS_INSTANCE", new EmptyObjectWorkaround());
     }
 
     @Override

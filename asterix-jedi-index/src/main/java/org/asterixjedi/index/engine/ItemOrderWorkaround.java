@@ -27,8 +27,8 @@ import org.asterixjedi.index.algebra.Plans;
  * Keeps the order of an array that is made from another: {@code (SELECT VALUE (SELECT … FROM Films …) FROM a.items i)}.
  * The inner subquery becomes a join, which scatters the items. So they get positions, and are sorted by those after it.
  */
-public final class ItemOrderMend {
-    private ItemOrderMend() {}
+public final class ItemOrderWorkaround {
+    private ItemOrderWorkaround() {}
 
     public static void inPlan(ILogicalOperator root, IOptimizationContext context) throws AlgebricksException {
         for (ILogicalOperator operator : Plans.operators(root)) {
@@ -99,7 +99,7 @@ public final class ItemOrderMend {
                 || operator instanceof AbstractBinaryJoinOperator
                 || (operator instanceof SubplanOperator subplan
                         && subplan.allRootsInReverseOrder().stream()
-                                .anyMatch(root -> SubqueryMend.needsJoin(root.getValue())));
+                                .anyMatch(root -> SubqueryWorkaround.needsJoin(root.getValue())));
     }
 
     /** Whether an operator keeps its input's order and variables. */

@@ -64,7 +64,7 @@ import org.jspecify.annotations.Nullable;
  * No outer row may be lost on the way. So the joins are outer ones, and a row that the subquery would have dropped goes
  * on, with a false <i>guard</i>, such as {@code matched} above. The outer rows are read once, and keep their variables.
  */
-public final class SubqueryMend {
+public final class SubqueryWorkaround {
     private final IOptimizationContext context;
     private final SourceLocation location;
     private final Set<LogicalVariable> outerVariables;
@@ -80,7 +80,7 @@ public final class SubqueryMend {
     /** Whether an outer row may have had several rows already when the last join came. */
     private boolean joinedTwice;
 
-    private SubqueryMend(
+    private SubqueryWorkaround(
             ILogicalOperator outerRows,
             List<ILogicalExpression> guards,
             SourceLocation location,
@@ -104,8 +104,9 @@ public final class SubqueryMend {
         ILogicalOperator operator = place.getValue();
         AggregateOperator result = resultOfSubquery(operator);
         if (result != null) {
-            place.setValue(new SubqueryMend(Plans.input(operator, 0), List.of(), operator.getSourceLocation(), context)
-                    .flatten(result));
+            place.setValue(
+                    new SubqueryWorkaround(Plans.input(operator, 0), List.of(), operator.getSourceLocation(), context)
+                            .flatten(result));
         }
         if (place.getValue() instanceof GroupByOperator group) {
             // Otherwise whole records would be carried through the group's sort.
@@ -387,8 +388,8 @@ public final class SubqueryMend {
     }
 
     /** For a subquery within this one, whose outer rows are this one's rows. */
-    private SubqueryMend inner() throws AlgebricksException {
-        return new SubqueryMend(rows, guards, location, context);
+    private SubqueryWorkaround inner() throws AlgebricksException {
+        return new SubqueryWorkaround(rows, guards, location, context);
     }
 
     private SelectOperator select(ILogicalExpression condition) {

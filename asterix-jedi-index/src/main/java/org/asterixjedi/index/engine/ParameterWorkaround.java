@@ -23,10 +23,10 @@ import org.apache.asterix.lang.sqlpp.visitor.base.AbstractSqlppSimpleExpressionV
  * <p>AsterixDB takes a parameter under an aggregate or its FILTER for a field of the row, so {@code MIN(jedi(d.doc,
  * $q))} is NULL. It does know the variables of WITH, so a query with an aggregate gets {@code WITH $q AS $q} in front.
  */
-final class ParameterMend extends AbstractSqlppSimpleExpressionVisitor {
+final class ParameterWorkaround extends AbstractSqlppSimpleExpressionVisitor {
     private final Set<VarIdentifier> parameters;
 
-    ParameterMend(Collection<VarIdentifier> parameters) {
+    ParameterWorkaround(Collection<VarIdentifier> parameters) {
         this.parameters = Set.copyOf(parameters);
     }
 

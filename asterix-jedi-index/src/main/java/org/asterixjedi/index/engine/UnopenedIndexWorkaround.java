@@ -11,7 +11,7 @@ import org.apache.hyracks.storage.common.LocalResource;
  * Closes an index only if it was opened. The engine's INSERT and UPSERT close theirs even when the job fails before
  * they have opened it. Its count of users then stays below zero, and the dataset cannot be dropped or rebalanced.
  */
-public record UnopenedIndexMend(IIndexDataflowHelperFactory files) implements IIndexDataflowHelperFactory {
+public record UnopenedIndexWorkaround(IIndexDataflowHelperFactory files) implements IIndexDataflowHelperFactory {
     @Override
     public IIndexDataflowHelper create(INCServiceContext node, int partition) throws HyracksDataException {
         return new Guarded(files.create(node, partition));

@@ -47,14 +47,14 @@ import org.jspecify.annotations.Nullable;
  * COUNT(*) FILTER (WHERE EXISTS (SELECT 1 FROM Films))} is 0. An argument or a filter that reads one is therefore
  * computed before the rows are grouped: {@code LET v = EXISTS (…) SELECT COUNT(*) FILTER (WHERE v)}.
  */
-final class AggregateMend extends AbstractSqlppSimpleExpressionVisitor {
+final class AggregateWorkaround extends AbstractSqlppSimpleExpressionVisitor {
     private final LangRewritingContext context;
     private final @Nullable DataverseName dataverse;
     /** What has been taken out of the aggregates of each open SELECT, innermost first. */
     private final Deque<List<LetClause>> taken = new ArrayDeque<>();
 
     /** The dataverse is that of names which give none. */
-    AggregateMend(LangRewritingContext context, @Nullable DataverseName dataverse) {
+    AggregateWorkaround(LangRewritingContext context, @Nullable DataverseName dataverse) {
         this.context = context;
         this.dataverse = dataverse;
     }

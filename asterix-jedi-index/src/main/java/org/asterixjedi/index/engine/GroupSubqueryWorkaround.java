@@ -21,7 +21,7 @@ import org.asterixjedi.index.algebra.RowList;
 
 /**
  * Takes a subquery that reads a dataset out of a GROUP BY, where the engine can run no join, so that {@link
- * SubqueryMend} finds it. For {@code SELECT (SELECT … FROM members m, Films f …) … GROUP AS members}:
+ * SubqueryWorkaround} finds it. For {@code SELECT (SELECT … FROM members m, Films f …) … GROUP AS members}:
  *
  * <pre>
  * group by key { aggregate ← join ← group's rows, scan }
@@ -29,8 +29,8 @@ import org.asterixjedi.index.algebra.RowList;
  * subplan { aggregate ← join ← unnest(list), scan } ← group by key { list := listify ← group's rows }
  * </pre>
  */
-public final class GroupSubqueryMend {
-    private GroupSubqueryMend() {}
+public final class GroupSubqueryWorkaround {
+    private GroupSubqueryWorkaround() {}
 
     public static void inPlan(Mutable<ILogicalOperator> place, IOptimizationContext context)
             throws AlgebricksException {
@@ -39,7 +39,7 @@ public final class GroupSubqueryMend {
         }
         if (place.getValue() instanceof GroupByOperator group) {
             for (Mutable<ILogicalOperator> root : group.allRootsInReverseOrder()) {
-                if (SubqueryMend.needsJoin(root.getValue())) {
+                if (SubqueryWorkaround.needsJoin(root.getValue())) {
                     place.setValue(Plans.above(place.getValue(), takeOut(root, group, context)));
                 }
             }

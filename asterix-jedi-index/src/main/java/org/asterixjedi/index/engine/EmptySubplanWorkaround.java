@@ -12,7 +12,7 @@ import org.asterixjedi.index.algebra.Plans;
  * Removes a subplan that has no nested plan left. AsterixDB leaves one behind when it moves only the later of two
  * subqueries into a GROUP BY, and then finds it again and again, so that the statement is never compiled.
  */
-public final class EmptySubplanMend implements IAlgebraicRewriteRule {
+public final class EmptySubplanWorkaround implements IAlgebraicRewriteRule {
     @Override
     public boolean rewritePre(Mutable<ILogicalOperator> place, IOptimizationContext context)
             throws AlgebricksException {

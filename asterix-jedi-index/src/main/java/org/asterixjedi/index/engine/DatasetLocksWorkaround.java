@@ -9,11 +9,11 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.jspecify.annotations.Nullable;
 
 /** Gives three statements the locks on their dataset that they need. */
-final class DatasetLocksMend extends MetadataLockUtil {
-    private DatasetLocksMend() {}
+final class DatasetLocksWorkaround extends MetadataLockUtil {
+    private DatasetLocksWorkaround() {}
 
     static void install(ICcApplicationContext controller) {
-        Reflection.write(controller, "mdLockUtil", new DatasetLocksMend());
+        Reflection.write(controller, "mdLockUtil", new DatasetLocksWorkaround());
     }
 
     /** COMPACT waits for a build, as a write does. It would otherwise open the half-made index, or fail to find it. */

@@ -33,8 +33,8 @@ import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
  *   <li>a UNION ALL that is all of a THEN or an ELSE.
  * </ul>
  */
-public class NestingMend extends SqlppExpressionToPlanTranslator {
-    public NestingMend(MetadataProvider metadata, int variables, Map<VarIdentifier, IAObject> parameters)
+public class NestingWorkaround extends SqlppExpressionToPlanTranslator {
+    public NestingWorkaround(MetadataProvider metadata, int variables, Map<VarIdentifier, IAObject> parameters)
             throws AlgebricksException {
         super(metadata, variables, parameters);
     }
@@ -42,8 +42,8 @@ public class NestingMend extends SqlppExpressionToPlanTranslator {
     @Override
     public Pair<ILogicalOperator, LogicalVariable> visit(CaseExpression choice, Mutable<ILogicalOperator> before)
             throws CompilationException {
-        choice.setWhenExprs(nested(choice.getWhenExprs(), NestingMend::isSubquery));
-        choice.setThenExprs(nested(choice.getThenExprs(), NestingMend::isUnion));
+        choice.setWhenExprs(nested(choice.getWhenExprs(), NestingWorkaround::isSubquery));
+        choice.setThenExprs(nested(choice.getThenExprs(), NestingWorkaround::isUnion));
         if (isUnion(choice.getElseExpr())) {
             choice.setElseExpr(asArgument(choice.getElseExpr()));
         }
@@ -54,10 +54,10 @@ public class NestingMend extends SqlppExpressionToPlanTranslator {
     public Pair<ILogicalOperator, LogicalVariable> visit(WindowExpression window, Mutable<ILogicalOperator> before)
             throws CompilationException {
         if (window.hasPartitionList()) {
-            window.setPartitionList(nested(window.getPartitionList(), NestingMend::isSubquery));
+            window.setPartitionList(nested(window.getPartitionList(), NestingWorkaround::isSubquery));
         }
         if (window.hasOrderByList()) {
-            window.setOrderbyList(nested(window.getOrderbyList(), NestingMend::isSubquery));
+            window.setOrderbyList(nested(window.getOrderbyList(), NestingWorkaround::isSubquery));
         }
         return super.visit(window, before);
     }

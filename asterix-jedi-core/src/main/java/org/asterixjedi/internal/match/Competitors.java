@@ -10,7 +10,7 @@ import org.asterixjedi.internal.steps.Outbox;
  * Tells each pair how far it leads the best other pair of each of its rows, in three steps. The partition that holds the pair {@link #ask}s
  * both rows' partitions, they {@link #answer}, and it {@link #read}s the answers in the order in which it asked.
  */
-final class Rivals {
+final class Competitors {
     private static final int ADDRESS_BYTES = Integer.BYTES + Long.BYTES;
 
     /** A right row's partners are usually about as near as each other, so one that lags far behind is in doubt. */

@@ -22,8 +22,8 @@ import org.asterixjedi.index.algebra.Plans;
  * <p>A window such as {@code COUNT(*) OVER ()} keeps a copy of its input's frames, and skips the copy if it has a frame
  * of that number already. In a subquery the numbers start again for each outer row, so all get the rows of the first.
  */
-public final class WindowMend {
-    private WindowMend() {}
+public final class WindowWorkaround {
+    private WindowWorkaround() {}
 
     /** Must come after all other physical rules, which know a window's physical operator by its class. */
     public static void inPlan(ILogicalOperator root) {
@@ -32,15 +32,15 @@ public final class WindowMend {
                 nesting.allRootsInReverseOrder().stream()
                         .flatMap(top -> Plans.operators(top.getValue()).stream())
                         .filter(step -> step.getPhysicalOperator() instanceof WindowPOperator)
-                        .forEach(window -> window.setPhysicalOperator(mended(window.getPhysicalOperator())));
+                        .forEach(window -> window.setPhysicalOperator(corrected(window.getPhysicalOperator())));
             }
         }
     }
 
-    private static IPhysicalOperator mended(IPhysicalOperator window) {
+    private static IPhysicalOperator corrected(IPhysicalOperator window) {
         return Reflection.overriding(IPhysicalOperator.class, window, "contributeRuntimeOperator", arguments -> {
             window.contributeRuntimeOperator(
-                    mended((IHyracksJobBuilder) arguments.get(0)),
+                    corrected((IHyracksJobBuilder) arguments.get(0)),
                     (JobGenContext) arguments.get(1),
                     (ILogicalOperator) arguments.get(2),
                     (IOperatorSchema) arguments.get(3),
@@ -50,7 +50,7 @@ public final class WindowMend {
         });
     }
 
-    private static IHyracksJobBuilder mended(IHyracksJobBuilder job) {
+    private static IHyracksJobBuilder corrected(IHyracksJobBuilder job) {
         return Reflection.overriding(IHyracksJobBuilder.class, job, "contributeMicroOperator", arguments -> {
             job.contributeMicroOperator(
                     (ILogicalOperator) arguments.get(0),

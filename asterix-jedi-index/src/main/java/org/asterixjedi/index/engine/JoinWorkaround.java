@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * equalities, as a distance is in {@code LEFT JOIN … ON a.k = b.k AND jedi_within(…)}, though its hash join evaluates
  * the whole condition on each pair. Those become hash joins, and the others a {@link BroadcastJoinPOperator}.
  */
-public final class JoinMend {
-    private JoinMend() {}
+public final class JoinWorkaround {
+    private JoinWorkaround() {}
 
     public static void inPlan(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
         for (AbstractLogicalOperator operator : Plans.operators(root.getValue())) {

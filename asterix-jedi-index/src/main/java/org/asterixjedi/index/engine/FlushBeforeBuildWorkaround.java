@@ -20,7 +20,7 @@ import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
  * does not flush at all, so a flush can also overtake the build, which fails with "Low watermark should always be
  * increasing". A dataset that has been flushed, and whose writers wait, has nothing more to flush.
  */
-public final class FlushBeforeBuildMend {
+public final class FlushBeforeBuildWorkaround {
     private boolean flushed;
 
     /** Call whenever the statement asks where a secondary index's files are, as it must before it creates them. */
