@@ -18,6 +18,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.flipkart.zjsonpatch</groupId>
+      <artifactId>zjsonpatch</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.asterixjedi</groupId>
       <artifactId>asterix-jedi-cli</artifactId>
     </dependency>
@@ -38,6 +42,10 @@
     <dependency>
       <groupId>org.asterixjedi</groupId>
       <artifactId>asterix-jedi-index</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

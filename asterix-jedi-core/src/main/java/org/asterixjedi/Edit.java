@@ -84,7 +84,7 @@ public record Edit(
     }
 
     /** Also escapes lone surrogates, which no output encoding could carry. */
-    private static String quote(String text) {
+    static String quote(String text) {
         StringBuilder quoted = new StringBuilder("\"");
         new String(JsonStringEncoder.getInstance().quoteAsString(text))
                 .codePoints()

@@ -14,6 +14,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.asterixjedi.internal.distance.Distances;
+import org.asterixjedi.internal.patch.PatchApplier;
+import org.asterixjedi.internal.patch.PatchMaker;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
@@ -183,6 +185,24 @@ public final class Jedi {
         return compare(a, b, distances -> distances.diff(a.tree(), b.tree())).stream()
                 .map(edit -> Edit.of(edit, a.tree(), b.tree()))
                 .toList();
+    }
+
+    /**
+     * Returns a JSON Patch (RFC 6902) that turns {@code a} into {@code b}, as far as this instance's options see. A member
+     * that was renamed or nested is a {@code move}. All three are JSON text.
+     */
+    public String patch(String a, String b) {
+        return withinLimits(() -> JsonTexts.write(
+                PatchMaker.between(JsonTexts.read(a), JsonTexts.read(b), options, new Distances(memoryBudget))));
+    }
+
+    /**
+     * Returns a document after any JSON Patch. All three are JSON text, and this instance's options have no effect.
+     *
+     * @throws IllegalArgumentException if the patch is malformed or does not apply; it names the operation, counted from 1
+     */
+    public String apply(String document, String patch) {
+        return withinLimits(() -> JsonTexts.write(PatchApplier.apply(JsonTexts.read(document), JsonTexts.read(patch))));
     }
 
     /**

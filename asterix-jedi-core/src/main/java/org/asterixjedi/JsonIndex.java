@@ -1,12 +1,18 @@
 package org.asterixjedi;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.join.TreePairs;
 import org.asterixjedi.internal.jsim.IndexFormat;
@@ -26,7 +32,7 @@ import org.asterixjedi.internal.tree.Tree;
  * List<Match<String>> close = index.within(jedi.parse(query), By.DISTANCE, 2);
  * }</pre>
  *
- * <p>An index is immutable, and threads may share it. It has the options, the frequencies and the memory budget of the
+ * <p>Threads may share an index, also while they {@linkplain #assign add} to it. It has the options, the frequencies and the memory budget of the
  * {@link Jedi} that made it, and throws what that one's comparisons throw. The first lookup by edits builds its part
  * of the index, and so does the first by overlap.
  *
@@ -49,6 +55,16 @@ public final class JsonIndex<K> {
     /** Two documents, of which the left came first, with their distance, similarity or overlap. */
     public record Pair<K>(K left, K right, double score) {}
 
+    /**
+     * What became of a new document.
+     *
+     * @param group that of its match, or else its own id. Each of the index's first documents is a group of its own.
+     * @param match the nearest document within the threshold, and the earliest of equally near ones
+     */
+    public record Assignment<K>(K group, Optional<Match<K>> match) {}
+
+    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+    private final Map<K, K> groups = new HashMap<>();
     private final Jedi jedi;
     private final List<K> ids = new ArrayList<>();
     private final List<Tree> documents = new ArrayList<>();
@@ -61,6 +77,7 @@ public final class JsonIndex<K> {
         byId.forEach((id, document) -> {
             jedi.checkOptions(document);
             ids.add(id);
+            groups.put(id, id);
             documents.add(document.tree());
         });
     }
@@ -82,19 +99,60 @@ public final class JsonIndex<K> {
     public List<Pair<K>> pairs(By measure, double threshold) {
         Scoring scoring = scoring(measure);
         double limit = limit(measure, threshold);
-        return Jedi.withinLimits(() -> TreePairs.within(documents, scoring, limit, jedi.memoryBudget())).stream()
-                .map(pair -> new Pair<K>(
-                        ids.get(pair.left()),
-                        ids.get(pair.right()),
-                        scoring.measure().rankKey(pair.rankKey())))
-                .toList();
+        return holding(
+                lock.readLock(),
+                () -> TreePairs.within(documents, scoring, limit, jedi.memoryBudget()).stream()
+                        .map(pair -> new Pair<K>(
+                                ids.get(pair.left()),
+                                ids.get(pair.right()),
+                                scoring.measure().rankKey(pair.rankKey())))
+                        .toList());
+    }
+
+    /** Looks for the nearest document within a threshold, and adds this one to its group, in one step. The id must be new. */
+    public Assignment<K> assign(K id, JsonTree document, By measure, double threshold) {
+        return holding(
+                lock.writeLock(),
+                () -> add(id, document, search(document, measure, 1, limit(measure, threshold)), true));
+    }
+
+    /** As {@link #assign}, but adds the document only if it has no match, as a crawler does. */
+    public Assignment<K> addIfNew(K id, JsonTree document, By measure, double threshold) {
+        return holding(
+                lock.writeLock(),
+                () -> add(id, document, search(document, measure, 1, limit(measure, threshold)), false));
+    }
+
+    private Assignment<K> add(K id, JsonTree document, List<Match<K>> nearest, boolean always) {
+        K group = nearest.isEmpty()
+                ? id
+                : Objects.requireNonNull(groups.get(nearest.get(0).id()));
+        if (always || nearest.isEmpty()) {
+            if (groups.containsKey(id)) {
+                throw new IllegalArgumentException("the id " + id + " is in the index already");
+            }
+            entries.values().forEach(served -> served.add(document.tree(), ids.size()));
+            groups.put(id, group);
+            ids.add(id);
+            documents.add(document.tree());
+        }
+        return new Assignment<>(group, nearest.stream().findFirst());
+    }
+
+    private static <T> T holding(Lock held, Supplier<T> work) {
+        held.lock();
+        try {
+            return Jedi.withinLimits(work);
+        } finally {
+            held.unlock();
+        }
     }
 
     private List<Match<K>> search(JsonTree query, By measure, int k, double limit) {
         jedi.checkOptions(query);
         Scoring scoring = scoring(measure);
         Queue<TreeSearch> idle = spare.computeIfAbsent(measure, unused -> new ConcurrentLinkedQueue<>());
-        return Jedi.withinLimits(() -> {
+        return holding(lock.readLock(), () -> {
             TreeSearch search = Objects.requireNonNullElseGet(idle.poll(), () -> newSearch(scoring));
             List<Neighbour> found = search.nearest(query.tree(), k, limit, document -> true);
             idle.add(search);

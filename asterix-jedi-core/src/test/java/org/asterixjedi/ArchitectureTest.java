@@ -33,6 +33,7 @@ class ArchitectureTest {
                 .layer("internal.overlap", "internal.tree", "internal.steps", "internal.words", "internal.search")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
+                .layer("internal.patch", "internal.tree", "internal.distance")
                 .layer("internal.distance.paper", "internal.tree", "internal.distance")
                 .layer("internal.jsim", "internal.spill", "internal.tree", "internal.words", "internal.distance")
                 .layer(
@@ -66,6 +67,7 @@ class ArchitectureTest {
                         "internal.spill",
                         "internal.steps",
                         "internal.graph",
+                        "internal.patch",
                         "internal.link",
                         "internal.match",
                         "internal.tree",

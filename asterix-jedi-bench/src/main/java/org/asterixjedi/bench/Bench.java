@@ -28,6 +28,8 @@ public final class Bench implements Callable<Integer> {
         JOINS,
         NEAREST,
         ARRIVALS,
+        ASSIGN,
+        CRAWLER,
         LINK,
         QUALITY,
         FIT,
@@ -107,6 +109,8 @@ public final class Bench implements Callable<Integer> {
             case JOINS -> new JoinBenchmark(collections(), figures).run();
             case NEAREST -> NearestBenchmark.run(labelled, figures);
             case ARRIVALS -> ArrivalsBenchmark.againstCollections(collections(), figures);
+            case ASSIGN -> ArrivalsBenchmark.assigning(figures);
+            case CRAWLER -> ArrivalsBenchmark.smallIndexAndPatches(collections(), figures);
             case GROUPS -> MatchSqlBenchmark.run(100_000, List.of(1, 8), out, figures);
             case MANY_GROUPS -> MatchSqlBenchmark.run(1_000_000, List.of(2), out, figures);
             case PARTITIONS -> PartitionBenchmark.run(figures);

@@ -21,6 +21,8 @@ final class Server implements AutoCloseable {
     static final int CORES = Runtime.getRuntime().availableProcessors();
     static final String SKIP_INDEX = "/*+ skip-index */ ";
 
+    static final String SMALL = "{'max_distance': 2}";
+
     private final EmbeddedCluster cluster;
 
     /** Milliseconds as the client sees them, HTTP included, and those of CPU time in the whole process. */
@@ -67,7 +69,12 @@ final class Server implements AutoCloseable {
 
     /** Returns the milliseconds that the build took. */
     double index(String dataset) {
-        return once("CREATE INDEX by_doc ON `" + dataset + "`(doc) TYPE JSIM;").millis();
+        return index(dataset, "{}");
+    }
+
+    double index(String dataset, String options) {
+        return once("CREATE INDEX by_doc ON `" + dataset + "`(doc) TYPE JSIM WITH " + options + ";")
+                .millis();
     }
 
     /** The bytes on disk of a dataset's JSIM index, or of its records. */

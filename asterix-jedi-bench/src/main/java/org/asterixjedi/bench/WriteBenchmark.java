@@ -1,7 +1,11 @@
 package org.asterixjedi.bench;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.asterixjedi.cli.client.QueryException;
 
 /** What the index adds to writes. */
@@ -26,16 +30,27 @@ final class WriteBenchmark {
     static void run(Figures figures) throws IOException {
         try (Server server = new Server(Server.CORES)) {
             server.load("Source", Films.first(FILMS));
-            measure(server, "Warm", true);
-            double[] plain = measure(server, "Plain", false);
-            double[] indexed = measure(server, "Indexed", true);
-            for (int i = 0; i < WRITES.size(); i++) {
-                figures.add(
-                        "%s: %.0f films a second, with the index %.0f, %.1f times the time",
-                        WRITES.get(i).name(),
-                        1_000 * FILMS / plain[i],
-                        1_000 * FILMS / indexed[i],
-                        indexed[i] / plain[i]);
+            // The quickest of four rounds counts.
+            Map<String, double[]> least = new LinkedHashMap<>();
+            for (int round = 0; round < 4; round++) {
+                for (String index : List.of("none", "{}", Server.SMALL)) {
+                    least.merge(
+                            index,
+                            measure(server, index),
+                            (one, other) -> IntStream.range(0, one.length)
+                                    .mapToDouble(at -> Math.min(one[at], other[at]))
+                                    .toArray());
+                }
+            }
+            for (Map.Entry<String, double[]> index : least.entrySet()) {
+                for (int i = 0; i < WRITES.size(); i++) {
+                    figures.add(
+                            "%s, index %s: %.0f films a second, %.1f times the time",
+                            WRITES.get(i).name(),
+                            index.getKey(),
+                            1_000 * FILMS / index.getValue()[i],
+                            index.getValue()[i] / Objects.requireNonNull(least.get("none"))[i]);
+                }
             }
             for (int films : new int[] {FILMS / 10, FILMS}) {
                 figures.add(
@@ -72,10 +87,12 @@ final class WriteBenchmark {
                 == 0;
     }
 
-    private static double[] measure(Server server, String dataset, boolean index) {
+    private static double[] measure(Server server, String options) {
+        String dataset = "Target";
+        boolean index = !options.equals("none");
         server.create(dataset);
         if (index) {
-            server.index(dataset);
+            server.index(dataset, options);
         }
         double[] millis = new double[WRITES.size()];
         for (int i = 0; i < millis.length; i++) {

@@ -80,4 +80,11 @@ final class Arguments {
             return Double.parseDouble(text);
         }
     }
+
+    /** The one document of a file, or of standard input. */
+    static Document document(String argument, @Nullable String encoding, Terminal terminal) {
+        try (InputFile file = InputFile.open(argument, terminal.in())) {
+            return new SingleDocument(Destination.DIFF, terminal::warn).of(file, encoding(encoding));
+        }
+    }
 }

@@ -9,10 +9,9 @@ import java.util.stream.Collectors;
 import org.asterixjedi.Edit;
 import org.asterixjedi.Jedi;
 import org.asterixjedi.cli.compare.TreeReaders;
-import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.InputFile;
-import org.asterixjedi.cli.input.SingleDocument;
+import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Style;
 import org.asterixjedi.cli.terminal.Terminal;
@@ -26,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "diff",
-        customSynopsis = "jedi diff A B [--json] [OPTION]...",
+        customSynopsis = "jedi diff A B [--json | --patch] [OPTION]...",
         description = {
             "Show the fewest edits that turn one document into another.",
             "Exits with 0 if they are equal, and with 1 if not."
@@ -44,6 +43,9 @@ final class DiffCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print {\"distance\", \"edits\"}, with the edits as jedi_diff gives them.")
     private boolean json;
 
+    @Option(names = "--patch", description = "Print a JSON Patch (RFC 6902) that turns A into B.")
+    private boolean patch;
+
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
 
@@ -57,7 +59,15 @@ final class DiffCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         InputFile.requireOneStandardInput(List.of(first), second);
-        List<Edit> edits = edits();
+        if (patch && json) {
+            throw new UserError("give either --json or --patch");
+        }
+        if (patch) {
+            String operations = compare((jedi, a, b) -> jedi.patch(a.json(), b.json()));
+            terminal.print(operations);
+            return operations.equals("[]") ? 0 : 1;
+        }
+        List<Edit> edits = compare((jedi, a, b) -> jedi.diff(jedi.parse(a.parser()), jedi.parse(b.parser())));
         if (json) {
             terminal.print(edits.stream()
                     .map(Edit::toJson)
@@ -69,21 +79,19 @@ final class DiffCommand implements Callable<Integer> {
         return edits.isEmpty() ? 0 : 1;
     }
 
-    private List<Edit> edits() throws IOException {
+    private interface Comparison<T> {
+        T of(Jedi jedi, Document a, Document b) throws IOException;
+    }
+
+    private <T> T compare(Comparison<T> comparison) throws IOException {
         // The comparison has this JVM to itself.
         Jedi jedi = treeFlags.jedi().withMemoryBudget(Runtime.getRuntime().maxMemory() / 2);
         Progress progress = terminal.progress("Comparing");
         try (progress) {
-            Document a = read(first);
-            Document b = read(second);
+            Document a = Arguments.document(first, encoding, terminal);
+            Document b = Arguments.document(second, encoding, terminal);
             warnOfUnmatchedPaths(List.of(a, b));
-            return jedi.diff(jedi.parse(a.parser()), jedi.parse(b.parser()));
-        }
-    }
-
-    private Document read(String argument) {
-        try (InputFile file = InputFile.open(argument, terminal.in())) {
-            return new SingleDocument(Destination.DIFF, terminal::warn).of(file, Arguments.encoding(encoding));
+            return comparison.of(jedi, a, b);
         }
     }
 

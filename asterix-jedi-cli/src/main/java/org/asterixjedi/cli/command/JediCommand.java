@@ -39,7 +39,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class JediCommand {
     private static final List<String> COMMANDS = List.of(
-            "demo", "search", "dedup", "link", "diff", "frequencies", "serve", "load", "sql", "completion", "help");
+            "demo",
+            "search",
+            "dedup",
+            "link",
+            "diff",
+            "patch",
+            "frequencies",
+            "serve",
+            "load",
+            "sql",
+            "completion",
+            "help");
     private static final List<String> DESCRIBE_OTHERS = List.of("completion", "help");
     private static final int ERROR = 2;
     /** What a shell reports for a program that SIGPIPE has ended. */
@@ -94,6 +105,7 @@ public final class JediCommand {
             case "link" -> new LinkCommand(terminal);
             case "frequencies" -> new FrequenciesCommand(terminal);
             case "diff" -> new DiffCommand(terminal);
+            case "patch" -> new PatchCommand(terminal);
             case "serve" -> new ServeCommand(terminal);
             case "load" -> new LoadCommand(terminal);
             case "sql" -> new SqlCommand(terminal);

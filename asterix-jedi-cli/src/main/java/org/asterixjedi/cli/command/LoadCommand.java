@@ -10,8 +10,10 @@ import org.asterixjedi.cli.data.Loader;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.output.Output;
+import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.TreeOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,6 +49,12 @@ final class LoadCommand implements Callable<Integer> {
     @Option(names = "--words", description = "Also build an index of words, which serves jedi_overlap.")
     private boolean words;
 
+    @Option(
+            names = "--max-distance",
+            paramLabel = "K",
+            description = "Build a small index that is cheap to write, and serves a tau of at most K.")
+    private @Nullable Integer maxDistance;
+
     @Mixin
     private TreeFlags treeFlags = new TreeFlags();
 
@@ -59,10 +67,13 @@ final class LoadCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (maxDistance != null && (maxDistance < 0 || maxDistance > 1_000)) {
+            throw new UserError("--max-distance must be from 0 to 1,000, not " + maxDistance);
+        }
         Loader loader = new Loader(terminal, server.client(), DatasetName.parse(dataset));
         TreeOptions options = treeFlags.options();
         try (Documents documents = input.open(files, Destination.STORE, terminal)) {
-            Loader.Summary summary = loader.load(documents, options, append, words);
+            Loader.Summary summary = loader.load(documents, options, append, words, maxDistance);
             Output.print(terminal, json -> {
                 json.writeStringField("dataset", summary.dataset());
                 json.writeNumberField("documents", summary.documents());

@@ -2,6 +2,7 @@ package org.asterixjedi.cli.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.asterixjedi.cli.client.QueryClient;
@@ -57,7 +58,8 @@ public final class Loader {
     }
 
     /** With {@code append}, the rows go on from the dataset's last; without, the dataset must have none. */
-    public Summary load(Documents documents, TreeOptions options, boolean append, boolean words) {
+    public Summary load(
+            Documents documents, TreeOptions options, boolean append, boolean words, @Nullable Integer maxDistance) {
         try {
             total = check(documents, options);
             dataset.create();
@@ -75,8 +77,8 @@ public final class Loader {
                     name.toString(),
                     stored.get(),
                     offset + 1,
-                    index(options, false),
-                    words ? index(options, true) : null);
+                    index(options, maxDistance == null ? Map.of() : Map.of("max_distance", maxDistance)),
+                    words ? index(options, Map.of(RowDataset.WORDS, true)) : null);
         }
     }
 
@@ -140,10 +142,11 @@ public final class Loader {
         }
     }
 
-    private String index(TreeOptions options, boolean ofWords) {
+    private String index(TreeOptions options, Map<String, Object> kind) {
+        boolean ofWords = kind.containsKey(RowDataset.WORDS);
         Progress progress = terminal.progress(ofWords ? "Indexing words" : "Indexing");
         try (progress) {
-            return dataset.index(options, ofWords, progress);
+            return dataset.index(options, kind, progress);
         } catch (QueryException e) {
             throw new UserError(
                     e.getMessage() + "\nAll " + Text.count(stored.get(), "document") + " are stored in " + name

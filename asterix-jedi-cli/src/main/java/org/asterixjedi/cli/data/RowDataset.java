@@ -14,12 +14,11 @@ import org.asterixjedi.cli.client.QueryResult;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
-import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /** A dataset of {@code {"row": n, "doc": ...}} records on a server. */
 final class RowDataset {
-    private static final String WORDS = "words";
+    static final String WORDS = "words";
 
     private final QueryClient client;
     private final DatasetName name;
@@ -111,26 +110,23 @@ final class RowDataset {
     }
 
     /** Returns the name of a JSIM index on {@code doc} with these options, and builds one if there is none. */
-    String index(TreeOptions options, boolean ofWords, Progress progress) {
+    String index(TreeOptions options, Map<String, Object> kind, Progress progress) {
         Map<String, Object> values = new LinkedHashMap<>(options.values());
-        if (ofWords) {
-            values.put(WORDS, true);
-        }
-        JsonNode wanted = Json.MAPPER.valueToTree(options.values());
+        values.putAll(kind);
+        JsonNode wanted = Json.MAPPER.valueToTree(values);
         Optional<JsonNode> existing = about("""
                 SELECT VALUE i FROM jsim_indexes() i
                 WHERE i.`dataverse` = $dataverse AND i.`dataset` = $dataset AND i.`path` = "doc";""").rows().stream()
-                .filter(index -> index.has(WORDS) == ofWords)
                 .filter(index -> ((ObjectNode) index)
                         .deepCopy()
-                        .retain(TreeOption.keys())
+                        .remove(List.of("dataverse", "dataset", "index", "path", "format"))
                         .equals(wanted))
                 .findFirst();
         if (existing.isPresent()) {
             return existing.get().path("index").asText();
         }
-        String index = freeIndexName(ofWords ? "by_words" : "by_doc");
-        String with = options.equals(TreeOptions.NONE) && !ofWords ? "" : " WITH " + Sqlpp.literal(values);
+        String index = freeIndexName(kind.containsKey(WORDS) ? "by_words" : "by_doc");
+        String with = options.equals(TreeOptions.NONE) && kind.isEmpty() ? "" : " WITH " + Sqlpp.literal(values);
         progress.follow(() -> builtShare(index));
         client.execute("CREATE INDEX " + index + " ON " + name.quoted() + "(doc) TYPE JSIM" + with + ";");
         return index;

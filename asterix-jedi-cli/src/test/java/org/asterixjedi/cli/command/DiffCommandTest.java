@@ -81,6 +81,18 @@ class DiffCommandTest {
     }
 
     @Test
+    void aPatchNamesARenameAndLeadsBack() throws IOException {
+        String b = "{\"n\":18446744073709551617,\"town\":{\"name\":\"Salzburg\",\"code\":5020}}";
+        Outcome made = diff(b.replace("town", "city"), b, "--patch");
+        assertThat(made.status()).isEqualTo(1);
+        assertThat(made.out()).isEqualTo("[{\"op\":\"move\",\"from\":\"/city\",\"path\":\"/town\"}]\n");
+        String a = folder.resolve("a.json").toString();
+        assertThat(InProcess.run(made.out(), "patch", a, "-").lines()).containsExactly(b);
+        String failing = "[{\"op\":\"remove\",\"path\":\"/n\"}, {\"op\":\"remove\",\"path\":\"/n\"}]";
+        assertThat(InProcess.run(failing, "patch", a, "-").error()).contains("operation 2", "/n");
+    }
+
+    @Test
     void aFileMustBeOneDocument() throws IOException {
         assertThat(diff("{}\n{}", "{}").error()).contains("a.json, line 2", "a second starts here");
         assertThat(diff("{}", "").error()).contains("standard input", "found none");

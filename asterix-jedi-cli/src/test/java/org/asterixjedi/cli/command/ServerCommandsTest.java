@@ -89,6 +89,20 @@ class ServerCommandsTest {
     }
 
     @Test
+    void whatLoadStoresWithACheapIndexIsAnInputAsItStands() {
+        assertThat(load("[1] [1]", "cheap.Docs", "--max-distance=2").out()).contains("by_doc\"");
+        assertThat(load("[2]", "cheap.Docs", "--max-distance=2", "--append").out())
+                .contains("by_doc\"");
+        assertThat(run(
+                                "SELECT VALUE i.max_distance FROM jsim_indexes() i WHERE i.`dataverse` = 'cheap';"
+                                        + "SELECT VALUE g.group_id FROM jedi_dedup(cheap.Docs, {'id': '/row', 'tau': 0}) g ORDER BY g.id;",
+                                "sql")
+                        .lines())
+                .containsExactly("2", "1", "1", "3");
+        assertThat(load("1", "cheap.Docs", "--max-distance=-1").error()).contains("--max-distance must be");
+    }
+
+    @Test
     void loadSaysHowToWriteANameThatNeedsQuotes() {
         assertThat(run("1", "load", "-", "--dataset=crm.Raw").err()).contains("in SQL++, write it as `crm`.`Raw`");
         assertThat(run("1", "load", "-", "--dataset=crm.new-rows").err()).contains("`crm`.`new-rows`");

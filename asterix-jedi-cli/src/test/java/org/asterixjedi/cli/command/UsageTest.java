@@ -18,7 +18,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UsageTest {
     @ParameterizedTest
     @ValueSource(
-            strings = {"demo", "serve", "sql", "load", "search", "dedup", "link", "frequencies", "diff", "completion"})
+            strings = {
+                "demo",
+                "serve",
+                "sql",
+                "load",
+                "search",
+                "dedup",
+                "link",
+                "frequencies",
+                "diff",
+                "patch",
+                "completion"
+            })
     void eachCommandHasHelpWithExamplesAndItsOptionsInTheManual(String command) throws IOException {
         String help = String.join("\n", InProcess.run("", command, "--help").lines());
         assertThat(help).containsPattern("(?s)Examples:.*jedi " + command);

@@ -121,6 +121,19 @@ public final class Distances {
         return edits;
     }
 
+    /** For each node of {@code a}, its partner in {@code b} under that script, or -1. */
+    public int[] mapping(Tree a, Tree b) {
+        Workspace workspace = take();
+        int[] sorted = workspace.exact.mapping(a.sorted(), b.sorted(), Math.abs(a.size() - b.size()));
+        int[] partners = new int[a.size()];
+        for (int node = 0; node < a.size(); node++) {
+            partners[a.sorted().origin(node)] =
+                    sorted[node] < 0 ? -1 : b.sorted().origin(sorted[node]);
+        }
+        putBack(workspace);
+        return partners;
+    }
+
     /** The similarity of two trees at the given distance, from 0 to 1. */
     public static double similarity(int distance, int size, int otherSize) {
         return 1 - (double) distance / (size + otherSize);

@@ -132,10 +132,10 @@ public final class Duplicates {
     /** Gathers the later rows that one row matches, from the sets of copies that they are in. */
     private final class Partners {
         private final PairSink sink;
-        /** A partner's row, and its place in {@link #rankKeyes}. */
+        /** A partner's row, and its place in {@link #rankKeys}. */
         private long[] rows = new long[64];
 
-        private double[] rankKeyes = new double[64];
+        private double[] rankKeys = new double[64];
         private int count;
         private int left = 1;
 
@@ -148,10 +148,10 @@ public final class Duplicates {
                 if (row > left) {
                     if (count == rows.length) {
                         rows = Arrays.copyOf(rows, 2 * count);
-                        rankKeyes = Arrays.copyOf(rankKeyes, 2 * count);
+                        rankKeys = Arrays.copyOf(rankKeys, 2 * count);
                     }
                     rows[count] = (long) row << Integer.SIZE | count;
-                    rankKeyes[count++] = rankKey;
+                    rankKeys[count++] = rankKey;
                 }
             }
         }
@@ -162,7 +162,7 @@ public final class Duplicates {
                 add(left, rankKeyOfCopies);
                 Arrays.sort(rows, 0, count);
                 for (int index = 0; index < count; index++) {
-                    sink.accept(left, (int) (rows[index] >> Integer.SIZE), rankKeyes[(int) rows[index]]);
+                    sink.accept(left, (int) (rows[index] >> Integer.SIZE), rankKeys[(int) rows[index]]);
                 }
                 count = 0;
             }

@@ -21,7 +21,7 @@ final class NearestVerifier extends Verifier {
 
     private final Tokens tokens = new Tokens();
     private final StoredRow tokenized;
-    private final double[] rankKeyes = new double[Shipment.MOST_LEFT_ROWS];
+    private final double[] rankKeys = new double[Shipment.MOST_LEFT_ROWS];
 
     /** The takers are the left rows that have asked for {@link RowId#TIES}. */
     NearestVerifier(JoinSpec spec, Scorer scorer, JoinRows rows, RowStore store, Round round) {
@@ -48,7 +48,7 @@ final class NearestVerifier extends Verifier {
         setRight(shipment.first);
         BitSet done = new BitSet();
         int count = shipment.leftRows();
-        Arrays.fill(rankKeyes, 0, count, Double.NaN);
+        Arrays.fill(rankKeys, 0, count, Double.NaN);
         shipment.forEachRow(row -> {
             ranking.setRight(row);
             for (int i = done.nextClearBit(0); i < count; i = done.nextClearBit(i + 1)) {
@@ -61,17 +61,17 @@ final class NearestVerifier extends Verifier {
     /** Returns whether a further copy of the right row could count. */
     private boolean rank(int number, StoredRow row) throws IOException {
         readLeft(shipment.leftId(number));
-        double rankKey = Double.isNaN(rankKeyes[number]) ? rankKeyByTokens() : rankKeyes[number];
+        double rankKey = Double.isNaN(rankKeys[number]) ? rankKeyByTokens() : rankKeys[number];
         boolean tested = Double.isNaN(rankKey) && left.nextCopy() == StoredRow.NO_COPY;
         if (tested && !rows.accepts(left.row(), row.row())) {
             return true;
         }
-        rankKeyes[number] = Double.isNaN(rankKey) ? rankKeyOfDocuments() : rankKey;
+        rankKeys[number] = Double.isNaN(rankKey) ? rankKeyOfDocuments() : rankKey;
         boolean comesAsTie =
-                left.is(StoredRow.UNKNOWN) && row.is(StoredRow.UNKNOWN) && rankKeyes[number] >= UNKNOWN_LAST;
-        boolean wanted = !comesAsTie && ranking.wants(left, rankKeyes[number]);
+                left.is(StoredRow.UNKNOWN) && row.is(StoredRow.UNKNOWN) && rankKeys[number] >= UNKNOWN_LAST;
+        boolean wanted = !comesAsTie && ranking.wants(left, rankKeys[number]);
         if (wanted) {
-            ranking.offer(left, rankKeyes[number], tested);
+            ranking.offer(left, rankKeys[number], tested);
         }
         return wanted;
     }

@@ -12,7 +12,9 @@ public enum IndexFormat {
     /** A {@link JsimKey} for each node, which serves the edit distance. */
     NODES(1),
     /** A key for each word, which serves the overlap. */
-    WORDS(2);
+    WORDS(2),
+    /** A few keys for each document, which serve small distances. They come from the index's own {@link Prefixes}. */
+    PREFIXES(3);
 
     private final int number;
 
@@ -37,6 +39,7 @@ public enum IndexFormat {
         return switch (this) {
             case NODES -> new DocumentKeys(JsimKey::addAll);
             case WORDS -> WordLists.newKeys();
+            case PREFIXES -> throw new IllegalStateException("prefixes depend on a sample");
         };
     }
 }

@@ -41,7 +41,7 @@ public final class JsimProbe<E extends Exception> implements Probe<E> {
         this(postings, new NodeLists());
     }
 
-    private JsimProbe(Postings<E> postings, QueryLists queryLists) {
+    JsimProbe(Postings<E> postings, QueryLists queryLists) {
         this.queryLists = queryLists;
         this.postings = postings;
         this.reader = new ListReader<>(postings);

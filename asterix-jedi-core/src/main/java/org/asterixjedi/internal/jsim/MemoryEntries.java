@@ -3,26 +3,38 @@ package org.asterixjedi.internal.jsim;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.asterixjedi.internal.spill.EntrySorter;
 import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.spill.SortedEntries;
 import org.asterixjedi.internal.tree.Tree;
+import org.jspecify.annotations.Nullable;
 
-/** The entries of an index in two arrays. A document's id is its position in a list. Threads may share it. */
+/** The entries of an index in two arrays. A document's id is its position in a list. Threads may share it, except while one adds. */
 public final class MemoryEntries {
     private static final Postings.Costs COSTS = new Postings.Costs(300, 15, 100);
     private static final int SCAN_COST_PER_ENTRY = 10;
 
-    private final long[] keys;
-    private final int[] documents;
+    private record Added(long key, int document) {}
+
+    private final DocumentKeys documentKeys;
+    private long[] keys;
+    private int[] documents;
+
+    /** The latest entries, which join the arrays when they are many. */
+    private final NavigableSet<Added> added =
+            new TreeSet<>(Comparator.comparingLong(Added::key).thenComparingInt(Added::document));
 
     /** Sorting more than some 40 million entries takes a temporary file. */
     public MemoryEntries(List<Tree> trees, IndexFormat format) {
+        documentKeys = format.newKeys();
         try (EntrySorter sorter = new EntrySorter(Scratch.inTemporaryFolder(), Long.MAX_VALUE)) {
-            DocumentKeys documentKeys = format.newKeys();
             ByteBuffer id = ByteBuffer.allocate(Integer.BYTES);
             int count = 0;
             for (int document = 0; document < trees.size(); document++) {
@@ -43,6 +55,24 @@ public final class MemoryEntries {
         }
     }
 
+    public void add(Tree tree, int document) {
+        documentKeys.fill(tree);
+        IntStream.range(0, documentKeys.count()).forEach(at -> added.add(new Added(documentKeys.key(at), document)));
+        if (added.size() > keys.length / 16) {
+            long[] allKeys = new long[keys.length + added.size()];
+            int[] allDocuments = new int[allKeys.length];
+            Cursor all = new Cursor();
+            all.seek(Long.MIN_VALUE, Long.MAX_VALUE);
+            for (int at = 0; all.next(); at++) {
+                allKeys[at] = all.key;
+                allDocuments[at] = all.document;
+            }
+            keys = allKeys;
+            documents = allDocuments;
+            added.clear();
+        }
+    }
+
     /** The position that an id stands for. */
     public static int document(IdList ids, int id) {
         return ByteBuffer.wrap(ids.bytes()).getInt(ids.start(id));
@@ -57,6 +87,9 @@ public final class MemoryEntries {
         private final ByteBuffer id = ByteBuffer.allocate(Integer.BYTES);
         private int at;
         private long last;
+        private @Nullable Added nextAdded;
+        private long key;
+        private int document;
 
         /** The JDK's binary search finds any of some equal keys, and this the first. */
         @Override
@@ -70,23 +103,34 @@ public final class MemoryEntries {
                     to = middle;
                 }
             }
-            at = from - 1;
+            at = from;
+            nextAdded = added.isEmpty() ? null : added.ceiling(new Added(low, 0));
             last = high;
         }
 
         @Override
         public boolean next() {
-            return ++at < keys.length && keys[at] <= last;
+            if (nextAdded != null && (at == keys.length || nextAdded.key < keys[at])) {
+                key = nextAdded.key;
+                document = nextAdded.document;
+                nextAdded = added.higher(nextAdded);
+            } else if (at < keys.length) {
+                key = keys[at];
+                document = documents[at++];
+            } else {
+                return false;
+            }
+            return key <= last;
         }
 
         @Override
         public long key() {
-            return keys[at];
+            return key;
         }
 
         @Override
         public void copyId(IdList ids) {
-            ids.append(id.putInt(0, documents[at]).array(), 0, Integer.BYTES);
+            ids.append(id.putInt(0, document).array(), 0, Integer.BYTES);
             ids.finishId();
         }
 

@@ -11,6 +11,9 @@ public interface Step {
     /** Called once the step before has finished on all partitions. */
     void finish() throws IOException;
 
+    /** Called last on a cluster, however the step has ended. */
+    default void release() throws IOException {}
+
     interface Receiver {
         void receive(ByteBuffer block) throws IOException;
     }
@@ -20,6 +23,10 @@ public interface Step {
     }
 
     static Step of(Receiver receiver, Ending ending) {
+        return of(receiver, ending, () -> {});
+    }
+
+    static Step of(Receiver receiver, Ending ending, Ending releasing) {
         return new Step() {
             @Override
             public void receive(ByteBuffer block) throws IOException {
@@ -29,6 +36,11 @@ public interface Step {
             @Override
             public void finish() throws IOException {
                 ending.run();
+            }
+
+            @Override
+            public void release() throws IOException {
+                releasing.run();
             }
         };
     }

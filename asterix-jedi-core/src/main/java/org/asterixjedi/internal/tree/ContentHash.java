@@ -23,4 +23,9 @@ public final class ContentHash {
         }
         return subtrees[document.root()];
     }
+
+    /** That of one node of the last document, with all below it. */
+    public long ofNode(int node) {
+        return subtrees[node];
+    }
 }

@@ -3,6 +3,7 @@ package org.asterixjedi.internal.tree;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.asterixjedi.internal.text.FoldedText;
 import org.asterixjedi.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,21 @@ public final class Tree {
     /** The node and its descendants. */
     public int subtreeSize(int node) {
         return sizes[node];
+    }
+
+    /** In their order. */
+    public int[] children(int node) {
+        int[] last = IntStream.iterate(
+                        node - 1, child -> child > node - subtreeSize(node), child -> child - subtreeSize(child))
+                .toArray();
+        return IntStream.range(0, last.length)
+                .map(at -> last[last.length - 1 - at])
+                .toArray();
+    }
+
+    /** The bytes of a node's label, in UTF-8 for a text. */
+    public int labelLength(int node) {
+        return labelEnds[node] - labelStarts[node];
     }
 
     /** The number of ancestors. */

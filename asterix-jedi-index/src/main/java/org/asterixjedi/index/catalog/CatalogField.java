@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.apache.asterix.metadata.entities.Index;
 import org.apache.asterix.om.types.BuiltinType;
 import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.jsim.Prefixes;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
@@ -27,6 +28,7 @@ import org.asterixjedi.internal.tree.TreeOptions;
  */
 public record CatalogField(int format, String encoded) {
     private static final String PATH = "path";
+    private static final String COMMON = "common";
     private static final String PREFIX = "$jsim/";
     private static final Pattern NAME = Pattern.compile(Pattern.quote(PREFIX) + "([0-9]{1,9})/(.*)", Pattern.DOTALL);
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -35,6 +37,10 @@ public record CatalogField(int format, String encoded) {
         ObjectNode fields = JSON.createObjectNode();
         definition.path().forEach(fields.putArray(PATH)::add);
         definition.options().values().forEach((name, value) -> fields.set(name, JSON.valueToTree(value)));
+        Prefixes prefixes = definition.prefixes();
+        if (prefixes != null) {
+            fields.put(IndexDefinition.MAX_DISTANCE, prefixes.maxDistance()).put(COMMON, prefixes.common());
+        }
         return new CatalogField(definition.format().number(), fields.toString());
     }
 
@@ -73,9 +79,14 @@ public record CatalogField(int format, String encoded) {
                 return Optional.empty();
             }
             List<String> path = texts(fields.path(PATH));
-            fields.remove(PATH);
-            IndexDefinition definition =
-                    new IndexDefinition(path, TreeOptions.read(JSON.treeToValue(fields, Map.class)), known.get());
+            Prefixes prefixes = known.get() == IndexFormat.PREFIXES
+                    ? new Prefixes(
+                            fields.path(IndexDefinition.MAX_DISTANCE).asInt(),
+                            fields.path(COMMON).asText())
+                    : null;
+            fields.remove(List.of(PATH, IndexDefinition.MAX_DISTANCE, COMMON));
+            IndexDefinition definition = new IndexDefinition(
+                    path, TreeOptions.read(JSON.treeToValue(fields, Map.class)), known.get(), prefixes);
             // Anything that was skipped or coerced above shows here.
             return of(definition).equals(this) ? Optional.of(definition) : Optional.empty();
         } catch (JsonProcessingException | IllegalArgumentException unreadable) {

@@ -119,9 +119,9 @@ public record JsimIndex(Dataset dataset, String name, IndexDefinition definition
                     ErrorCode.COMPILATION_ERROR,
                     "The JSIM index " + entry.getIndexName() + " on "
                             + DatasetUtil.getFullyQualifiedDisplayName(dataset) + " has format " + field.format()
-                            + ", and this version of asterix-jedi cannot read it (it writes format "
-                            + IndexFormat.NODES.number() + ", and format " + IndexFormat.WORDS.number()
-                            + " for words). Upgrade asterix-jedi, or drop the index and create it again");
+                            + ", and this version of asterix-jedi cannot read it (it knows the formats up to "
+                            + IndexFormat.values().length
+                            + "). Upgrade asterix-jedi, or drop the index and create it again");
         }
         return new JsimIndex(dataset, entry.getIndexName(), definition.get());
     }

@@ -1,6 +1,7 @@
 package org.asterixjedi.index.ddl;
 
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -15,6 +16,7 @@ import org.apache.asterix.metadata.entities.Dataset;
 import org.apache.asterix.metadata.entities.Index;
 import org.apache.asterix.metadata.utils.IndexUtil;
 import org.apache.asterix.metadata.utils.MetadataUtil;
+import org.apache.asterix.runtime.utils.RuntimeUtils;
 import org.apache.asterix.translator.ClientRequest;
 import org.apache.asterix.translator.IRequestParameters;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
@@ -25,6 +27,8 @@ import org.apache.hyracks.storage.am.common.dataflow.IndexDropOperatorDescriptor
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.engine.FeedBarrier;
 import org.asterixjedi.index.storage.build.IndexJobs;
+import org.asterixjedi.index.storage.build.SampleOperator;
+import org.asterixjedi.internal.jsim.Prefixes;
 
 /**
  * Creates an index so that it is either complete or absent. Its catalog row is marked as pending until the build has
@@ -62,11 +66,23 @@ final class IndexCreation {
         }
         JsimIndex index = admitted.get();
         try {
-            build(index);
+            build(sampled(index));
         } catch (Exception failure) {
             remove(index, failure);
             throw failure;
         }
+    }
+
+    /** The order of its prefixes becomes part of the index's row, and so lasts wherever the catalog does. */
+    private JsimIndex sampled(JsimIndex index) throws Exception {
+        Prefixes prefixes = index.definition().prefixes();
+        if (prefixes == null) {
+            return index;
+        }
+        JobSpecification job = RuntimeUtils.createJobSpecification(provider.getApplicationContext());
+        Map<Integer, Integer> counts =
+                inTransaction(() -> new SampleOperator(job, provider, index)).run(cluster, job);
+        return new JsimIndex(index.dataset(), index.name(), index.definition().with(prefixes.orderedBy(counts)));
     }
 
     private void build(JsimIndex index) throws Exception {

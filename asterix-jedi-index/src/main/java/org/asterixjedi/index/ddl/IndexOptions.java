@@ -13,6 +13,7 @@ import org.apache.asterix.lang.common.expression.LiteralExpr;
 import org.apache.asterix.lang.common.expression.RecordConstructor;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.jsim.Prefixes;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.asterixjedi.internal.words.WordFrequencies;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the object after {@code WITH}. */
 final class IndexOptions {
     private static final List<String> NAMES = Stream.concat(
-                    TreeOption.keys().stream(), Stream.of(IndexDefinition.WORDS))
+                    TreeOption.keys().stream(), Stream.of(IndexDefinition.WORDS, IndexDefinition.MAX_DISTANCE))
             .toList();
 
     private IndexOptions() {}
@@ -32,6 +33,7 @@ final class IndexOptions {
         }
         TreeOptions options = TreeOptions.NONE;
         IndexFormat format = IndexFormat.NODES;
+        Prefixes prefixes = null;
         Set<String> given = new HashSet<>();
         for (FieldBinding option : object.getFbList()) {
             String name = name(option.getLeftExpr());
@@ -42,6 +44,16 @@ final class IndexOptions {
                 format = format(option.getRightExpr());
                 continue;
             }
+            if (name.equals(IndexDefinition.MAX_DISTANCE)) {
+                if (!(plainValue(option.getRightExpr()) instanceof Long edits) || edits > Prefixes.GREATEST_DISTANCE) {
+                    throw error(
+                            option.getRightExpr(),
+                            "The option \"" + name + "\" must be a whole number from 0 to "
+                                    + Prefixes.GREATEST_DISTANCE);
+                }
+                prefixes = new Prefixes(edits.intValue(), "");
+                continue;
+            }
             try {
                 options = options.with(name, plainValue(option.getRightExpr()));
             } catch (TreeOption.WrongTypeException e) {
@@ -50,7 +62,10 @@ final class IndexOptions {
                 throw error(option.getRightExpr(), e.getMessage());
             }
         }
-        return new IndexDefinition(path, options, format);
+        if (prefixes != null && format == IndexFormat.WORDS) {
+            throw error(written, "An index of words counts no edits, so it takes no \"max_distance\"");
+        }
+        return new IndexDefinition(path, options, prefixes == null ? format : IndexFormat.PREFIXES, prefixes);
     }
 
     private static IndexFormat format(Expression written) throws CompilationException {

@@ -17,11 +17,13 @@ import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
+import org.asterixjedi.RowSource;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.internal.adm.AdmWriter;
 import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.internal.jsim.Prefixes;
 import org.asterixjedi.internal.tree.TreeOption;
 
 /** {@code jsim_indexes()}: a row for each complete JSIM index, in every dataverse. */
@@ -65,6 +67,10 @@ public final class ListIndexesFunction extends FromFunction {
                 }
                 if (definition.get().format() == IndexFormat.WORDS) {
                     row.with(IndexDefinition.WORDS, true);
+                }
+                Prefixes prefixes = definition.get().prefixes();
+                if (prefixes != null) {
+                    row.with(IndexDefinition.MAX_DISTANCE, prefixes.maxDistance());
                 }
             } else {
                 row.with("path", null).with(TreeOption.IGNORE.key(), null);

@@ -45,8 +45,7 @@ final class RightSide {
                 .orElse(null);
         this.index = dataset == null || !isOnComputingNodes(dataset, context)
                 ? null
-                : dataset.indexOn(
-                                pipeline.expand(probe.document()), probe.bound().call(), probe.hint(), context)
+                : dataset.indexOn(pipeline.expand(probe.document()), probe.bound(), probe.hint(), context)
                         .orElse(null);
         this.reserved = dataset == null || index == null
                 ? List.of()

@@ -28,8 +28,9 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.DataSourceSc
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.index.plan.physical.IndexedScan;
-import org.asterixjedi.internal.function.JediCall;
-import org.asterixjedi.internal.jsim.IndexFormat;
+import org.asterixjedi.index.plan.physical.ProbeBound;
+import org.asterixjedi.internal.distance.Threshold;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
 
 /** A full scan of an internal dataset, and the JSIM indexes that could replace it. */
@@ -43,7 +44,18 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
     }
 
     /** The index on a document expression that serves a call, if there is one that the hint allows. */
-    Optional<IndexedScan> indexOn(ILogicalExpression document, JediCall call, Hints hint, IOptimizationContext context)
+    Optional<IndexedScan> indexOn(
+            ILogicalExpression document, ProbeBound bound, Hints hint, IOptimizationContext context)
+            throws AlgebricksException {
+        return indexOn(document, bound.call().options(), bound.threshold(), hint, context);
+    }
+
+    Optional<IndexedScan> indexOn(
+            ILogicalExpression document,
+            TreeOptions options,
+            Threshold threshold,
+            Hints hint,
+            IOptimizationContext context)
             throws AlgebricksException {
         Field field = fieldOf(document);
         if (field == null) {
@@ -52,8 +64,8 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
         for (JsimIndex index :
                 JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
             if (index.path().equals(field.path())
-                    && index.options().equals(call.options())
-                    && index.format() == IndexFormat.serving(call.scoring().measure())
+                    && index.options().equals(options)
+                    && index.definition().serves(threshold)
                     && hint.allows(index.name())) {
                 return Optional.of(new IndexedScan(scan, index, new ArrayList<>(List.of(source.getSchemaTypes()))));
             }

@@ -96,7 +96,8 @@ public final class Stages implements IRuleSetFactory {
                 onJediPlans((root, context) -> Guards.neverCombined(root.getValue(), combine, context)));
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
-                once((root, context) -> FeedWorkarounds.refuseReading(root.getValue())));
+                once((root, context) -> FeedWorkarounds.refuseReading(root.getValue())),
+                onJediPlans(PlanAssignments::takeTurns));
         IAlgebraicRewriteRule stockIndexes = stages.find(IntroduceSelectAccessMethodRule.class);
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
@@ -105,7 +106,10 @@ public final class Stages implements IRuleSetFactory {
         stages.addLast(new InlineConstantDocuments());
         stages.addLast(onJediPlans(RegroupJoins::inPlan), onJediPlans(SearchPlanner::rewrite));
         stages.addLast(onJediPlans(StopAtFirstPair::inPlan));
-        stages.addLast(onJediPlans(MatchPOperator::inPlan), onJediPlans(HoldWrites::inPlan));
+        stages.addLast(
+                onJediPlans(MatchPOperator::inPlan),
+                onJediPlans(PlanAssignments::useIndexes),
+                onJediPlans(HoldWrites::inPlan));
         return stages.toList();
     }
 

@@ -38,7 +38,7 @@ final class UseIndex {
             for (DistanceLimit.Probe first :
                     DistanceLimit.probes(Expressions.conjuncts(alternatives.get(0)), variables)) {
                 Optional<IndexedScan> source =
-                        dataset.get().indexOn(first.document(), first.bound().call(), first.hint(), context);
+                        dataset.get().indexOn(first.document(), first.bound(), first.hint(), context);
                 List<DistanceLimit.Probe> probes =
                         source.isEmpty() ? List.of() : likeInEach(first, alternatives, variables, source.get());
                 if (probes.size() == alternatives.size()) {
@@ -73,6 +73,9 @@ final class UseIndex {
                         .filter(probe -> probe.document().equals(first.document())
                                 && probe.hint().allows(source.index().name())
                                 && probe.bound().call().options().equals(call.options())
+                                && source.index()
+                                        .definition()
+                                        .serves(probe.bound().threshold())
                                 && probe.bound().call().scoring().sharesProbeWith(call.scoring()))
                         .limit(1))
                 .toList();

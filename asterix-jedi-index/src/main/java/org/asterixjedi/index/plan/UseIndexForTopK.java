@@ -50,7 +50,7 @@ final class UseIndexForTopK {
         for (int side = 0; side < 2; side++) {
             ILogicalExpression document = call.argument(side);
             ProbeBound around = ProbeBound.around(call.argument(1 - side), call);
-            Optional<IndexedScan> source = dataset.indexOn(document, call, order.hints(), context);
+            Optional<IndexedScan> source = dataset.indexOn(document, around, order.hints(), context);
             if (source.isPresent() && Expressions.isFunctionOf(around.query(), queryVariables)) {
                 boolean insists = order.hints().insists() || Hints.insistIn(conjuncts);
                 return Optional.of(new Rewrite(dataset.toReserve(pipeline, insists, context), () -> {

@@ -51,7 +51,10 @@ public record IndexHandle(
 
     /** Nodes may differ in their page size, so the limits come from the open partition. */
     public EntryLimits limitsOf(OpenIndex partition) {
-        return EntryLimits.of(partition.tree().getBufferCache().getPageSize(), filter != null, keys.pathText());
+        return EntryLimits.of(
+                partition.tree().getBufferCache().getPageSize(),
+                filter != null,
+                keys.definition().pathText());
     }
 
     public int ownerFields() {

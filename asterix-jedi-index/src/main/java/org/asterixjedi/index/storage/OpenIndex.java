@@ -34,11 +34,15 @@ public final class OpenIndex implements AutoCloseable {
 
     /** Visits every tuple in order. It takes no locks, so the caller must keep writers out. */
     public void scan(TupleVisitor visitor) throws IOException {
+        scan(Long.MAX_VALUE, visitor);
+    }
+
+    public void scan(long most, TupleVisitor visitor) throws IOException {
         IIndexAccessor accessor = tree().createAccessor(NoOpIndexAccessParameters.INSTANCE);
         IIndexCursor cursor = accessor.createSearchCursor(false);
         try {
             accessor.search(cursor, new RangePredicate(null, null, true, true, null, null));
-            while (cursor.hasNext()) {
+            for (long count = 0; count < most && cursor.hasNext(); count++) {
                 Cancellation.check();
                 cursor.next();
                 visitor.visit(cursor.getTuple());

@@ -14,10 +14,9 @@ import org.asterixjedi.internal.adm.AdmTreeReader;
 import org.asterixjedi.internal.adm.AdmValues;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.jsim.DocumentKeys;
-import org.asterixjedi.internal.jsim.IndexFormat;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
-import org.asterixjedi.internal.tree.TreeOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Computes the keys that a record has in one index. Every writer and the check go through this class. */
 public final class RecordKeys {
@@ -29,25 +28,36 @@ public final class RecordKeys {
 
     private RecordKeys(Factory factory, IHyracksTaskContext task) throws HyracksDataException {
         field = new FieldReader(factory.field(), task);
-        reader = new AdmTreeReader(factory.field().type(), factory.options());
-        keys = factory.format().newKeys();
-        pathText = factory.pathText();
+        reader = new AdmTreeReader(factory.field().type(), factory.definition().options());
+        keys = factory.definition().newKeys();
+        pathText = factory.definition().pathText();
     }
 
     /** The keys of the record in a tuple's field, which are valid until the next call. */
     public DocumentKeys of(ITupleReference tuple, int recordField) throws HyracksDataException {
-        IValueReference document = field.read(tuple, recordField);
-        if (AdmValues.isUnknown(AdmValues.tagOf(document))) {
-            keys.fillUnknown();
-            return keys;
-        }
         try {
-            keys.fill(reader.read(document.getByteArray(), document.getStartOffset(), tree));
+            Tree document = document(tuple, recordField);
+            if (document == null) {
+                keys.fillUnknown();
+            } else {
+                keys.fill(document);
+            }
+            return keys;
         } catch (LimitException e) {
             throw refusal(pathText, String.valueOf(e.getMessage()));
         }
+    }
 
-        return keys;
+    /** The indexed value, or null if it is NULL or MISSING. */
+    public @Nullable Tree document(ITupleReference tuple, int recordField) throws HyracksDataException {
+        IValueReference value = field.read(tuple, recordField);
+        try {
+            return AdmValues.isUnknown(AdmValues.tagOf(value))
+                    ? null
+                    : reader.read(value.getByteArray(), value.getStartOffset(), tree);
+        } catch (LimitException e) {
+            throw refusal(pathText, String.valueOf(e.getMessage()));
+        }
     }
 
     static HyracksDataException refusal(String pathText, String reason) {
@@ -56,15 +66,10 @@ public final class RecordKeys {
     }
 
     /** Travels to the nodes with a job. */
-    public record Factory(FieldAccess field, TreeOptions options, IndexFormat format, String pathText)
-            implements Serializable {
+    public record Factory(FieldAccess field, IndexDefinition definition) implements Serializable {
         public static Factory of(IFunctionManager functions, ARecordType recordType, IndexDefinition definition)
                 throws AlgebricksException {
-            return new Factory(
-                    FieldAccess.of(functions, recordType, definition.path(), 0, null),
-                    definition.options(),
-                    definition.format(),
-                    definition.pathText());
+            return new Factory(FieldAccess.of(functions, recordType, definition.path(), 0, null), definition);
         }
 
         public RecordKeys create(IHyracksTaskContext task) throws HyracksDataException {

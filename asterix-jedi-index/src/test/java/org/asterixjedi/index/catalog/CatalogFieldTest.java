@@ -39,7 +39,7 @@ class CatalogFieldTest {
                 "$jsim/1/{\"path\":[],\"ignore\":[],\"ignore_glob\":[\"/*/a\"],\"arrays\":\"unordered\",\"text\":\"folded\",\"decimals\":2}",
                 new IndexDefinition(List.of(), options),
                 "$jsim/2/{\"path\":[],\"ignore\":[]}",
-                new IndexDefinition(List.of(), TreeOptions.NONE, IndexFormat.WORDS));
+                new IndexDefinition(List.of(), TreeOptions.NONE, IndexFormat.WORDS, null));
         stored.forEach((name, definition) -> {
             assertThat(CatalogField.of(definition).name()).isEqualTo(name);
             assertThat(read(name)).contains(definition);

@@ -2,9 +2,11 @@ package org.asterixjedi.internal.adm;
 
 import java.io.DataOutput;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.asterix.builders.RecordBuilder;
 import org.apache.asterix.dataflow.data.nontagged.serde.AObjectSerializerDeserializer;
 import org.apache.asterix.om.base.IAObject;
@@ -14,6 +16,8 @@ import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.data.std.util.ArrayBackedValueStorage;
 import org.apache.hyracks.util.string.UTF8StringWriter;
+import org.asterixjedi.internal.patch.JsonValue;
+import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +55,10 @@ public final class AdmWriter {
             write(scalar.ofBoolean(truth), out);
         } else if (value instanceof Long || value instanceof Integer) {
             write(scalar.ofBigint(((Number) value).longValue()), out);
-        } else if (value instanceof Double real) {
-            write(scalar.ofDouble(real), out);
+        } else if (value instanceof Double || value instanceof BigInteger) {
+            write(scalar.ofDouble(((Number) value).doubleValue()), out);
+        } else if (value instanceof JsonValue json) {
+            write(json.kind == Kind.LITERAL ? json.label : container(json), out);
         } else if (value instanceof IValueReference bytes) {
             out.write(bytes.getByteArray(), bytes.getStartOffset(), bytes.getLength());
         } else if (value instanceof OpenRecord record) {
@@ -61,7 +67,7 @@ public final class AdmWriter {
             list.writeTo(out);
         } else if (value instanceof Tree.OtherScalar other) {
             out.writeByte(OtherScalars.tagNamed(other.typeName()).serialize());
-            for (ByteBuffer bytes = other.bytes(); bytes.hasRemaining(); ) {
+            for (ByteBuffer bytes = other.bytes().duplicate(); bytes.hasRemaining(); ) {
                 out.writeByte(bytes.get());
             }
         } else if (value instanceof List<?> items) {
@@ -73,6 +79,18 @@ public final class AdmWriter {
         } else {
             AObjectSerializerDeserializer.INSTANCE.serialize((IAObject) value, out);
         }
+    }
+
+    private static Object container(JsonValue json) throws HyracksDataException {
+        OpenList list = new OpenList(json.isOrdered ? ATypeTag.ARRAY : ATypeTag.MULTISET);
+        for (JsonValue item : json.items) {
+            list.add(item);
+        }
+        OpenRecord record = new OpenRecord();
+        for (Map.Entry<String, JsonValue> member : json.members.entrySet()) {
+            record.with(member.getKey(), member.getValue());
+        }
+        return json.kind == Kind.OBJECT ? record : list;
     }
 
     /** Builds an object. Writing it empties it for the next. */

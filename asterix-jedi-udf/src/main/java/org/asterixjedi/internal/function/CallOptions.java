@@ -33,7 +33,7 @@ public record CallOptions(TreeOptions tree, WordFrequencies frequencies) impleme
 
     /** The options that a function takes. {@code jedi_words} takes the frequencies, so that one object serves both. */
     static List<String> names(JediFunction function) {
-        List<String> names = new ArrayList<>(TreeOption.keys());
+        List<String> names = new ArrayList<>(function == JediFunction.APPLY ? List.of() : TreeOption.keys());
         if (function == JediFunction.OVERLAP || function == JediFunction.WORDS) {
             names.add(WordFrequencies.OPTION);
         }

@@ -91,8 +91,8 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
             throws HyracksDataException {
         TreeArgument[] documents = new TreeArgument[types.length];
         for (int i = 0; i < documents.length; i++) {
-            documents[i] =
-                    new TreeArgument.Factory(arguments[i], types[i], constant[i], options.tree()).create(context);
+            documents[i] = new TreeArgument.Factory(arguments[i], types[i], constant[i], function.reading(options))
+                    .create(context);
         }
         IScalarEvaluator[] others = new IScalarEvaluator[arguments.length - documents.length];
         for (int i = 0; i < others.length; i++) {
@@ -102,7 +102,7 @@ final class JediDescriptor extends AbstractScalarFunctionDynamicDescriptor {
                 function,
                 documents,
                 others,
-                options.frequencies(),
+                options,
                 DistanceMemory.budget(),
                 actual -> ExceptionUtil.warnTypeMismatch(
                         context,

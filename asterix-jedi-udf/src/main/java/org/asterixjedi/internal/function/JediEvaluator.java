@@ -18,11 +18,14 @@ import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
+import org.asterixjedi.internal.patch.JsonValue;
+import org.asterixjedi.internal.patch.PatchApplier;
+import org.asterixjedi.internal.patch.PatchMaker;
 import org.asterixjedi.internal.tree.LimitException;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOptions;
 import org.asterixjedi.internal.words.CachedWords;
 import org.asterixjedi.internal.words.DocumentWords;
-import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates one call of a {@link JediFunction}, as a built-in or in the UDF library. */
@@ -35,6 +38,7 @@ public final class JediEvaluator implements IScalarEvaluator {
     private final IScalarEvaluator[] others;
     private final IPointable[] otherValues;
     private final Consumer<ATypeTag> thresholdMismatch;
+    private final TreeOptions options;
     private final long memory;
     private final Distances distances;
     private final CachedWords[] words;
@@ -54,17 +58,18 @@ public final class JediEvaluator implements IScalarEvaluator {
             JediFunction function,
             TreeArgument[] documents,
             IScalarEvaluator[] others,
-            WordFrequencies frequencies,
+            CallOptions options,
             long memory,
             Consumer<ATypeTag> thresholdMismatch) {
         this.function = function;
+        this.options = options.tree();
         this.documents = documents.clone();
         this.others = others.clone();
         this.thresholdMismatch = thresholdMismatch;
         this.memory = memory;
         distances = new Distances(memory);
         words = new CachedWords[function == JediFunction.OVERLAP ? documents.length : 0];
-        Arrays.setAll(words, i -> new CachedWords(frequencies));
+        Arrays.setAll(words, i -> new CachedWords(options.frequencies()));
         otherValues = new IPointable[others.length];
         for (int i = 0; i < others.length; i++) {
             otherValues[i] = new VoidPointable();
@@ -146,9 +151,19 @@ public final class JediEvaluator implements IScalarEvaluator {
             case WITHIN -> scalar.ofBoolean(distances.within(a, b, tau));
             case ORDER -> scalar.ofBigint(distances.order(a, b));
             case DIFF -> diff(a, b);
+            case PATCH -> AdmWriter.bytesOf(PatchMaker.between(JsonValue.of(a), JsonValue.of(b), options, distances));
+            case APPLY -> applied(a, b);
             case OVERLAP -> scalar.ofDouble(words[0].of(a).overlap(words[1].of(b)));
             case SIZE, WORDS -> throw new IllegalStateException(function.sqlName() + " has one document");
         };
+    }
+
+    private IValueReference applied(Tree document, Tree patch) throws HyracksDataException {
+        try {
+            return AdmWriter.bytesOf(PatchApplier.apply(JsonValue.of(document), JsonValue.of(patch)));
+        } catch (IllegalArgumentException e) {
+            throw FunctionErrors.of(function.sqlName() + ": " + e.getMessage());
+        }
     }
 
     private int cappedDistance(Measure measure, Tree a, Tree b) {

@@ -12,6 +12,7 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /** The SQL++ functions. Each takes its documents, then a threshold if it has one, then options if it is given any. */
 public enum JediFunction {
@@ -19,6 +20,8 @@ public enum JediFunction {
     WITHIN("jedi_within"),
     SIMILARITY("jedi_similarity"),
     DIFF("jedi_diff"),
+    PATCH("jedi_patch"),
+    APPLY("jedi_apply"),
     ORDER("jedi_order"),
     SIZE("jedi_size"),
     OVERLAP("jedi_overlap"),
@@ -99,6 +102,11 @@ public enum JediFunction {
         return this == DISTANCE_UP_TO || this == SIMILARITY_DOWN_TO;
     }
 
+    /** Those that its documents are read with. A patch needs them whole. */
+    public TreeOptions reading(CallOptions options) {
+        return this == PATCH || this == APPLY ? TreeOptions.NONE : options.tree();
+    }
+
     /** The number of leading arguments that are documents. */
     public int documents() {
         return this == SIZE || this == WORDS ? 1 : 2;
@@ -120,7 +128,8 @@ public enum JediFunction {
             case DISTANCE, ORDER, SIZE, DISTANCE_UP_TO -> BuiltinType.AINT64;
             case WITHIN -> BuiltinType.ABOOLEAN;
             case SIMILARITY, SIMILARITY_DOWN_TO, OVERLAP -> BuiltinType.ADOUBLE;
-            case DIFF, WORDS -> AOrderedListType.FULL_OPEN_ORDEREDLIST_TYPE;
+            case APPLY -> BuiltinType.ANY;
+            case DIFF, PATCH, WORDS -> AOrderedListType.FULL_OPEN_ORDEREDLIST_TYPE;
         };
     }
 }

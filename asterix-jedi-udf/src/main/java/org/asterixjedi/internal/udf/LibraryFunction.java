@@ -105,11 +105,12 @@ final class LibraryFunction implements IExternalScalarFunction {
 
         private JediEvaluator createEvaluator(CallOptions options) {
             TreeArgument[] documents = new TreeArgument[function.documents()];
-            Arrays.setAll(documents, i -> new TreeArgument(argument(i), arguments.type(i), false, options.tree()));
+            Arrays.setAll(
+                    documents, i -> new TreeArgument(argument(i), arguments.type(i), false, function.reading(options)));
             IScalarEvaluator[] others = new IScalarEvaluator[function.requiredArguments() - documents.length];
             Arrays.setAll(others, i -> argument(documents.length + i));
             // A UDF has no way to give a warning.
-            return new JediEvaluator(function, documents, others, options.frequencies(), memory, mismatch -> {});
+            return new JediEvaluator(function, documents, others, options, memory, mismatch -> {});
         }
 
         private IScalarEvaluator argument(int position) {

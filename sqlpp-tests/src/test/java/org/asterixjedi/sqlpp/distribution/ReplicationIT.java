@@ -41,6 +41,7 @@ class ReplicationIT {
                             .map(JsonNode::toString)
                             .toList());
             documents.createIndexed("Early");
+            documents.run("CREATE INDEX near ON Early(*) TYPE JSIM WITH {\"max_distance\": 2};");
             upsert(documents, "Early", 1, 300, 1);
             interruptALoad(cluster, documents, file);
 

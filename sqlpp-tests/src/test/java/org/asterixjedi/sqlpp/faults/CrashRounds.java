@@ -23,8 +23,11 @@ final class CrashRounds implements AutoCloseable {
     private static final int BATCH = 400;
     private static final int MOST_STEPS = 500;
     private static final Pattern COMPONENT = Pattern.compile("([0-9]+)_([0-9]+)_b");
-    private static final String CREATE_WORDS = "CREATE INDEX by_words ON %s(doc) TYPE JSIM WITH {'words': true};";
-    private static final String CREATE_SECOND = "CREATE INDEX by_row IF NOT EXISTS ON Docs(*) TYPE JSIM;";
+    private static final String CREATE_OTHER_FORMATS =
+            "CREATE INDEX by_words ON %1$s(doc) TYPE JSIM WITH {'words': true};"
+                    + "CREATE INDEX near ON %1$s(doc) TYPE JSIM WITH {'max_distance': 2};";
+    private static final String CREATE_SECOND =
+            "CREATE INDEX by_row IF NOT EXISTS ON Docs(*) TYPE JSIM WITH {'max_distance': 1};";
 
     private final Path data;
     private final Path loadFile;
@@ -49,7 +52,7 @@ final class CrashRounds implements AutoCloseable {
     /** Writes the first records, and kills the server with more of them in its log than later ones have memory for. */
     void setUp() throws IOException {
         Documents.create(server.client(), DATAVERSE).createIndexed("Docs");
-        documents.run(CREATE_WORDS.formatted("Docs"));
+        documents.run(CREATE_OTHER_FORMATS.formatted("Docs"));
         ledger.run(documents, Ledger.Write.upsert(0, Ledger.IDS - 1, ledger.nextVersion()));
         Files.write(
                 loadFile,
@@ -162,7 +165,7 @@ final class CrashRounds implements AutoCloseable {
         loading = Stage.PREPARING;
         documents.run("DROP DATASET Loaded IF EXISTS;");
         documents.createIndexed("Loaded");
-        documents.run(CREATE_WORDS.formatted("Loaded"));
+        documents.run(CREATE_OTHER_FORMATS.formatted("Loaded"));
         loading = Stage.RUNNING;
     }
 
@@ -178,6 +181,15 @@ final class CrashRounds implements AutoCloseable {
         int id = random.nextInt(Ledger.IDS);
         List<Long> found = documents.assertLookupEqualsScan("Docs", documents.document(id, ledger.versionOf(id)), 3);
         assertThat(found.contains((long) id)).isEqualTo(ledger.versionOf(id) != Ledger.ABSENT);
+        documents.assertInStep("Docs", "near");
+        assertThat(documents
+                        .assertLookupEqualsScan(
+                                "Docs",
+                                "near",
+                                "/*+ skip-index(by_doc) */ jedi_within(d.doc, $q, 2)",
+                                documents.document(id, ledger.versionOf(id)))
+                        .contains((long) id))
+                .isEqualTo(found.contains((long) id));
         List<Long> sharing = documents.assertLookupEqualsScan(
                 "Docs", "by_words", "jedi_overlap(d.doc, $q) >= 0.95", documents.document(id, ledger.versionOf(id)));
         assertThat(sharing.contains((long) id)).isEqualTo(ledger.versionOf(id) != Ledger.ABSENT);
@@ -188,6 +200,7 @@ final class CrashRounds implements AutoCloseable {
         if (loading != Stage.PREPARING) {
             documents.assertInStep("Loaded", "by_doc");
             documents.assertInStep("Loaded", "by_words");
+            documents.assertInStep("Loaded", "near");
             documents.assertLookupEqualsScan("Loaded", documents.document(random.nextInt(Ledger.IDS), 1), 3);
         }
         if (loading != Stage.ACKNOWLEDGED) {
@@ -199,6 +212,7 @@ final class CrashRounds implements AutoCloseable {
         }
         assertThat(documents.check("Loaded", "by_doc")).containsExactly((long) Ledger.IDS, 0L, 0L);
         documents.assertInStep("Loaded", "by_words");
+        documents.assertInStep("Loaded", "near");
     }
 
     private void checkBuild() {

@@ -9,15 +9,17 @@ import org.asterixjedi.sqlpp.harness.CaseFile;
 import org.asterixjedi.sqlpp.harness.CaseRunner;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.asterixjedi.testing.Markdown;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the examples of docs/matching.md. Each one that shows its rows must give them. */
+/** Runs the examples of two pages. Each one that shows its rows must give them. */
 @ExtendWith(SharedCluster.class)
 class MatchingPageTest {
-    @Test
-    void theExamplesGiveTheRowsThatThePageShows(QueryClient client) throws IOException {
-        List<Markdown.Block> examples = Markdown.read("docs/matching.md").in("sql");
+    @ParameterizedTest
+    @ValueSource(strings = {"docs/matching.md", "docs/crawler.md"})
+    void theExamplesGiveTheRowsThatThePageShows(String page, QueryClient client) throws IOException {
+        List<Markdown.Block> examples = Markdown.read(page).in("sql");
         StringBuilder steps = new StringBuilder();
         for (Markdown.Block example : examples) {
             steps.append("=== an example\n").append(example.code());
@@ -26,6 +28,6 @@ class MatchingPageTest {
             }
         }
         assertThat(examples).filteredOn(example -> example.result().isPresent()).hasSizeGreaterThanOrEqualTo(3);
-        new CaseRunner(client).run(CaseFile.parse("docs/matching.md", steps.toString()));
+        new CaseRunner(client).run(CaseFile.parse(page, steps.toString()));
     }
 }

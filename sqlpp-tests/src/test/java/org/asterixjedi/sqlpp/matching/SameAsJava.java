@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.asterixjedi.Jedi;
@@ -100,6 +101,8 @@ public final class SameAsJava {
         Map<String, Object> options =
                 Map.of("text", "folded", "only", List.of("/name", "/born"), "agree", List.of("/land"));
         groups(with(options, "probability", 0.8), folded.withProbability(0.8));
+        scores(options, folded, "probability", Math::max);
+        scores(with(options, "tau", 1), folded.within(JsonIndex.By.DISTANCE, 1), "distance", Math::min);
         links(with(options, "many", true), folded.keepingBest(1), "probability");
         groups(with(options, "tau", 1), folded.within(JsonIndex.By.DISTANCE, 1));
         links(with(options, "tau", 1), folded.within(JsonIndex.By.DISTANCE, 1), "distance");
@@ -140,6 +143,24 @@ public final class SameAsJava {
                 options,
                 left.keySet().stream()
                         .map(id -> Map.of("id", id, "group_id", firsts.getOrDefault(id, id)))
+                        .toList());
+    }
+
+    private void scores(Map<String, Object> options, Matching matching, String score, BinaryOperator<Double> better) {
+        Map<Integer, Integer> firsts = new HashMap<>();
+        matching.groups(left).forEach(group -> group.forEach(id -> firsts.put(id, group.get(0))));
+        Map<Integer, Double> best = new HashMap<>();
+        for (Matching.Pair<Integer, Integer> pair : matching.pairs(left)) {
+            if (firsts.getOrDefault(pair.left(), -1).equals(firsts.get(pair.right()))) {
+                best.merge(pair.left(), pair.score(), better);
+                best.merge(pair.right(), pair.score(), better);
+            }
+        }
+        assertRows(
+                false,
+                with(options, "scores", true),
+                left.keySet().stream()
+                        .map(id -> with(Map.of("id", id, "group_id", firsts.getOrDefault(id, id)), score, best.get(id)))
                         .toList());
     }
 

@@ -91,6 +91,10 @@ class GeneratedQueriesTest {
                 INSERT INTO Docs (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 0);
                 CREATE INDEX by_doc ON Docs(doc) TYPE JSIM;
                 INSERT INTO Docs (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 1);
+                CREATE DATASET Limited(Row) PRIMARY KEY id;
+                INSERT INTO Limited (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 0);
+                CREATE INDEX near ON Limited(doc) TYPE JSIM WITH {"max_distance": 3};
+                INSERT INTO Limited (SELECT VALUE p FROM Plain p WHERE p.id %% 2 = 1);
                 CREATE DATASET FewDocs(Row) PRIMARY KEY id;
                 CREATE DATASET FewPlain(Row) PRIMARY KEY id;
                 CREATE INDEX by_doc ON FewDocs(doc) TYPE JSIM;
@@ -122,6 +126,27 @@ class GeneratedQueriesTest {
             outcomes.addAll(rows(client.execute(USE + select + "(" + condition + ") IS UNKNOWN;")));
             assertThat(outcomes).as(condition).containsExactlyInAnyOrderElementsOf(ids(id -> true));
         }
+    }
+
+    @Test
+    void anIndexWithAGreatestDistanceAgreesOnBothSidesOfIt() {
+        Random random = new Random(SEED + 9);
+        int served = 0;
+        for (int round = 0; round < 4 * ROUNDS; round++) {
+            String query = RandomJson.document(random, 3);
+            Limit limit = limit(random);
+            String statement = round % 2 == 0
+                    ? "SELECT VALUE d.id FROM Limited d WHERE "
+                            + limit.condition().formatted(query, "d.doc")
+                    : "SELECT VALUE d.id FROM (SELECT VALUE " + query + " FROM Plain p LIMIT 1) q JOIN Limited d ON "
+                            + limit.condition().formatted("q", "d.doc");
+            QueryResult result = client.execute(Query.of(USE + statement + ";").withPlan());
+            assertThat(rows(result))
+                    .as(statement)
+                    .containsExactlyInAnyOrderElementsOf(ids(id -> limit.test(JEDI.parse(query), TREES.get(id))));
+            served += CaseRunner.usesIndex(result.plan(), "near") ? 1 : 0;
+        }
+        assertThat(served).isBetween(1, 3 * ROUNDS);
     }
 
     @Test

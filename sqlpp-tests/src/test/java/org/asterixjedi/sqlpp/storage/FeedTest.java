@@ -26,11 +26,13 @@ class FeedTest extends WithDocuments {
     @ValueSource(booleans = {true, false})
     void aFeedKeepsTheIndexAndSkipsARecordPastALimit(boolean inserts, @TempDir Path folder) throws IOException {
         SharedCluster.log().expect("cannot hold a record", "duplicate keys");
+        documents.run("CREATE INDEX near ON Docs(doc) TYPE JSIM WITH {'max_distance': 2};");
         String tooDeep = "{\"id\": 0, \"doc\": " + "[".repeat(1001) + "]".repeat(1001) + "}";
         Path file = recordsFile(
                 folder, 500, "{\"id\": 7, \"doc\": \"again\"}", tooDeep, "{\"id\": 501, \"doc\": \"last\"}");
         feed("Docs", file, Map.of("type-name", "Row", "format", "adm", "insert-feed", String.valueOf(inserts)));
         assertThat(documents.check("Docs", "by_doc")).containsExactly(501L, 0L, 0L);
+        assertThat(documents.check("Docs", "near")).containsExactly(501L, 0L, 0L);
         assertThat(documents.assertLookupEqualsScan("Docs", TextNode.valueOf("again"), 0))
                 .hasSize(inserts ? 0 : 1);
     }

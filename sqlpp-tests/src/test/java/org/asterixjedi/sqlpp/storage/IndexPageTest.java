@@ -22,10 +22,10 @@ class IndexPageTest {
         List<QueryResult> results =
                 examples.stream().map(example -> client.execute(example.code())).toList();
         client.execute("DROP DATAVERSE shop;");
-        assertThat(results).hasSize(4);
+        assertThat(results).hasSize(5);
         assertThat(results.get(1).rows()).as("running builds").isEmpty();
-        assertThat(results.get(2).rows()).map(row -> row.get("path").asText()).contains("details.spec", "*");
-        assertThat(results.get(3).single())
+        assertThat(results.get(3).rows()).map(row -> row.get("path").asText()).contains("details.spec", "*");
+        assertThat(results.get(4).single())
                 .isEqualTo(Json.MAPPER.readTree("{\"documents\": 1, \"missing\": 0, \"extra\": 0}"));
     }
 }

@@ -18,12 +18,14 @@ class RebalanceTest extends WithDocuments {
                 CREATE DATASET %s;
                 CREATE INDEX by_doc ON Other(doc) TYPE JSIM;
                 CREATE INDEX by_row ON Other(*) TYPE JSIM WITH {"ignore": ["/id"]};
-                INSERT INTO Other %s;""".formatted(declaration, Documents.generate(1, 400, 1)));
+                INSERT INTO Other %s;
+                CREATE INDEX near ON Other(doc) TYPE JSIM WITH {"max_distance": 2};""".formatted(declaration, Documents.generate(1, 400, 1)));
         for (List<String> nodes : List.of(List.of("nc2"), List.of("nc1", "nc2"))) {
             rebalance("Other", nodes);
             documents.assertInStep("Other", "by_doc");
             documents.run("DELETE FROM Other WHERE id <= 20; UPSERT INTO Other " + Documents.generate(10, 30, 1) + ";");
             assertThat(documents.check("Other", "by_doc")).containsExactly(391L, 0L, 0L);
+            assertThat(documents.check("Other", "near")).containsExactly(391L, 0L, 0L);
             assertThat(documents.check("Other", "by_row")).containsExactly(391L, 0L, 0L);
             assertThat(documents.assertLookupEqualsScan("Other", documents.document(77, 1), 4))
                     .contains(77L);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.asterixjedi.cli.client.Json;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Formats 1 and 2, as users have them on disk. If this fails, existing indexes would give wrong answers: keep the fixture, and
+ * Formats 1 to 3, as users have them on disk. If this fails, existing indexes would give wrong answers: keep the fixture, and
  * give the new layout a new version.
  */
 class StoredFormatTest extends WithDocuments {
@@ -32,6 +33,23 @@ class StoredFormatTest extends WithDocuments {
                         "%d %016x".formatted(entry.get(1).asLong(), entry.get(0).asLong()))
                 .toList();
         assertThat(keys).containsExactlyElementsOf(Files.readAllLines(fixture.resolve("keys.txt")));
+    }
+
+    @Test
+    void theSampleAndTheKeysOfFormat3AreThese() throws IOException {
+        documents.run(Files.readString(FIXTURE.resolve("documents.sqlpp")));
+        documents.run("CREATE INDEX pinned ON Docs(doc) TYPE JSIM WITH {'max_distance': 2};");
+        List<String> stored = new ArrayList<>(List.of(documents
+                .run(
+                        "SELECT VALUE i.SearchKeyElements[0].UnnestList[0][0] FROM Metadata.`Index` i WHERE i.DataverseName = 'storage' AND i.IndexName = 'pinned';")
+                .single()
+                .asText()));
+        entries("pinned")
+                .forEach(entry -> stored.add(
+                        "%d %016x".formatted(entry.get(1).asLong(), entry.get(0).asLong())));
+
+        assertThat(stored)
+                .containsExactlyElementsOf(Files.readAllLines(FIXTURE.resolveSibling("format-3/field-and-keys.txt")));
     }
 
     @Test

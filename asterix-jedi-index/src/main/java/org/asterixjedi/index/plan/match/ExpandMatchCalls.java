@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
  * subquery may stand wherever a collection may. So {@code jedi_link(A, B, o)} becomes:
  *
  * <pre>
- * SELECT VALUE g FROM jedi_match("jedi_link", o, (SELECT 0 AS kind, r.id, r.doc FROM A r
- *     UNION ALL SELECT 1 AS kind, r.id, r.doc FROM B r
- *     UNION ALL SELECT 2 AS kind, n AS id, a AS doc FROM o.answers a AT n)) g
+ * SELECT VALUE g FROM jedi_match("jedi_link", o, (SELECT 0 AS kind, 0 AS n, r FROM A r
+ *     UNION ALL SELECT 1 AS kind, 0 AS n, r FROM B r
+ *     UNION ALL SELECT 2 AS kind, n, r FROM o.answers r AT n)) g
  * </pre>
  */
 public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor {
@@ -47,7 +47,7 @@ public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor
     public Expression visit(CallExpr call, @Nullable ILangExpression parent) throws CompilationException {
         super.visit(call, call);
         String name = call.getFunctionSignature().getName().toLowerCase(Locale.ROOT);
-        if (!name.equals(MatchOptions.DEDUP) && !name.equals(MatchOptions.LINK)) {
+        if (!List.of(MatchOptions.DEDUP, MatchOptions.LINK, MatchOptions.ASSIGN).contains(name)) {
             return call;
         }
         Expression query = expand(name, call);
@@ -62,7 +62,7 @@ public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor
 
     private Expression expand(String name, CallExpr call) throws CompilationException {
         List<Expression> arguments = call.getExprList();
-        int inputs = name.equals(MatchOptions.LINK) ? 2 : 1;
+        int inputs = name.equals(MatchOptions.DEDUP) ? 1 : 2;
         if (arguments.size() < inputs || arguments.size() > inputs + 1) {
             String wanted = inputs == 1 ? "a collection" : "two collections";
             throw MatchTranslator.error(
@@ -71,14 +71,15 @@ public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor
         Map<String, Expression> parts = new HashMap<>();
         StringJoiner rows = new StringJoiner(" UNION ALL ");
         for (int side = 0; side < inputs; side++) {
-            rows.add("SELECT " + side + " AS kind, r.id, r.doc FROM input" + side + " r");
+            rows.add("SELECT " + side + " AS kind, 0 AS n, r FROM input" + side + " r");
             parts.put("input" + side, arguments.get(side));
         }
         Expression options = arguments.size() > inputs ? arguments.get(inputs) : new RecordConstructor(List.of());
         parts.put("settings", options);
-        if (!(options instanceof RecordConstructor)
-                || MatchTranslator.answersIn(options).isPresent()) {
-            rows.add("SELECT " + MatchInputRows.ANSWER + " AS kind, n AS id, a AS doc FROM answers a AT n");
+        if (!name.equals(MatchOptions.ASSIGN)
+                && (!(options instanceof RecordConstructor)
+                        || MatchTranslator.answersIn(options).isPresent())) {
+            rows.add("SELECT " + MatchInputRows.ANSWER + " AS kind, n, r FROM answers r AT n");
             Expression copy = (Expression) SqlppRewriteUtil.deepCopy(options);
             parts.put(
                     "answers",

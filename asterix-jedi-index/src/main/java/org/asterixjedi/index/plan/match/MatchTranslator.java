@@ -44,6 +44,7 @@ import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
 import org.asterixjedi.index.engine.NestingWorkaround;
 import org.asterixjedi.index.plan.physical.MatchPOperator;
+import org.asterixjedi.index.plan.physical.RowParts;
 import org.asterixjedi.index.runtime.match.MatchOptions;
 import org.asterixjedi.index.runtime.match.MatchOutputRows;
 
@@ -53,7 +54,7 @@ import org.asterixjedi.index.runtime.match.MatchOutputRows;
  *
  * <pre>
  * join (true) ─┬─ the rows before
- *              └─ g ← unnest ← aggregate jedi-match(options, kind, id, doc) ← unnest row ← the inputs
+ *              └─ g ← unnest ← aggregate jedi-match(options, kind, n, r) ← unnest row ← the inputs
  * </pre>
  */
 public final class MatchTranslator extends NestingWorkaround {
@@ -83,7 +84,7 @@ public final class MatchTranslator extends NestingWorkaround {
         // Were the results the items themselves, a rule would take the list of them for the aggregate's, which is in
         // pieces.
         LogicalVariable box = context.newVar();
-        ILogicalExpression unboxed = MatchPOperator.field(new VariableReferenceExpression(box), MatchOutputRows.BOX);
+        ILogicalExpression unboxed = RowParts.field(new VariableReferenceExpression(box), MatchOutputRows.BOX);
         ILogicalOperator rows =
                 Plans.above(unnest(box, results).getValue(), new AssignOperator(result, new MutableObject<>(unboxed)));
         InnerJoinOperator product =
@@ -112,8 +113,8 @@ public final class MatchTranslator extends NestingWorkaround {
         Pair<ILogicalExpression, Mutable<ILogicalOperator>> options = langExprToAlgExpression(
                 arguments.get(1), unnest(row, langExprToAlgExpression(arguments.get(2), start)));
         List<Mutable<ILogicalExpression>> operands = new ArrayList<>(List.of(new MutableObject<>(options.first)));
-        for (String field : List.of("kind", "id", "doc")) {
-            operands.add(new MutableObject<>(MatchPOperator.field(new VariableReferenceExpression(row), field)));
+        for (String field : List.of("kind", "n", "r")) {
+            operands.add(new MutableObject<>(RowParts.field(new VariableReferenceExpression(row), field)));
         }
         AggregateFunctionCallExpression function =
                 BuiltinFunctions.makeAggregateFunctionExpression(MatchPOperator.AGGREGATE, operands);

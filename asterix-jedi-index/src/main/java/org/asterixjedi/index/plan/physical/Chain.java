@@ -2,6 +2,7 @@ package org.asterixjedi.index.plan.physical;
 
 import java.util.Collections;
 import java.util.List;
+import org.apache.hyracks.algebricks.common.constraints.AlgebricksAbsolutePartitionConstraint;
 import org.apache.hyracks.algebricks.common.constraints.AlgebricksPartitionConstraint;
 import org.apache.hyracks.algebricks.core.algebra.base.IHyracksJobBuilder;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
@@ -23,8 +24,11 @@ record Chain(IHyracksJobBuilder builder, JobGenContext context, ILogicalOperator
         List<IOperatorDescriptor> before = inputs;
         for (int position = 0; position < job.steps(); position++) {
             RecordDescriptor output = position == job.steps() - 1 ? result : Blocks.descriptor();
-            before = List.of(
-                    after(before, context.getClusterLocations(), output, new StepProcessor.Spec(job, position)));
+            before = List.of(after(
+                    before,
+                    new AlgebricksAbsolutePartitionConstraint(job.locations().toArray(String[]::new)),
+                    output,
+                    new StepProcessor.Spec(job, position)));
         }
         return before.get(0);
     }

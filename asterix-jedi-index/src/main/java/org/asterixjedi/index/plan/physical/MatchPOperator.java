@@ -9,11 +9,6 @@ import org.apache.asterix.common.functions.FunctionConstants;
 import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.om.base.AString;
 import org.apache.asterix.om.constants.AsterixConstantValue;
-import org.apache.asterix.om.functions.BuiltinFunctions;
-import org.apache.asterix.om.typecomputer.base.TypeCastUtils;
-import org.apache.asterix.om.types.ATypeTag;
-import org.apache.asterix.om.types.BuiltinType;
-import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.om.utils.ConstantExpressionUtil;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.hyracks.algebricks.common.constraints.AlgebricksCountPartitionConstraint;
@@ -24,7 +19,6 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.base.PhysicalOperatorTag;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
-import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.functions.FunctionIdentifier;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AbstractLogicalOperator;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.AggregateOperator;
@@ -41,23 +35,31 @@ import org.apache.hyracks.algebricks.core.algebra.properties.PhysicalRequirement
 import org.apache.hyracks.algebricks.core.algebra.properties.StructuralPropertiesVector;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenContext;
 import org.apache.hyracks.algebricks.core.jobgen.impl.JobGenHelper;
+import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.dataflow.IOperatorDescriptor;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
+import org.asterixjedi.index.runtime.match.KnownRows;
 import org.asterixjedi.index.runtime.match.MatchInputRows;
 import org.asterixjedi.index.runtime.match.MatchJob;
 import org.asterixjedi.index.runtime.match.MatchOptions;
 import org.asterixjedi.index.runtime.match.MatchOutputRows;
 import org.asterixjedi.index.runtime.steps.Blocks;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@code jedi_dedup} or {@code jedi_link}: input → the steps of a {@link MatchJob} on all partitions → output. To the
+ * Runs {@code jedi_dedup} and its kin: input → the steps of a {@link MatchJob} on all partitions → output. To the
  * plan it is an aggregate whose list is unnested at once, so it may hand that list over in pieces.
  */
 public final class MatchPOperator extends AbstractPhysicalOperator {
-    /** Takes the options, and then each row's kind, id and document. */
+    /** Takes the options, and then each row's kind, its position if it is an answer, and the row. */
     public static final FunctionIdentifier AGGREGATE =
             new FunctionIdentifier(FunctionConstants.ASTERIX_NS, "jedi-match", 4);
+
+    /** Known rows that are read through an index, in place of the input. The expressions are over the scan's variables. */
+    public record Known(IndexedScan source, ILogicalExpression filter, ILogicalExpression row) {}
+
+    private @Nullable Known known;
 
     private MatchPOperator(int frames) {
         localMemoryRequirements = LocalMemoryRequirements.fixedMemoryBudget(frames);
@@ -119,17 +121,15 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
         return new ConstantExpression(new AsterixConstantValue(new Literal(options)));
     }
 
-    public static ILogicalExpression field(ILogicalExpression record, String name) {
-        return Expressions.call(
-                BuiltinFunctions.FIELD_ACCESS_BY_NAME,
-                List.of(record, new ConstantExpression(new AsterixConstantValue(new AString(name)))));
+    public void readThrough(Known indexed) {
+        known = indexed;
     }
 
-    private static MatchOptions options(ILogicalOperator aggregate) {
+    public static MatchOptions options(ILogicalOperator aggregate) {
         return ((Literal) ConstantExpressionUtil.getConstantIaObject(operand(aggregate, 0), null)).options;
     }
 
-    private static ILogicalExpression operand(ILogicalOperator aggregate, int position) {
+    public static ILogicalExpression operand(ILogicalOperator aggregate, int position) {
         return Expressions.argument(
                 ((AggregateOperator) aggregate).getExpressions().get(0).getValue(), position);
     }
@@ -141,7 +141,9 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
 
     @Override
     public String toString() {
-        return "JEDI_MATCH";
+        return known == null
+                ? "JEDI_MATCH"
+                : "JEDI_MATCH JSIM_PROBE_OR_SCAN \"" + known.source().index().name() + "\"";
     }
 
     @Override
@@ -177,23 +179,33 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
             IOperatorSchema[] inputSchemas,
             IOperatorSchema outerPlanSchema)
             throws AlgebricksException {
+        MatchOptions options = options(aggregate);
+        KnownRows.Spec indexed = null;
+        if (known != null) {
+            ExpressionCompiler stored = known.source().compiler(context, null);
+            indexed = new KnownRows.Spec(
+                    known.source().partitions(context),
+                    stored.conjuncts(known.filter()),
+                    new RowParts(known.row(), options).compile(stored));
+        }
         MatchJob job = new MatchJob(
                 UUID.randomUUID(),
-                options(aggregate),
+                options,
                 localMemoryRequirements.getMemoryBudgetInBytes(context.getFrameSize()),
-                List.of(context.getClusterLocations().getLocations()));
+                List.of((known == null
+                                ? context.getClusterLocations()
+                                : known.source().locations(context))
+                        .getLocations()),
+                indexed);
         ExpressionCompiler rows =
                 new ExpressionCompiler(context, context.getTypeEnvironment(Plans.input(aggregate, 0)), inputSchemas[0]);
-        ILogicalExpression document = opened(operand(aggregate, 3), rows);
+        ILogicalExpression row = operand(aggregate, 3);
+        List<IScalarEvaluatorFactory> answer = new ArrayList<>(List.of(rows.evaluator(operand(aggregate, 2))));
+        for (String member : List.of("left_document", "right_document", "same")) {
+            answer.add(rows.evaluator(RowParts.field(RowParts.opened(row, rows), member)));
+        }
         MatchInputRows.Spec input = new MatchInputRows.Spec(
-                job,
-                rows.evaluator(operand(aggregate, 1)),
-                rows.evaluator(opened(operand(aggregate, 2), rows)),
-                rows.evaluator(document),
-                List.of(
-                        rows.evaluator(field(document, "left_document")),
-                        rows.evaluator(field(document, "right_document")),
-                        rows.evaluator(field(document, "same"))));
+                job, rows.evaluator(operand(aggregate, 1)), new RowParts(row, options).compile(rows), answer);
         Chain chain = new Chain(builder, context, aggregate);
         IOperatorDescriptor last = chain.steps(job, List.of(chain.onInput(0, 1, input)), Blocks.descriptor());
         builder.contributeHyracksOperator(
@@ -203,18 +215,6 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
                         new AlgebricksCountPartitionConstraint(1),
                         JobGenHelper.mkRecordDescriptor(context.getTypeEnvironment(aggregate), schema, context),
                         new MatchOutputRows.Spec(job)));
-    }
-
-    /** The value in the form that can be read without its type. */
-    private static ILogicalExpression opened(ILogicalExpression value, ExpressionCompiler rows)
-            throws AlgebricksException {
-        IAType type = (IAType) rows.types().getType(value);
-        if (type.getTypeTag() == ATypeTag.ANY) {
-            return value;
-        }
-        ScalarFunctionCallExpression cast = Expressions.call(BuiltinFunctions.CAST_TYPE, List.of(value));
-        TypeCastUtils.setRequiredAndInputTypes(cast, BuiltinType.ANY, type);
-        return cast;
     }
 
     private static final class Literal extends AString {

@@ -45,7 +45,7 @@ public final class ProbeEstimate extends PartitionProcessor {
     private static final int PROBES_IN_SEARCH = 2;
 
     /** A probe costs at most about a scan, so it is the choice for so few rows. */
-    private static final int FEW_ROWS = 2;
+    private static final int FEW_ROWS = 4;
 
     private static final int MOST_SAMPLES = 8;
     private static final int COUNT = -1;
@@ -94,10 +94,15 @@ public final class ProbeEstimate extends PartitionProcessor {
         next.flush();
     }
 
+    /** The nanoseconds that the probes for some rows may take together, before a join would have been quicker. */
+    public static double budgetOfProbes(long scanCost, long rows, long bytes) {
+        double join = scanCost * (1 + (double) JOIN_BYTES_FOR_ROW * rows / Math.max(1, bytes));
+        return (join - (double) COST_OF_ROW * rows - (double) COST_OF_BYTE * bytes) / PROBES_IN_SEARCH;
+    }
+
     private double savingWithin(long scanCost) throws IOException {
-        double join = scanCost * (1 + (double) JOIN_BYTES_FOR_ROW * leftRows / Math.max(1, leftBytes));
-        double saving = join - (double) COST_OF_ROW * leftRows - (double) COST_OF_BYTE * leftBytes;
-        return saving < 0 ? saving : saving - PROBES_IN_SEARCH * leftRows * meanCostOfProbe();
+        double saving = budgetOfProbes(scanCost, leftRows, leftBytes);
+        return saving < 0 ? saving : saving - leftRows * meanCostOfProbe();
     }
 
     /** The trial takes a small share of what probing for all rows would. */

@@ -47,6 +47,8 @@ final class ByMatcher implements MatchHost.Core {
                     throws IOException {
                 if (links) {
                     ids.sendLink(left, right, probability, next);
+                } else {
+                    ids.noteScore(left, right, probability);
                 }
             }
 

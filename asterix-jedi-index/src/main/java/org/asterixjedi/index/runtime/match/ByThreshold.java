@@ -16,6 +16,7 @@ import org.asterixjedi.internal.graph.AgreedRows;
 import org.asterixjedi.internal.graph.Duplicates;
 import org.asterixjedi.internal.graph.GreedyPairing;
 import org.asterixjedi.internal.graph.Grouping;
+import org.asterixjedi.internal.graph.Groups;
 import org.asterixjedi.internal.join.JoinInput;
 import org.asterixjedi.internal.join.JoinPartition;
 import org.asterixjedi.internal.join.JoinRows;
@@ -133,16 +134,28 @@ final class ByThreshold implements MatchHost.Core {
     }
 
     private void group(Outbox next) throws IOException {
-        Duplicates duplicates = new Duplicates(0, null, (left, right, rankKey, count) -> {});
-        while (received.hasNext() && received.nextKey() < PAIRS) {
-            long key = received.nextKey();
-            ByteBuffer note = received.take(key).get(0);
-            duplicates.addRow((int) (key / 2), note.getInt(), Messages.longs(Messages.part(note)));
-        }
-        try (Grouping grouping = new Grouping(ids.count(0), options.chains(), scratch, spec.memory() / 4)) {
+        try (Grouping grouping = new Grouping(ids.count(0), options.chains(), scratch, spec.memory() / 4);
+                PairSorter pairs = new PairSorter(scratch, spec.memory() / 4)) {
+            Duplicates duplicates = new Duplicates(
+                    measure.rankKey(measure.lowerIsCloser() ? 0 : 1), null, (left, right, rankKey, count) -> {
+                        if (options.scores()) {
+                            pairs.add(left, right, rankKey);
+                        }
+                    });
+            while (received.hasNext() && received.nextKey() < PAIRS) {
+                long key = received.nextKey();
+                ByteBuffer note = received.take(key).get(0);
+                duplicates.addRow((int) (key / 2), note.getInt(), Messages.longs(Messages.part(note)));
+            }
             duplicates.start(ids.count(0), grouping);
             forEachPair(duplicates::addPair);
-            ids.sendGroups(grouping.finish(), next);
+            Groups groups = grouping.finish();
+            pairs.forEachByRows((left, right, rankKey) -> {
+                if (groups.first(left) == groups.first(right)) {
+                    ids.noteScore(left, right, measure.rankKey(rankKey));
+                }
+            });
+            ids.sendGroups(groups, next);
         }
     }
 

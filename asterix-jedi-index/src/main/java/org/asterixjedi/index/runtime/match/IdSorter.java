@@ -33,7 +33,7 @@ final class IdSorter {
     private static final int LEAST_FRAMES = 4;
     private static final int[] KEYS = {0, 1};
     private static final RecordDescriptor SIDE_ID_MESSAGE = new RecordDescriptor(new ISerializerDeserializer<?>[3]);
-    private static final IBinaryComparatorFactory ORDER =
+    static final IBinaryComparatorFactory ORDER =
             BinaryComparatorFactoryProvider.INSTANCE.getBinaryComparatorFactory(BuiltinType.ANY, true);
 
     private final IHyracksTaskContext task;

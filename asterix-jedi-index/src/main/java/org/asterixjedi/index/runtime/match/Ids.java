@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.asterixjedi.index.engine.Cancellation;
-import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.graph.Groups;
 import org.asterixjedi.internal.match.MatchInput;
@@ -23,6 +23,7 @@ final class Ids implements Closeable {
 
     private final MatchOptions options;
     private final int[] counts = new int[2];
+    private double[] scores = {};
     /** For each side and row: its id, its partition, and its place there. */
     private final List<RowBytes> rows;
 
@@ -54,10 +55,28 @@ final class Ids implements Closeable {
         return counts[side];
     }
 
+    /** Notes the score of a pair within a group, if the call asks for each row's best. */
+    void noteScore(int one, int other, double score) {
+        if (options.scores()) {
+            if (scores.length == 0) {
+                scores = DoubleStream.generate(() -> Double.NaN)
+                        .limit(counts[0] + 1L)
+                        .toArray();
+            }
+            for (int row : new int[] {one, other}) {
+                boolean isWorse = options.measure() == Measure.DISTANCE ? score > scores[row] : score < scores[row];
+                scores[row] = isWorse ? scores[row] : score;
+            }
+        }
+    }
+
     void sendGroups(Groups groups, Outbox next) throws IOException {
         for (int row = 1; row <= counts[0]; row++) {
             Cancellation.check();
             next.send(0, row, Messages.of(0, Messages.part(row(0, row)), 1, Messages.part(row(0, groups.first(row)))));
+            if (options.scores()) {
+                next.send(0, row, Messages.of(SCORE, options.score(row < scores.length ? scores[row] : Double.NaN)));
+            }
         }
     }
 
@@ -65,7 +84,8 @@ final class Ids implements Closeable {
         next.send(
                 0,
                 left,
-                Messages.of(0, Messages.part(row(0, left)), 1, Messages.part(row(1, right)), SCORE, score(score)));
+                Messages.of(
+                        0, Messages.part(row(0, left)), 1, Messages.part(row(1, right)), SCORE, options.score(score)));
     }
 
     /** Sends each half to its row's partition: the row's place, some values, and the column for the document. */
@@ -76,14 +96,8 @@ final class Ids implements Closeable {
             next.send(
                     row.getInt(),
                     rank,
-                    Messages.of(row.getInt(), half, id, SCORE, score(probability), DOCUMENTS + half));
+                    Messages.of(row.getInt(), half, id, SCORE, options.score(probability), DOCUMENTS + half));
         }
-    }
-
-    private ByteBuffer score(double score) {
-        TaggedScalar value = new TaggedScalar();
-        return Messages.bytes(
-                options.measure() == Measure.DISTANCE ? value.ofBigint((long) score) : value.ofDouble(score + 0.0));
     }
 
     private ByteBuffer row(int side, int row) throws IOException {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.util.CleanupUtils;
+import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.internal.match.Answers;
 import org.asterixjedi.internal.match.MatchSpec;
 import org.asterixjedi.internal.match.Model;
@@ -42,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *
  * The first three also {@linkplain WordCounts count words}. For questions, a last step adds the documents.
  */
-final class MatchHost implements Closeable {
+final class MatchHost implements MatchJob.Host {
     static final int STEPS_BEFORE_CORE = 4;
 
     /** The matcher or a threshold, on one partition. Its last step sends the results from partition 0. */
@@ -59,7 +60,7 @@ final class MatchHost implements Closeable {
     private final MatchOptions options;
     private final int number;
     private final Scratch scratch;
-    /** By its place: a row's document as given if questions need it, its agreed values, and its packed tree. */
+    /** By its place: a row's agreed values, its packed tree, and its document as given if questions need it. */
     private final RowBytes rows;
 
     private final Ids ids;
@@ -82,13 +83,14 @@ final class MatchHost implements Closeable {
         numbers = new Inbox(scratch, job.memory() / 8);
     }
 
-    Step step(int position, IHyracksTaskContext task, Outbox next) throws IOException {
+    @Override
+    public Step step(int position, RowProcessor.Task task, Outbox next) throws IOException {
         if (options.questions() > 0 && position == job.steps() - 1) {
             return Messages.step((rank, half) -> addDocument(rank, half, next), () -> {});
         }
         return switch (position) {
             case 0 -> keeping(next);
-            case 1 -> number == 0 ? numbering(task, next) : Messages.step((key, message) -> {}, () -> {});
+            case 1 -> number == 0 ? numbering(task.context(), next) : Messages.step((key, message) -> {}, () -> {});
             case 2 -> settingUp();
             case 3 -> Messages.step((key, message) -> {}, () -> feed(next));
             default -> ofCore(position - STEPS_BEFORE_CORE, next);
@@ -212,7 +214,6 @@ final class MatchHost implements Closeable {
         while (numbers.hasNext()) {
             long key = numbers.nextKey();
             ByteBuffer row = row(numbers.take(key).get(0).getInt());
-            Messages.part(row);
             long[] agreed = Messages.longs(Messages.part(row));
             target.add((int) (key % 2), (int) (key / 2), packer.unpack(Messages.part(row), 0, tree), agreed, next);
         }
@@ -246,7 +247,7 @@ final class MatchHost implements Closeable {
     }
 
     private void addDocument(long rank, ByteBuffer half, Outbox next) throws IOException {
-        ByteBuffer document = Messages.of(Messages.part(row(half.getInt())));
+        ByteBuffer document = Messages.of(Messages.part(row(half.getInt()), 2));
         next.keyed(0, rank, half.remaining() + document.remaining()).put(half).put(document);
     }
 

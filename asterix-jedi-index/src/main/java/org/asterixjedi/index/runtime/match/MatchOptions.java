@@ -1,15 +1,20 @@
 package org.asterixjedi.index.runtime.match;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.asterix.om.types.ATypeTag;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
+import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.FunctionErrors;
 import org.asterixjedi.internal.match.MatchSpec;
 import org.asterixjedi.internal.tree.TreeOption;
@@ -24,8 +29,11 @@ import org.jspecify.annotations.Nullable;
  * @param measure that of a threshold, or null for the matcher
  * @param limit the threshold, or the matcher's least probability
  * @param agreed for each input, the paths on which rows must agree
+ * @param idPath where a row has its id
+ * @param documentPath where it has its document; "" for the whole row without its id and its group
  */
 public record MatchOptions(
+        String function,
         MatchSpec.Task task,
         TreeOptions tree,
         @Nullable WordFrequencies frequencies,
@@ -33,10 +41,15 @@ public record MatchOptions(
         double limit,
         boolean chains,
         List<List<String>> agreed,
-        int questions)
+        int questions,
+        String idPath,
+        String documentPath,
+        boolean scores)
         implements Serializable {
     public static final String DEDUP = "jedi_dedup";
     public static final String LINK = "jedi_link";
+    public static final String ASSIGN = "jedi_assign";
+    public static final String GROUP = "group_id";
     public static final String ANSWERS = "answers";
 
     private static final List<String> THRESHOLDS = List.of("tau", "similarity", "overlap");
@@ -48,9 +61,18 @@ public record MatchOptions(
         if (!(value instanceof Map<?, ?> given)) {
             throw new IllegalArgumentException("the options must be an object such as {\"tau\": 2}, but are " + value);
         }
-        boolean links = function.equals(LINK);
-        List<String> own = List.of(links ? "many" : "chains", "agree", WordFrequencies.OPTION);
-        List<String> known = Stream.of(THRESHOLDS, FOR_MATCHER, own, TreeOption.keys())
+        boolean links = !function.equals(DEDUP);
+        List<String> own = switch (function) {
+            case DEDUP -> List.of("chains", "scores", WordFrequencies.OPTION);
+            case LINK -> List.of("many", WordFrequencies.OPTION);
+            default -> List.of("chains", WordFrequencies.OPTION);
+        };
+        List<String> known = Stream.of(
+                        THRESHOLDS,
+                        function.equals(ASSIGN) ? List.<String>of() : FOR_MATCHER,
+                        own,
+                        List.of("agree", "id", "doc"),
+                        TreeOption.keys())
                 .flatMap(List::stream)
                 .toList();
         TreeOptions tree = TreeOptions.NONE;
@@ -63,6 +85,7 @@ public record MatchOptions(
         List<String> thresholds = THRESHOLDS.stream().filter(given::containsKey).toList();
         require(thresholds.size() <= 1, "give one threshold, not " + String.join(" and ", thresholds));
         Measure measure = thresholds.isEmpty() ? null : MEASURES.get(THRESHOLDS.indexOf(thresholds.get(0)));
+        require(measure != null || !function.equals(ASSIGN), "give a threshold: tau, similarity or overlap");
         for (String key : FOR_MATCHER) {
             require(measure == null || !given.containsKey(key), key + " is for the matcher, which takes no threshold");
         }
@@ -75,6 +98,7 @@ public record MatchOptions(
         String limit = measure == null ? "probability" : thresholds.get(0);
         MatchSpec.Task pairing = flag(given, "many", false) ? MatchSpec.Task.MANY_TO_ONE : MatchSpec.Task.ONE_TO_ONE;
         return new MatchOptions(
+                function,
                 links ? pairing : MatchSpec.Task.GROUPS,
                 tree,
                 hasFrequencies ? WordFrequencies.read(given.get(WordFrequencies.OPTION)) : null,
@@ -84,7 +108,18 @@ public record MatchOptions(
                         : MatchSpec.USUAL_CUT,
                 chains,
                 agreed(given.containsKey("agree") ? given.get("agree") : List.of(), links),
-                (int) questions);
+                (int) questions,
+                path(given, "id"),
+                path(given, "doc"),
+                flag(given, "scores", false));
+    }
+
+    private static String path(Map<?, ?> given, String key) {
+        Object path = given.containsKey(key) ? given.get(key) : "/" + key;
+        require(
+                path instanceof String text && (text.startsWith("/") || (text.isEmpty() && key.equals("doc"))),
+                key + " must be a path such as \"/" + key + "\", but is " + path);
+        return String.valueOf(path);
     }
 
     private static List<List<String>> agreed(@Nullable Object value, boolean links) {
@@ -121,12 +156,25 @@ public record MatchOptions(
         }
     }
 
-    public String function() {
-        return links() ? LINK : DEDUP;
+    public boolean assigns() {
+        return function.equals(ASSIGN);
+    }
+
+    public Threshold threshold() {
+        return new Threshold.Kind(Objects.requireNonNull(measure), false).at(limit);
     }
 
     boolean links() {
         return task != MatchSpec.Task.GROUPS;
+    }
+
+    /** A score as ADM, which is NULL for NaN. */
+    ByteBuffer score(double score) {
+        TaggedScalar value = new TaggedScalar();
+        return Messages.bytes(
+                Double.isNaN(score)
+                        ? value.ofUnknown(ATypeTag.NULL)
+                        : measure == Measure.DISTANCE ? value.ofBigint((long) score) : value.ofDouble(score + 0.0));
     }
 
     /** The ignored paths and globs. */
@@ -135,21 +183,26 @@ public record MatchOptions(
     }
 
     boolean countsWords() {
-        return measure == Measure.OVERLAP && frequencies == null;
+        return measure == Measure.OVERLAP && frequencies == null && !assigns();
     }
 
     /** The members of a result. */
     List<String> columns() {
-        if (!links() && questions == 0) {
-            return List.of("id", "group_id");
-        }
         String score = measure == null ? "probability" : measure.name().toLowerCase(Locale.ROOT);
-        return List.of("left_id", "right_id", score, "left_document", "right_document");
+        if (assigns()) {
+            return List.of("id", "doc", GROUP, "match_id", score);
+        }
+        return !links() && questions == 0
+                ? List.of("id", GROUP, score)
+                : List.of("left_id", "right_id", score, "left_document", "right_document");
     }
 
-    /** A query error with "row", "left row" or "right row" between its two parts. */
+    /** A query error with a name such as "left row" between its two parts. */
     HyracksDataException error(int side, String before, String after) {
-        return error(before + (!links() ? " row " : side == 0 ? " left row " : " right row ") + after);
+        List<String> names = assigns()
+                ? List.of("new row", "known row")
+                : links() ? List.of("left row", "right row") : List.of("row");
+        return error(before + " " + names.get(side) + " " + after);
     }
 
     void warn(IHyracksTaskContext task, String problem) {

@@ -61,6 +61,15 @@ final class Messages {
         return message.slice(message.position() - length, length);
     }
 
+    /** One of the parts that a message starts with, from 0. The message stays as it is. */
+    static ByteBuffer part(ByteBuffer message, int position) {
+        ByteBuffer rest = message.duplicate();
+        for (int skipped = 0; skipped < position; skipped++) {
+            part(rest);
+        }
+        return part(rest);
+    }
+
     static ByteBuffer bytes(IValueReference value) {
         return ByteBuffer.wrap(value.getByteArray(), value.getStartOffset(), value.getLength());
     }

@@ -20,6 +20,7 @@ import org.asterixjedi.index.engine.Cancellation;
 import org.asterixjedi.index.storage.TreeSearcher;
 import org.asterixjedi.internal.jsim.Candidates;
 import org.asterixjedi.internal.jsim.Postings;
+import org.asterixjedi.internal.jsim.Prefixes;
 import org.asterixjedi.internal.jsim.Probe;
 import org.asterixjedi.internal.search.Scoring;
 import org.asterixjedi.internal.spill.IdList;
@@ -36,7 +37,8 @@ public final class IndexedPartition {
             ISearchOperationCallbackFactory recordLocking,
             IIndexDataflowHelperFactory entries,
 
-            int primaryKeyFields)
+            int primaryKeyFields,
+            @Nullable Prefixes prefixes)
             implements Serializable {
 
         public static Spec of(MetadataProvider metadata, JsimIndex index) throws AlgebricksException {
@@ -53,7 +55,8 @@ public final class IndexedPartition {
                     JsimIndex.filesOf(metadata, dataset, primary.getIndexName()),
                     locking,
                     JsimIndex.filesOf(metadata, dataset, index.name()),
-                    keyFields);
+                    keyFields,
+                    index.definition().prefixes());
         }
     }
 
@@ -62,6 +65,7 @@ public final class IndexedPartition {
         void visit(ITupleReference row) throws IOException;
     }
 
+    private final @Nullable Prefixes prefixes;
     private final TreeSearcher records;
     private final TreeSearcher entries;
 
@@ -69,6 +73,7 @@ public final class IndexedPartition {
     private final Postings<IOException> postings;
 
     public IndexedPartition(Spec spec, IHyracksTaskContext task, int partition) throws HyracksDataException {
+        prefixes = spec.prefixes();
         records = new TreeSearcher(spec.records(), spec.recordLocking(), spec.primaryKeyFields(), task, partition);
         try {
             entries = new TreeSearcher(spec.entries(), NoOpOperationCallbackFactory.INSTANCE, 1, task, partition);
@@ -83,7 +88,7 @@ public final class IndexedPartition {
 
     /** The measure must be one that the index serves. */
     public Probe<IOException> newProbe(Scoring scoring) {
-        return scoring.newProbe(postings);
+        return prefixes == null ? scoring.newProbe(postings) : prefixes.newProbe(postings);
     }
 
     /** The rough nanoseconds to read and test every row. */

@@ -2,6 +2,7 @@ package org.asterixjedi.index.runtime.steps;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import org.apache.hyracks.control.cc.job.Task;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -54,6 +55,11 @@ public final class StepProcessor implements RowProcessor {
         if (last) {
             NodeState.of(job, task.context()).partitionFinished();
         }
+    }
+
+    @Override
+    public void release() throws IOException {
+        step.release();
     }
 
     private static long cpuClock() {

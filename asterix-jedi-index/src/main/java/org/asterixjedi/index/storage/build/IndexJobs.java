@@ -56,7 +56,7 @@ public final class IndexJobs {
         return onEachPartition(job, new BuildOperator(job, StoredRecords.of(provider, index), target), provider, index);
     }
 
-    private static JobSpecification onEachPartition(
+    static JobSpecification onEachPartition(
             JobSpecification job, IOperatorDescriptor operator, MetadataProvider provider, JsimIndex index)
             throws AlgebricksException {
         AlgebricksPartitionConstraintHelper.setPartitionConstraintInJobSpec(
