@@ -22,6 +22,7 @@ import org.apache.hyracks.algebricks.core.algebra.operators.logical.ProjectOpera
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.UnionAllOperator;
 import org.apache.hyracks.algebricks.core.algebra.util.OperatorManipulationUtil;
 import org.apache.hyracks.algebricks.core.algebra.util.OperatorPropertiesUtil;
+import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.asterixjedi.index.algebra.Definitions;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.algebra.Plans;
@@ -69,8 +70,24 @@ final class PlanAssignments {
                 .toList();
     }
 
-    /** The input is a union of the arrivals and the known rows. If those are a filtered scan with an index, it loses them. */
+    /** Keeps the engine from taking a range of keys for the known rows, where the JSIM index will serve. */
+    static void reserveScans(Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)
+            throws AlgebricksException {
+        for (Rewrite rewrite : rewrites(root, context)) {
+            rewrite.reserved().forEach(step -> context.addToDontApplySet(stock, step));
+        }
+    }
+
     static void useIndexes(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {
+        for (Rewrite rewrite : rewrites(root, context)) {
+            rewrite.change().apply();
+        }
+    }
+
+    /** The input is a union of the arrivals and the known rows. If those are a filtered scan with an index, it loses them. */
+    private static List<Rewrite> rewrites(Mutable<ILogicalOperator> root, IOptimizationContext context)
+            throws AlgebricksException {
+        List<Rewrite> rewrites = new ArrayList<>();
         for (AbstractLogicalOperator call : calls(root.getValue())) {
             Pipeline above = Pipeline.below(call.getInputs().get(0));
             if (!(above.base() instanceof UnionAllOperator union)) {
@@ -100,7 +117,10 @@ final class PlanAssignments {
                     options.threshold(),
                     Hints.on(),
                     context);
-            if (index.isPresent() && Expressions.isFunctionOf(row, index.get().variables())) {
+            if (index.isEmpty() || !Expressions.isFunctionOf(row, index.get().variables())) {
+                continue;
+            }
+            rewrites.add(new Rewrite(dataset.toReserve(known, false, context), () -> {
                 ((MatchPOperator) call.getPhysicalOperator())
                         .readThrough(new MatchPOperator.Known(index.get(), Expressions.and(known.conjuncts()), row));
                 above.baseReference().setValue(Plans.above(Plans.input(union, 0), fromArrivals));
@@ -110,7 +130,8 @@ final class PlanAssignments {
                         OperatorManipulationUtil.setOperatorMode(operator);
                     }
                 }
-            }
+            }));
         }
+        return rewrites;
     }
 }

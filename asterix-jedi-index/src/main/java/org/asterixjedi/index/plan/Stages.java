@@ -101,7 +101,8 @@ public final class Stages implements IRuleSetFactory {
         IAlgebraicRewriteRule stockIndexes = stages.find(IntroduceSelectAccessMethodRule.class);
         stages.addBefore(
                 IntroduceSelectAccessMethodRule.class,
-                onJediPlans((root, context) -> SearchPlanner.reserveScans(root, context, stockIndexes)));
+                onJediPlans((root, context) -> SearchPlanner.reserveScans(root, context, stockIndexes)),
+                onJediPlans((root, context) -> PlanAssignments.reserveScans(root, context, stockIndexes)));
         // By the end every wording of a query has settled into a few shapes, and no stock rule takes a search apart.
         stages.addLast(new InlineConstantDocuments());
         stages.addLast(onJediPlans(RegroupJoins::inPlan), onJediPlans(SearchPlanner::rewrite));

@@ -53,7 +53,9 @@ public final class CaseRunner {
 
     /** The statements with a {@code skip-index} hint before each call that an index could serve. */
     public static String withoutIndexes(String statements) {
-        return COMPARING_CALL.matcher(statements).replaceAll("/*+ skip-index */ $1");
+        // The engine heeds only one hint on a call.
+        String unhinted = statements.replaceAll("/\\*\\+ skip-index\\(\\w+\\) \\*/ ", "");
+        return COMPARING_CALL.matcher(unhinted).replaceAll("/*+ skip-index */ $1");
     }
 
     /** Whether a plan names an index. */

@@ -1,8 +1,12 @@
 package org.asterixjedi.index.runtime.match;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.hyracks.api.util.CleanupUtils;
 import org.asterixjedi.index.runtime.RowProcessor;
@@ -103,9 +107,15 @@ final class AssignHost implements MatchJob.Host {
     private Step numbering(RowProcessor.Task task, Outbox next) throws IOException {
         Rows rows = new Rows(null);
         IdSorter sorter = number == 0 ? new IdSorter(task.context(), job.memory() / 4) : null;
+        Set<String> unseen = new TreeSet<>(options.tree().onlyPaths());
+        unseen.addAll(options.agreed().get(0));
+        options.leftOut().forEach(unseen::add);
         return Messages.step(
                 (key, message) -> {
-                    if (message.getInt() == 0) {
+                    int side = message.getInt();
+                    if (key == Messages.PATH) {
+                        unseen.remove(UTF_8.decode(Messages.part(message)).toString());
+                    } else if (side == 0) {
                         Objects.requireNonNull(sorter).add(0, Messages.part(message, 0), message);
                     } else {
                         ByteBuffer row = numbered(0, Messages.part(message, 1));
@@ -115,6 +125,12 @@ final class AssignHost implements MatchJob.Host {
                 () -> {
                     if (sorter != null) {
                         sorter.forEach(arrivals::add);
+                        // No error, or a row would be refused alone and taken in a batch.
+                        unseen.stream()
+                                .filter(path -> arrivals.distinct() > 0)
+                                .forEach(path -> options.warn(
+                                        task.context(),
+                                        "no new row has the member " + path + ", which the options name"));
                         sendArrivals(next);
                     }
                 });
@@ -190,7 +206,7 @@ final class AssignHost implements MatchJob.Host {
         Stream.of(join, arrivals, probed).forEach(file -> CleanupUtils.close(file, null));
     }
 
-    private static final class Rows implements JoinRows {
+    private final class Rows implements JoinRows {
         private final @Nullable Outbox next;
         private final TreePacker packer = new TreePacker();
         private final Tree[] trees = {new Tree(), new Tree()};
@@ -204,9 +220,11 @@ final class AssignHost implements MatchJob.Host {
             return packer.unpack(part(row, 1), 0, trees[side == Side.LEFT ? 0 : 1]);
         }
 
+        /** A later arrival matters only to a copy of this one, and with chains that has this one to match. */
         @Override
         public boolean accepts(ByteBuffer arrival, ByteBuffer other) {
-            return agree(arrival, other);
+            boolean isLater = other.getInt(other.position()) > arrival.getInt(arrival.position());
+            return !(isLater && options.chains()) && agree(arrival, other);
         }
 
         @Override

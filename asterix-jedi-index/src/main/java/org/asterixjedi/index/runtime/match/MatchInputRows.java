@@ -117,7 +117,7 @@ public final class MatchInputRows implements RowProcessor {
     @Override
     public void finish() throws IOException {
         words.flush(next);
-        for (int side = 0; side < options.agreed().size() && !options.assigns(); side++) {
+        for (int side = 0; side < (options.assigns() ? 1 : options.agreed().size()); side++) {
             for (String path : readers.get(side).seenPaths()) {
                 next.send(0, Messages.PATH, Messages.of(side, UTF_8.encode(path)));
             }

@@ -23,7 +23,7 @@ import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a call of {@code jedi_dedup} or {@code jedi_link} asks for.
+ * What a call of {@code jedi_dedup}, {@code jedi_link} or {@code jedi_assign} asks for.
  *
  * @param frequencies those that the call gives, or null
  * @param measure that of a threshold, or null for the matcher
