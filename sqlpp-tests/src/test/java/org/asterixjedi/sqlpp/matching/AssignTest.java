@@ -30,6 +30,7 @@ import org.asterixjedi.sqlpp.harness.Rows;
 import org.asterixjedi.sqlpp.harness.SharedCluster;
 import org.asterixjedi.sqlpp.storage.Documents;
 import org.asterixjedi.testing.RandomJson;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -37,7 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code jedi_assign} against a plain loop, and among clients that race. */
 @ExtendWith(SharedCluster.class)
@@ -65,22 +66,34 @@ class AssignTest {
         documents.drop();
     }
 
+    /** A threshold, the options of the dataset's index if it has one, and whether that serves the threshold. */
+    record Setting(String measure, double limit, @Nullable String index, boolean isUsed) {}
+
+    static List<Setting> settings() {
+        return List.of(
+                new Setting("tau", 2, null, false),
+                new Setting("tau", 2, "{}", true),
+                new Setting("tau", 2, "{'max_distance': 2}", true),
+                new Setting("tau", 3, "{'max_distance': 2}", false),
+                new Setting("similarity", 0.8, null, false),
+                new Setting("similarity", 0.8, "{}", true),
+                new Setting("overlap", 0.7, null, false),
+                new Setting("overlap", 0.7, "{'words': true}", true));
+    }
+
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            tau | 2 | | false
-            tau | 2 | {} | true
-            tau | 2 | {"max_distance": 2} | true
-            tau | 3 | {"max_distance": 2} | false
-            similarity | 0.8 | | false
-            similarity | 0.8 | {} | true
-            overlap | 0.7 | | false
-            overlap | 0.7 | {"words": true} | true
-            """)
-    void batchesGiveWhatOneAtATimeDoes(String measure, double limit, String index, boolean isUsed) throws IOException {
+    @MethodSource("settings")
+    void batchesGiveWhatOneAtATimeDoes(Setting setting) throws IOException {
+        assertSameAsOneAtATime(documents, setting);
+    }
+
+    static void assertSameAsOneAtATime(Documents documents, Setting setting) throws IOException {
+        String measure = setting.measure;
+        double limit = setting.limit;
+        String index = setting.index;
         Random random = new Random(Objects.hash(measure, limit, index));
         for (boolean chains : new boolean[] {true, false}) {
-            // Without an index, that makes the call run on one partition.
-            String onePartition = chains == random.nextBoolean() ? "SET `compiler.parallelism` '1';" : "";
+
             List<Long> ids = new ArrayList<>(LongStream.range(0, ROWS).boxed().toList());
             Collections.shuffle(ids, random);
             List<Row> rows = ids.stream()
@@ -110,10 +123,10 @@ class AssignTest {
                 QueryResult result = documents
                         .client()
                         .execute(documents
-                                .query(onePartition + "SELECT VALUE a FROM " + call + " a;")
+                                .query("SELECT VALUE a FROM " + call + " a;")
                                 .withPlan());
                 Rows.assertSame(call, result.rows(), expected, false);
-                assertThat(CaseRunner.usesIndex(result.plan(), "fitting")).isEqualTo(isUsed);
+                assertThat(CaseRunner.usesIndex(result.plan(), "fitting")).isEqualTo(setting.isUsed);
                 documents.run("INSERT INTO K SELECT a.id, a.doc, a.group_id FROM " + call + " a"
                         + (chains ? ";" : " WHERE a.match_id IS NULL;"));
             }

@@ -162,6 +162,18 @@ class FailedStatementTest extends WithDocuments {
         assertThat(documents.check("Docs", "by_doc")).containsExactly(40L, 0L, 0L);
     }
 
+    @Test
+    void aCancelledCrawlerLetsTheNextRun() throws Exception {
+        Query crawl = documents.query(
+                "INSERT INTO Docs SELECT a.id, a.doc FROM jedi_assign((SELECT i AS id, [i, i, -i] AS doc"
+                        + " FROM range(1, 400) i), Docs, {'tau': 1}) a WHERE a.match_id IS NULL;");
+        cancelMidway(crawl);
+
+        assertThat(CompletableFuture.supplyAsync(() -> cluster.client().execute(crawl)))
+                .succeedsWithin(Duration.ofMinutes(5));
+        assertThat(documents.check("Docs", "by_doc")).containsExactly(400L, 0L, 0L);
+    }
+
     private void cancelMidway(Query write) throws Exception {
         internals.cancelOnce(internals.partitions("by_doc.jsim").get(0), 100);
         assertThatThrownBy(() -> cluster.client().execute(write)).message().containsAnyOf("cancel", "duplicate keys");
