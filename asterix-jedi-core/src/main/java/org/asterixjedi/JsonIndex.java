@@ -111,19 +111,16 @@ public final class JsonIndex<K> {
 
     /** Looks for the nearest document within a threshold, and adds this one to its group, in one step. The id must be new. */
     public Assignment<K> assign(K id, JsonTree document, By measure, double threshold) {
-        return holding(
-                lock.writeLock(),
-                () -> add(id, document, search(document, measure, 1, limit(measure, threshold)), true));
+        return holding(lock.writeLock(), () -> add(id, document, measure, threshold, true));
     }
 
     /** As {@link #assign}, but adds the document only if it has no match, as a crawler does. */
     public Assignment<K> addIfNew(K id, JsonTree document, By measure, double threshold) {
-        return holding(
-                lock.writeLock(),
-                () -> add(id, document, search(document, measure, 1, limit(measure, threshold)), false));
+        return holding(lock.writeLock(), () -> add(id, document, measure, threshold, false));
     }
 
-    private Assignment<K> add(K id, JsonTree document, List<Match<K>> nearest, boolean always) {
+    private Assignment<K> add(K id, JsonTree document, By measure, double threshold, boolean always) {
+        List<Match<K>> nearest = search(document, measure, 1, limit(measure, threshold));
         K group = nearest.isEmpty()
                 ? id
                 : Objects.requireNonNull(groups.get(nearest.get(0).id()));

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.asterixjedi.internal.patch.JsonValue;
-import org.asterixjedi.internal.tree.JsonChecks;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Kind;
 
@@ -18,12 +17,8 @@ final class JsonTexts {
     private JsonTexts() {}
 
     static JsonValue read(String json) {
-        try (JsonParser whole = JsonTreeReader.lenientParser(json);
-                JsonParser parser = JsonTreeReader.lenientParser(json)) {
-            JsonValue document = JsonValue.of(Jedi.create().parse(whole).tree());
-            if (whole.nextToken() != null) {
-                throw JsonChecks.refusal(whole, "more text follows the document");
-            }
+        JsonValue document = JsonValue.of(Jedi.create().parse(json).tree());
+        try (JsonParser parser = JsonTreeReader.lenientParser(json)) {
             Iterator<JsonValue> numbers = document.all().stream()
                     .filter(value -> value.label instanceof Number)
                     .iterator();

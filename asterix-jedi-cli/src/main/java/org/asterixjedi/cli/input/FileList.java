@@ -45,7 +45,7 @@ public final class FileList {
             }
             if (!others.isEmpty()) {
                 warnings.accept("left out " + Text.count(others.size(), "file")
-                        + " that neither name nor content shows to be JSON or a table:  "
+                        + " that neither name nor content shows to be JSON or a table: "
                         + String.join(", ", others.subList(0, Math.min(others.size(), NAMED_IN_WARNING)))
                         + (others.size() > NAMED_IN_WARNING ? ", ..." : ""));
             }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.asterixjedi.internal.tree.PathSteps;
 
 /** Finds the member that a mistyped path was meant to name. */
 public final class KnownPaths {
@@ -15,7 +16,7 @@ public final class KnownPaths {
 
     /** The step of a path that names this key. */
     public static String step(String key) {
-        return "/" + key.replace("~", "~0").replace("/", "~1");
+        return "/" + PathSteps.escaped(key);
     }
 
     /** A path in the documents that has the same letters and digits: /Phone~1Mobile for /phone/mobile. */

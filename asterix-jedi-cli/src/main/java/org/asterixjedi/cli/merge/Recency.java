@@ -47,17 +47,17 @@ public final class Recency {
         EITHER_ORDER
     }
 
-    private final String path;
+    private final JsonPointer path;
     private final Map<Kind, String> firstOfKind = new EnumMap<>(Kind.class);
     private final Map<Integer, Key> keys = new HashMap<>();
 
     public Recency(String path) {
-        this.path = path;
+        this.path = JsonPointer.compile(path);
     }
 
     /** Every row is checked. Only those that are to be ordered are remembered. */
     public void add(int row, String document, boolean isOrdered) {
-        Value value = Value.of(document).at(JsonPointer.compile(path));
+        Value value = Value.of(document).at(path);
         if (value.isGap()) {
             return;
         }
@@ -103,7 +103,7 @@ public final class Recency {
     }
 
     private UserError failure(String problem) {
-        return new UserError("--newest " + Text.shellWord(path) + ": " + problem);
+        return new UserError("--newest " + Text.shellWord(path.toString()) + ": " + problem);
     }
 
     private static Key keyOf(Cell cell) {

@@ -1,5 +1,6 @@
 package org.asterixjedi.cli.report;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import org.asterixjedi.internal.diff.TreeEdit;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.tree.Kind;
+import org.asterixjedi.internal.tree.PathSteps;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeBuilder;
 import org.asterixjedi.internal.tree.TreeOptions;
@@ -81,12 +83,9 @@ record Comparison(List<Listing.Line> left, List<Listing.Line> right) {
                     .addAll(words == null ? List.of(tree.labelHash(node)) : words.of(String.valueOf(tree.label(node))));
         }
         String below = tree.kind(node) == Kind.KEY
-                ? path + "/"
-                        + String.valueOf(tree.writtenLabel(node))
-                                .replace("~", "~0")
-                                .replace("/", "~1")
+                ? path + "/" + PathSteps.escaped(String.valueOf(tree.writtenLabel(node)))
                 : path;
-        List<Integer> children = new ArrayList<>(Listing.children(tree, node));
+        List<Integer> children = new ArrayList<>(Ints.asList(tree.children(node)));
         if (!tree.isOrdered(node)) {
             children.sort(Comparator.comparingLong(tree::labelHash));
         }

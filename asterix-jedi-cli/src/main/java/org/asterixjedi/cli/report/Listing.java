@@ -1,8 +1,6 @@
 package org.asterixjedi.cli.report;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.internal.tree.Tree;
@@ -46,15 +44,6 @@ final class Listing {
         return listing.lines.size() <= MOST_LINES_UNFOLDED ? listing.lines : listing.folded();
     }
 
-    /** A tree is in postorder: a node's last child stands just before it. */
-    static Deque<Integer> children(Tree tree, int node) {
-        Deque<Integer> children = new ArrayDeque<>();
-        for (int child = node - 1; child > node - tree.subtreeSize(node); child -= tree.subtreeSize(child)) {
-            children.push(child);
-        }
-        return children;
-    }
-
     private void write(int node, int indent) {
         switch (tree.kind(node)) {
             case LITERAL -> writeLabel(node);
@@ -77,15 +66,15 @@ final class Listing {
     }
 
     private void writeContainer(int node, int indent, String open, String close) {
-        Deque<Integer> children = children(tree, node);
-        boolean oneLine = children.size() <= 8 && children.size() == tree.subtreeSize(node) - 1;
+        int[] children = tree.children(node);
+        boolean oneLine = children.length <= 8 && children.length == tree.subtreeSize(node) - 1;
         marked(node, open);
-        while (!children.isEmpty()) {
+        for (int at = 0; at < children.length; at++) {
             if (!oneLine) {
                 startLine(indent + 1);
             }
-            write(children.pop(), indent + 1);
-            plain(children.isEmpty() ? "" : oneLine ? ", " : ",");
+            write(children[at], indent + 1);
+            plain(at == children.length - 1 ? "" : oneLine ? ", " : ",");
         }
         if (!oneLine) {
             startLine(indent);

@@ -3,6 +3,7 @@ package org.asterixjedi.internal.diff;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.asterixjedi.internal.tree.Kind;
+import org.asterixjedi.internal.tree.PathSteps;
 import org.asterixjedi.internal.tree.SortedTree;
 import org.asterixjedi.internal.tree.Tree;
 
@@ -33,9 +34,7 @@ final class Pointers {
         Deque<String> tokens = new ArrayDeque<>();
         for (int node = sorted.origin(sortedNode); node != tree.root(); node = parents[node]) {
             if (tree.kind(node) == Kind.KEY) {
-                tokens.push(String.valueOf(tree.writtenLabel(node))
-                        .replace("~", "~0")
-                        .replace("/", "~1"));
+                tokens.push(PathSteps.escaped(String.valueOf(tree.writtenLabel(node))));
             } else if (tree.kind(parents[node]) == Kind.ARRAY) {
                 tokens.push(Integer.toString(indexes[node]));
             }

@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.distance;
 
 import java.util.List;
+import java.util.function.Function;
 import org.asterixjedi.internal.diff.EditScript;
 import org.asterixjedi.internal.diff.TreeEdit;
 import org.asterixjedi.internal.tree.Tree;
@@ -113,25 +114,27 @@ public final class Distances {
 
     /** A cheapest edit script. It does not depend on the order in which members were stored. */
     public List<TreeEdit> diff(Tree a, Tree b) {
-        Workspace workspace = take();
-        int lowerBound = Math.abs(a.size() - b.size());
-        List<TreeEdit> edits =
-                EditScript.of(a.sorted(), b.sorted(), workspace.exact.mapping(a.sorted(), b.sorted(), lowerBound));
-        putBack(workspace);
-        return edits;
+        return withMapping(a, b, sorted -> EditScript.of(a.sorted(), b.sorted(), sorted));
     }
 
     /** For each node of {@code a}, its partner in {@code b} under that script, or -1. */
     public int[] mapping(Tree a, Tree b) {
+        return withMapping(a, b, sorted -> {
+            int[] partners = new int[a.size()];
+            for (int node = 0; node < a.size(); node++) {
+                partners[a.sorted().origin(node)] =
+                        sorted[node] < 0 ? -1 : b.sorted().origin(sorted[node]);
+            }
+            return partners;
+        });
+    }
+
+    /** A cheapest mapping between the sorted trees, which lasts for the call only. */
+    private <T> T withMapping(Tree a, Tree b, Function<int[], T> use) {
         Workspace workspace = take();
-        int[] sorted = workspace.exact.mapping(a.sorted(), b.sorted(), Math.abs(a.size() - b.size()));
-        int[] partners = new int[a.size()];
-        for (int node = 0; node < a.size(); node++) {
-            partners[a.sorted().origin(node)] =
-                    sorted[node] < 0 ? -1 : b.sorted().origin(sorted[node]);
-        }
+        T result = use.apply(workspace.exact.mapping(a.sorted(), b.sorted(), Math.abs(a.size() - b.size())));
         putBack(workspace);
-        return partners;
+        return result;
     }
 
     /** The similarity of two trees at the given distance, from 0 to 1. */

@@ -11,6 +11,7 @@ import java.util.Locale;
 import org.asterixjedi.internal.match.value.Spelling;
 import org.asterixjedi.internal.text.FoldedText;
 import org.asterixjedi.internal.tree.Kind;
+import org.asterixjedi.internal.tree.PathSteps;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.words.ScalarText;
 import org.asterixjedi.internal.words.WordSplitter;
@@ -178,12 +179,7 @@ final class ProfileReader {
         if (named.add(mix(path.hash)) == known) {
             StringBuilder name = new StringBuilder();
             for (Path step = path; step.parent != null; step = step.parent) {
-                name.insert(
-                        0,
-                        "/"
-                                + String.valueOf(document.label(step.key))
-                                        .replace("~", "~0")
-                                        .replace("/", "~1"));
+                name.insert(0, "/" + PathSteps.escaped(String.valueOf(document.label(step.key))));
             }
             names.name(path.hash, name.toString());
         }

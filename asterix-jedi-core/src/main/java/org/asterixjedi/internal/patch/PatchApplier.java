@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.LimitException;
+import org.asterixjedi.internal.tree.PathSteps;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOptions;
 
@@ -94,7 +95,8 @@ public final class PatchApplier {
             document = value;
             return;
         }
-        String step = steps(path).get(steps(path).size() - 1);
+        List<String> steps = steps(path);
+        String step = steps.get(steps.size() - 1);
         JsonValue parent = find(path.substring(0, path.lastIndexOf('/')));
         int index = step.equals("-") ? parent.items.size() : index(step);
         require(
@@ -117,7 +119,8 @@ public final class PatchApplier {
     private JsonValue find(String path) {
         JsonValue value = document;
         for (String step : steps(path)) {
-            value = index(step) < value.items.size() ? value.items.get(index(step)) : value.members.get(step);
+            int index = index(step);
+            value = index < value.items.size() ? value.items.get(index) : value.members.get(step);
             if (value == null) {
                 throw new IllegalArgumentException("the document has nothing at \"" + path + "\"");
             }
@@ -130,10 +133,7 @@ public final class PatchApplier {
                 (path.isEmpty() || path.startsWith("/"))
                         && !BAD_ESCAPE.matcher(path).find(),
                 "\"" + path + "\" is no JSON Pointer");
-        return Stream.of(path.split("/", -1))
-                .skip(1)
-                .map(step -> step.replace("~1", "/").replace("~0", "~"))
-                .toList();
+        return Stream.of(path.split("/", -1)).skip(1).map(PathSteps::unescaped).toList();
     }
 
     private static int index(String step) {

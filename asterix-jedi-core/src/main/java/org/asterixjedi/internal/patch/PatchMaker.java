@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.asterixjedi.internal.distance.Distances;
 import org.asterixjedi.internal.tree.Kind;
 import org.asterixjedi.internal.tree.LimitException;
+import org.asterixjedi.internal.tree.PathSteps;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
@@ -207,7 +208,7 @@ public final class PatchMaker {
 
     private JsonValue move(JsonValue value, JsonValue parent, String name, int index) {
         String from = pointer(value);
-        String ifCopied = pointer(parent) + "/" + (parent.kind == Kind.OBJECT ? escaped(name) : index);
+        String ifCopied = pointer(parent) + "/" + (parent.kind == Kind.OBJECT ? PathSteps.escaped(name) : index);
         value.detach();
         parent.put(name, index, value);
         if (pointer(value).startsWith(from + "/")) {
@@ -230,11 +231,7 @@ public final class PatchMaker {
         return parent == null
                 ? ""
                 : pointer(parent) + "/"
-                        + (parent.kind == Kind.OBJECT ? escaped(value.name) : parent.items.indexOf(value));
-    }
-
-    private static String escaped(String name) {
-        return name.replace("~", "~0").replace("/", "~1");
+                        + (parent.kind == Kind.OBJECT ? PathSteps.escaped(value.name) : parent.items.indexOf(value));
     }
 
     private JsonValue operation(String op, @Nullable String from, String path, @Nullable JsonValue value) {

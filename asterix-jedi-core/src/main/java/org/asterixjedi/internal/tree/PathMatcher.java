@@ -162,7 +162,7 @@ final class PathMatcher {
                     step.repeats = true;
                 }
             } else {
-                String key = token.replace("~1", "/").replace("~0", "~");
+                String key = PathSteps.unescaped(token);
                 step = keyAfter(step, Utf8.encode(folded ? FoldedText.of(key) : key));
             }
         }

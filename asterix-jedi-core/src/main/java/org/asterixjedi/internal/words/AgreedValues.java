@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.asterixjedi.internal.text.FoldedText;
 import org.asterixjedi.internal.tree.Kind;
+import org.asterixjedi.internal.tree.PathSteps;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
@@ -25,7 +26,7 @@ public final class AgreedValues {
         options = TreeOptions.NONE.with(TreeOption.ONLY.key(), paths).with(TreeOption.TEXT.key(), TreeOption.FOLDED);
         this.paths = paths.stream()
                 .map(path -> Stream.of(path.substring(1).split("/", -1))
-                        .map(step -> FoldedText.of(step.replace("~1", "/").replace("~0", "~")))
+                        .map(step -> FoldedText.of(PathSteps.unescaped(step)))
                         .toList())
                 .toList();
     }

@@ -6,9 +6,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.asterix.om.base.AString;
+import org.apache.asterix.om.constants.AsterixConstantValue;
 import org.apache.asterix.om.functions.BuiltinFunctions;
+import org.apache.asterix.om.typecomputer.base.TypeCastUtils;
+import org.apache.asterix.om.types.BuiltinType;
+import org.apache.asterix.om.types.IAType;
 import org.apache.commons.lang3.mutable.Mutable;
 import org.apache.commons.lang3.mutable.MutableObject;
+import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
@@ -107,5 +113,16 @@ public final class Expressions {
 
     public static boolean callsJedi(ILogicalExpression expression) {
         return contains(expression, call -> JediFunction.isOurs(call.getFunctionIdentifier()));
+    }
+
+    public static ILogicalExpression text(String text) {
+        return new ConstantExpression(new AsterixConstantValue(new AString(text)));
+    }
+
+    /** A value of this type, cast to the form that can be read without it. */
+    public static ILogicalExpression castToOpen(ILogicalExpression value, IAType type) throws AlgebricksException {
+        ScalarFunctionCallExpression cast = call(BuiltinFunctions.CAST_TYPE, List.of(value));
+        TypeCastUtils.setRequiredAndInputTypes(cast, BuiltinType.ANY, type);
+        return cast;
     }
 }

@@ -9,8 +9,6 @@ import org.apache.asterix.common.metadata.DataverseName;
 import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.MetadataProvider;
 import org.apache.asterix.metadata.entities.Dataset;
-import org.apache.asterix.om.base.AString;
-import org.apache.asterix.om.constants.AsterixConstantValue;
 import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.om.utils.ConstantExpressionUtil;
@@ -36,6 +34,7 @@ import org.apache.hyracks.algebricks.runtime.base.IScalarEvaluatorFactory;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
+import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.catalog.JsimIndex;
 import org.asterixjedi.internal.adm.AdmWriter;
 
@@ -143,7 +142,7 @@ public abstract class IndexCountsFunction extends FromFunction {
     }
 
     private static Mutable<ILogicalExpression> text(String value) {
-        return new MutableObject<>(new ConstantExpression(new AsterixConstantValue(new AString(value))));
+        return new MutableObject<>(Expressions.text(value));
     }
 
     private String name(List<ILogicalExpression> arguments, int position, SourceLocation location)

@@ -17,7 +17,6 @@ import org.apache.hyracks.algebricks.common.utils.Pair;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.exceptions.SourceLocation;
-import org.asterixjedi.RowSource;
 import org.asterixjedi.index.catalog.CatalogField;
 import org.asterixjedi.index.catalog.IndexDefinition;
 import org.asterixjedi.index.catalog.JsimIndex;

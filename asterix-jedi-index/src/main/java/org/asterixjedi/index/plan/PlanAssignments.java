@@ -73,9 +73,7 @@ final class PlanAssignments {
     /** Keeps the engine from taking a range of keys for the known rows, where the JSIM index will serve. */
     static void reserveScans(Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)
             throws AlgebricksException {
-        for (Rewrite rewrite : rewrites(root, context)) {
-            rewrite.reserved().forEach(step -> context.addToDontApplySet(stock, step));
-        }
+        rewrites(root, context).forEach(rewrite -> rewrite.reserveAgainst(stock, context));
     }
 
     static void useIndexes(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {

@@ -6,7 +6,9 @@ import java.util.Set;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalOperator;
+import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.base.LogicalVariable;
+import org.apache.hyracks.algebricks.core.rewriter.base.IAlgebraicRewriteRule;
 import org.asterixjedi.index.algebra.Expressions;
 
 /**
@@ -17,6 +19,10 @@ import org.asterixjedi.index.algebra.Expressions;
 record Rewrite(List<ILogicalOperator> reserved, Change change) {
     interface Change {
         void apply() throws AlgebricksException;
+    }
+
+    void reserveAgainst(IAlgebraicRewriteRule stock, IOptimizationContext context) {
+        reserved.forEach(step -> context.addToDontApplySet(stock, step));
     }
 
     /** The condition for a search: the conjuncts that it can evaluate, with bounded distances. */

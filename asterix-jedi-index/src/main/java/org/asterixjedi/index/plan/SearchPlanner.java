@@ -46,8 +46,7 @@ final class SearchPlanner {
     /** A dry run before AsterixDB's own index rule, which keeps that from claiming the scans first. */
     static void reserveScans(Mutable<ILogicalOperator> root, IOptimizationContext context, IAlgebraicRewriteRule stock)
             throws AlgebricksException {
-        Handler reserve = rewrite -> rewrite.reserved().forEach(step -> context.addToDontApplySet(stock, step));
-        new SearchPlanner(root, context, reserve).visit(root);
+        new SearchPlanner(root, context, rewrite -> rewrite.reserveAgainst(stock, context)).visit(root);
     }
 
     static void rewrite(Mutable<ILogicalOperator> root, IOptimizationContext context) throws AlgebricksException {

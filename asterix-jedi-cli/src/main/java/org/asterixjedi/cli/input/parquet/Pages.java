@@ -119,13 +119,18 @@ final class Pages implements PageReader {
 
     private byte[] stored(PageHeader header) throws IOException {
         byte[] stored = bytes.readNBytes(header.compressed_page_size);
-        CRC32 sum = new CRC32();
-        sum.update(stored);
-        if (stored.length < header.compressed_page_size || (header.isSetCrc() && header.crc != (int) sum.getValue())) {
+
+        if (stored.length < header.compressed_page_size || (header.isSetCrc() && header.crc != checksum(stored))) {
             throw new IOException(
                     "a page of " + String.join(".", column.path_in_schema) + " has a wrong length or checksum");
         }
         return stored;
+    }
+
+    private static int checksum(byte[] stored) {
+        CRC32 sum = new CRC32();
+        sum.update(stored);
+        return (int) sum.getValue();
     }
 
     private BytesInput unpacked(byte[] stored, int from, int size) throws IOException {

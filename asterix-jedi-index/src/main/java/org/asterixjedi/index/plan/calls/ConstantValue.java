@@ -5,21 +5,16 @@ import org.apache.asterix.common.exceptions.ErrorCode;
 import org.apache.asterix.dataflow.data.common.ExpressionTypeComputer;
 import org.apache.asterix.jobgen.QueryLogicalExpressionJobGen;
 import org.apache.asterix.metadata.declared.MetadataProvider;
-import org.apache.asterix.om.functions.BuiltinFunctions;
 import org.apache.asterix.om.functions.IExternalFunctionInfo;
-import org.apache.asterix.om.typecomputer.base.TypeCastUtils;
 import org.apache.asterix.om.typecomputer.impl.TypeComputeUtils;
 import org.apache.asterix.om.types.ATypeTag;
-import org.apache.asterix.om.types.BuiltinType;
 import org.apache.asterix.om.types.IAType;
 import org.apache.commons.lang3.mutable.Mutable;
-import org.apache.commons.lang3.mutable.MutableObject;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.base.IOptimizationContext;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.IVariableTypeEnvironment;
-import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.operators.logical.IOperatorSchema;
 import org.apache.hyracks.algebricks.core.algebra.properties.TypePropagationPolicy;
 import org.apache.hyracks.algebricks.core.algebra.typing.ITypeEnvPointer;
@@ -33,6 +28,7 @@ import org.apache.hyracks.api.exceptions.IWarningCollector;
 import org.apache.hyracks.data.std.api.IPointable;
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.apache.hyracks.data.std.primitive.VoidPointable;
+import org.asterixjedi.index.algebra.Expressions;
 import org.jspecify.annotations.Nullable;
 
 /** The value of an expression without variables, computed in the compiler as constant folding would. */
@@ -93,14 +89,7 @@ record ConstantValue(IAType type, IValueReference bytes) {
             }
         }
         IAType type = TypeComputeUtils.getActualType((IAType) NO_VARIABLES.getType(expression));
-        if (!type.getTypeTag().isDerivedType()) {
-            return expression;
-        }
-        ScalarFunctionCallExpression cast =
-                new ScalarFunctionCallExpression(BuiltinFunctions.getBuiltinFunctionInfo(BuiltinFunctions.CAST_TYPE));
-        cast.getArguments().add(new MutableObject<>(expression));
-        TypeCastUtils.setRequiredAndInputTypes(cast, BuiltinType.ANY, type);
-        return cast;
+        return type.getTypeTag().isDerivedType() ? Expressions.castToOpen(expression, type) : expression;
     }
 
     /** Scalar functions take only the metadata and the application from the job generator's context. */

@@ -3,21 +3,17 @@ package org.asterixjedi.index.plan.physical;
 import com.fasterxml.jackson.core.JsonPointer;
 import java.util.List;
 import org.apache.asterix.om.base.AInt32;
-import org.apache.asterix.om.base.AString;
 import org.apache.asterix.om.constants.AsterixConstantValue;
 import org.apache.asterix.om.functions.BuiltinFunctions;
-import org.apache.asterix.om.typecomputer.base.TypeCastUtils;
 import org.apache.asterix.om.typecomputer.impl.TypeComputeUtils;
 import org.apache.asterix.om.types.ARecordType;
 import org.apache.asterix.om.types.ATypeTag;
-import org.apache.asterix.om.types.BuiltinType;
 import org.apache.asterix.om.types.IAType;
 import org.apache.asterix.om.utils.ConstantExpressionUtil;
 import org.apache.hyracks.algebricks.common.exceptions.AlgebricksException;
 import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
-import org.apache.hyracks.algebricks.core.algebra.expressions.ScalarFunctionCallExpression;
 import org.asterixjedi.index.algebra.Expressions;
 import org.asterixjedi.index.runtime.match.MatchOptions;
 import org.asterixjedi.index.runtime.match.RowReader;
@@ -75,7 +71,7 @@ public record RowParts(ILogicalExpression row, MatchOptions options) {
 
     private static ILogicalExpression without(ILogicalExpression object, String path) {
         JsonPointer steps = JsonPointer.compile(path);
-        ILogicalExpression name = text(steps.getMatchingProperty());
+        ILogicalExpression name = Expressions.text(steps.getMatchingProperty());
         return steps.tail().matches()
                 ? Expressions.call(BuiltinFunctions.RECORD_REMOVE, List.of(object, name))
                 : Expressions.call(
@@ -101,25 +97,16 @@ public record RowParts(ILogicalExpression row, MatchOptions options) {
                 }
             }
         }
-        return Expressions.call(BuiltinFunctions.FIELD_ACCESS_BY_NAME, List.of(record, text(name)));
+        return Expressions.call(BuiltinFunctions.FIELD_ACCESS_BY_NAME, List.of(record, Expressions.text(name)));
     }
 
     public static ILogicalExpression uncast(ILogicalExpression value) {
         return Expressions.isCallOf(value, BuiltinFunctions.CAST_TYPE) ? uncast(Expressions.argument(value, 0)) : value;
     }
 
-    private static ILogicalExpression text(String text) {
-        return new ConstantExpression(new AsterixConstantValue(new AString(text)));
-    }
-
     /** The value in the form that can be read without its type. */
     static ILogicalExpression opened(ILogicalExpression value, ExpressionCompiler rows) throws AlgebricksException {
         IAType type = (IAType) rows.types().getType(value);
-        if (type.getTypeTag() == ATypeTag.ANY) {
-            return value;
-        }
-        ScalarFunctionCallExpression cast = Expressions.call(BuiltinFunctions.CAST_TYPE, List.of(value));
-        TypeCastUtils.setRequiredAndInputTypes(cast, BuiltinType.ANY, type);
-        return cast;
+        return type.getTypeTag() == ATypeTag.ANY ? value : Expressions.castToOpen(value, type);
     }
 }

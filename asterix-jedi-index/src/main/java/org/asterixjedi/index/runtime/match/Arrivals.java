@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -17,6 +15,7 @@ import org.apache.hyracks.api.util.CleanupUtils;
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.asterixjedi.index.engine.Cancellation;
 import org.asterixjedi.internal.adm.AdmWriter;
+import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.spill.RowBytes;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.spill.Shelf;
@@ -26,11 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** On partition 0: the arrivals of {@code jedi_assign} in the order of their ids, and the choice of a match for each. */
 final class Arrivals implements Closeable {
-    /** What the map of recent documents takes for each, beside its bytes. */
-    private static final int ENTRY_BYTES = 128;
 
     private final MatchOptions options;
-    private final long memory;
 
     /** Each arrival's id, its document as given, and the number of the first arrival that is equal to it. */
     private final Shelf all;
@@ -43,42 +39,39 @@ final class Arrivals implements Closeable {
 
     private final RowBytes pairsOfFirst;
     private final BitSet hasCopies = new BitSet();
-    private final Map<ByteBuffer, Integer> recent = new HashMap<>();
+    private final RecentRows recent;
     private final IBinaryComparator idOrder = IdSorter.ORDER.createBinaryComparator();
-    private long recentBytes;
+
     private int count;
     private int distinctCount;
     private long distinctBytes;
 
     Arrivals(MatchOptions options, Scratch scratch, long memory) throws IOException {
         this.options = options;
-        this.memory = memory / 6;
-        all = new Shelf(scratch, this.memory);
-        distinct = new Shelf(scratch, this.memory);
-        pairs = new Inbox(scratch, this.memory);
-        names = new RowBytes(scratch, this.memory);
-        pairsOfFirst = new RowBytes(scratch, this.memory);
+        long share = memory / 6;
+        all = new Shelf(scratch, share);
+        distinct = new Shelf(scratch, share);
+        pairs = new Inbox(scratch, share);
+        names = new RowBytes(scratch, share);
+        pairsOfFirst = new RowBytes(scratch, share);
+        recent = new RecentRows(share);
     }
 
     /** A copy has the pairs of its first, and is never a better match than that. So only the first is compared. */
     void add(ByteBuffer message, boolean repeated) throws IOException {
         ByteBuffer id = Messages.part(message);
         if (repeated) {
-            throw options.error(
-                    0, "the id " + Messages.shown(Messages.value(id)) + " is repeated; each", "needs its own");
+            throw options.repeatedId(0, id);
         }
         ByteBuffer row = Messages.part(message);
         ByteBuffer compared = Messages.of(Messages.part(row), Messages.part(row), ByteBuffer.allocate(0));
-        if (recentBytes > memory) {
-            recent.clear();
-            recentBytes = 0;
-        }
-        int first = Objects.requireNonNullElse(recent.putIfAbsent(compared, ++count), count);
+        int earlier = recent.earlier(compared, ++count);
+        int first = earlier == 0 ? count : earlier;
         all.add(Messages.of(id, Messages.part(row), first));
         if (first == count) {
             distinctCount++;
             distinctBytes += compared.remaining();
-            recentBytes += ENTRY_BYTES + compared.capacity();
+
             distinct.add(AssignHost.numbered(count, compared.duplicate()));
         } else {
             hasCopies.set(first);
@@ -105,6 +98,8 @@ final class Arrivals implements Closeable {
     /** Sends the results, as {@link MatchOutputRows} takes them. */
     void assign(Outbox next) throws IOException {
         MutableInt number = new MutableInt();
+        ByteBuffer nothing = Messages.bytes(AdmWriter.bytesOf(null));
+        Measure measure = options.threshold().kind().measure();
         all.forEach(arrival -> {
             Cancellation.check();
             ByteBuffer id = Messages.part(arrival);
@@ -114,7 +109,7 @@ final class Arrivals implements Closeable {
             if (match == null || options.chains()) {
                 put(names, number.intValue(), List.of(Messages.of(id, group)));
             }
-            ByteBuffer nothing = Messages.bytes(AdmWriter.bytesOf(null));
+
             next.send(
                     0,
                     number.intValue(),
@@ -128,10 +123,7 @@ final class Arrivals implements Closeable {
                             3,
                             match == null ? nothing : Messages.part(match.names, 0),
                             4,
-                            match == null
-                                    ? nothing
-                                    : options.score(
-                                            options.threshold().kind().measure().rankKey(match.rankKey))));
+                            match == null ? nothing : options.score(measure.rankKey(match.rankKey))));
         });
     }
 

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hyracks.api.util.CleanupUtils;
@@ -41,9 +39,6 @@ final class ByThreshold implements MatchHost.Core {
     /** The keys of pairs, which come after those of notes. */
     private static final long PAIRS = 1L << Integer.SIZE;
 
-    /** What the map of recent rows takes for each, beside its document. */
-    private static final int ENTRY_BYTES = 128;
-
     private final MatchOptions options;
     private final Measure measure;
     private final JoinSpec spec;
@@ -56,8 +51,7 @@ final class ByThreshold implements MatchHost.Core {
     private final Shelf notes;
 
     private final Inbox received;
-    private final Map<ByteBuffer, Integer> recent = new HashMap<>();
-    private long recentBytes;
+    private final RecentRows recent;
 
     ByThreshold(MatchOptions options, WordFrequencies frequencies, long memory, int number, Ids ids, Scratch scratch)
             throws IOException {
@@ -69,6 +63,7 @@ final class ByThreshold implements MatchHost.Core {
         partition = new JoinPartition(spec, number, DistanceMemory.budget(), scratch);
         notes = new Shelf(scratch, memory / 32);
         received = new Inbox(scratch, memory / 8);
+        recent = new RecentRows(memory / 8);
         for (int side = 0; side < options.agreed().size(); side++) {
             inputs.add(partition.newInput(side == 0 ? Side.LEFT : Side.RIGHT, new Rows(null)));
         }
@@ -101,17 +96,11 @@ final class ByThreshold implements MatchHost.Core {
         }
     }
 
-    /** A recent row with the same document and agreed values, or 0. To miss one only costs time. */
+    /** A recent row with the same document and agreed values, or 0. */
     private int earlierCopy(int side, int row, ByteBuffer packed, long[] agreed) {
         ByteBuffer key =
                 Messages.of(side, Messages.bytes(agreed), packed.duplicate().position(Integer.BYTES));
-        if (recentBytes > spec.memory() / 8) {
-            recent.clear();
-            recentBytes = 0;
-        }
-        Integer earlier = recent.putIfAbsent(key, row);
-        recentBytes += earlier == null ? ENTRY_BYTES + key.capacity() : 0;
-        return earlier == null ? 0 : earlier;
+        return recent.earlier(key, row);
     }
 
     @Override

@@ -40,8 +40,7 @@ final class Ids implements Closeable {
             message.get(message.position(), row);
             ByteBuffer id = Messages.part(message);
             if (repeated) {
-                throw options.error(
-                        side, "the id " + Messages.shown(Messages.value(id)) + " is repeated; each", "needs its own");
+                throw options.repeatedId(side, id);
             }
             if (counts[side] == MatchInput.LAST_ROW) {
                 throw options.error("an input may have at most " + MatchInput.LAST_ROW + " rows");

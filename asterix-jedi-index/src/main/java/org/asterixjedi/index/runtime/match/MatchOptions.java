@@ -63,15 +63,15 @@ public record MatchOptions(
         }
         boolean links = !function.equals(DEDUP);
         List<String> own = switch (function) {
-            case DEDUP -> List.of("chains", "scores", WordFrequencies.OPTION);
-            case LINK -> List.of("many", WordFrequencies.OPTION);
-            default -> List.of("chains", WordFrequencies.OPTION);
+            case DEDUP -> List.of("chains", "scores");
+            case LINK -> List.of("many");
+            default -> List.of("chains");
         };
         List<String> known = Stream.of(
                         THRESHOLDS,
                         function.equals(ASSIGN) ? List.<String>of() : FOR_MATCHER,
                         own,
-                        List.of("agree", "id", "doc"),
+                        List.of(WordFrequencies.OPTION, "agree", "id", "doc"),
                         TreeOption.keys())
                 .flatMap(List::stream)
                 .toList();
@@ -203,6 +203,10 @@ public record MatchOptions(
                 ? List.of("new row", "known row")
                 : links() ? List.of("left row", "right row") : List.of("row");
         return error(before + " " + names.get(side) + " " + after);
+    }
+
+    HyracksDataException repeatedId(int side, ByteBuffer id) {
+        return error(side, "the id " + Messages.shown(Messages.value(id)) + " is repeated; each", "needs its own");
     }
 
     void warn(IHyracksTaskContext task, String problem) {
