@@ -14,13 +14,15 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.asterixjedi.internal.graph.Groups;
-import org.asterixjedi.internal.match.Answers;
-import org.asterixjedi.internal.match.LocalMatch;
-import org.asterixjedi.internal.match.MatchInput;
-import org.asterixjedi.internal.match.MatchResults;
-import org.asterixjedi.internal.match.MatchSpec;
-import org.asterixjedi.internal.match.Model;
+import java.util.stream.Stream;
+import org.asterixjedi.internal.match.model.Model;
+import org.asterixjedi.internal.match.model.Reason;
+import org.asterixjedi.internal.match.run.Answers;
+import org.asterixjedi.internal.match.run.LocalMatch;
+import org.asterixjedi.internal.match.run.MatchInput;
+import org.asterixjedi.internal.match.run.MatchResults;
+import org.asterixjedi.internal.match.run.MatchSpec;
+import org.asterixjedi.internal.resolve.Groups;
 import org.asterixjedi.internal.search.OverlapScoring;
 import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.spill.PairSorter;
@@ -113,7 +115,9 @@ final class MatcherRun implements MatchResults {
                 settings.probability.orElse(MatchSpec.USUAL_CUT),
                 Answers.of(answers, task),
                 settings.questions,
-                Model.shipped(task),
+                Stream.of(settings.options.onlyPaths(), settings.leftAgreed, settings.rightAgreed)
+                        .flatMap(List::stream)
+                        .toList(),
                 PARTITION_MEMORY);
         LocalMatch.Input announced = inputs -> {
             input.addRows(inputs);
@@ -123,25 +127,32 @@ final class MatcherRun implements MatchResults {
     }
 
     @Override
-    public void learned(List<Trust> fields, int answersUnused) {
+    public void learned(Model model, int unusedAnswers, int oneSided) {
         listener.learned(
-                fields.stream()
-                        .map(field ->
-                                new Matching.Trust(field.path(), field.right(), field.ifEqual(), field.ifDifferent()))
+                model.trust().stream()
+                        .map(trust -> new Matching.Trust(
+                                trust.field().name(), trust.field().right(), trust.ifEqual(), trust.ifDifferent()))
                         .toList(),
-                answersUnused);
+                unusedAnswers);
+        listener.oneSided(oneSided);
+        listener.leftOut(model.leftOut());
     }
 
     @Override
-    public void pair(int left, int right, double probability, Supplier<List<Evidence>> evidence) {
+    public void doubt(String reason, String path) {
+        listener.doubted(new Matching.Doubt(reason, path));
+    }
+
+    @Override
+    public void pair(int left, int right, double probability, Supplier<List<Reason>> reasons) {
         pairs.add(left, right, probability);
         listener.found(
                 left,
                 right,
                 probability,
                 1,
-                () -> evidence.get().stream()
-                        .map(field -> new Matching.Evidence(field.path(), field.right(), field.weight()))
+                () -> reasons.get().stream()
+                        .map(reason -> new Matching.Evidence(reason.name(), reason.right(), reason.weight()))
                         .toList());
     }
 

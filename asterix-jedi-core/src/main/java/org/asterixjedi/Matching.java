@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>With a threshold from {@link #within}, the result is exact. With none, <i>the matcher</i> learns from the rows which
- * fields tell, and estimates. That is a guess, but the same rows and answers always give the same one. Either way, words
+ * fields tell, and estimates. It can be wrong, but it is repeatable, in any order of the rows. Either way, words
  * are weighed by their frequencies in the given rows.
  *
  * <p>Instances are immutable, and threads may share them. A call uses all cores, and temporary files for what does not
@@ -43,15 +43,33 @@ public final class Matching {
     public record Answer(String left, String right, boolean same, String name) {}
 
     /**
-     * What a field added to the log odds that a pair is the same thing, or took from them.
+     * One term of the log odds that a pair is the same thing. A pair's terms add up to ln(p / (1 - p)) of its probability p.
      *
-     * @param path empty for all the rare fields together, and for a document that is a plain value
-     * @param right whether it is a field of the right collection
+     * @param path a field's. It is empty for all the rare fields together, and for a document that is a plain value. A term
+     *     that is no field's has {@code (start)}, {@code (all words)}, {@code (chance)} or {@code (other candidates)}.
+     * @param right whether it is a field that only the right collection has
      */
     public record Evidence(String path, boolean right, double weight) {}
 
     /** What the matcher has learned of a field: the log odds that an equal value adds, and that a different one does. */
     public record Trust(String path, boolean right, double ifEqual, double ifDifferent) {}
+
+    /**
+     * A reason to doubt the matcher's result. {@linkplain #withAnswers Answers} help with any.
+     *
+     * @param path empty, or the member in which alone many rows differ: {@link #agreeingOn} keeps such rows apart, and {@link
+     *     Jedi#ignoring} makes them one
+     */
+    public record Doubt(String reason, String path) {}
+
+    /**
+     * All that a run has found.
+     *
+     * @param groups empty for links
+     * @param leftOut the paths that the matcher took for ids or timestamps
+     */
+    public record Result<L, R>(
+            List<Pair<L, R>> pairs, List<List<L>> groups, List<String> leftOut, List<Doubt> doubts) {}
 
     /** Follows a run on streamed rows. Its methods may be called on any thread. */
     public interface Listener {
@@ -64,6 +82,14 @@ public final class Matching {
         /** The matcher's fields, the most telling first, and the number of answers whose documents are in no row. */
         default void learned(List<Trust> fields, int unusedAnswers) {}
 
+        /** So many of those answers, which still teach, have both their documents on one side of a link. */
+        default void oneSided(int answers) {}
+
+        /** The paths that the matcher took for ids or timestamps. {@link #agreeingOn} or {@link Jedi#keepingOnly} brings one back. */
+        default void leftOut(List<String> paths) {}
+
+        default void doubted(Doubt doubt) {}
+
         /**
          * A pair of the result, in no order and from several threads at once.
          *
@@ -74,13 +100,37 @@ public final class Matching {
     }
 
     /** For the calls that take no listener. */
-    private static final Listener LOGGING = new Listener() {
+    private static class Logging implements Listener {
         @Override
         public void unmatched(String path) {
-            System.getLogger(Matching.class.getName())
-                    .log(System.Logger.Level.WARNING, "the ignored path " + path + " matched nothing");
+            warn("the ignored path " + path + " matched nothing");
         }
-    };
+
+        @Override
+        public void doubted(Doubt doubt) {
+            warn(doubt.reason);
+        }
+
+        private static void warn(String message) {
+            System.getLogger(Matching.class.getName()).log(System.Logger.Level.WARNING, message);
+        }
+    }
+
+    /** For the calls that give a {@link Result}. */
+    private static final class Noting extends Logging {
+        final List<String> leftOut = new ArrayList<>();
+        final List<Doubt> doubts = new ArrayList<>();
+
+        @Override
+        public void leftOut(List<String> paths) {
+            leftOut.addAll(paths);
+        }
+
+        @Override
+        public void doubted(Doubt doubt) {
+            doubts.add(doubt);
+        }
+    }
 
     private final MatchingSettings settings;
 
@@ -144,9 +194,14 @@ public final class Matching {
 
     /** Returns the ids in each group of two or more. Documents are JSON text, and all goes by the map's order. */
     public <K> List<List<K>> groups(Map<? extends K, String> documents) {
+        return groups(documents, null, new Logging());
+    }
+
+    private <K> List<List<K>> groups(
+            Map<? extends K, String> documents, @Nullable List<Pair<K, K>> pairs, Listener listener) {
         MapRows<K> rows = new MapRows<>(documents);
         List<List<K>> groups = new ArrayList<>();
-        MapRows.unchecked(() -> dedup(rows, null, LOGGING)
+        MapRows.unchecked(() -> dedup(rows, pairs == null ? null : pair -> pairs.add(rows.named(pair, rows)), listener)
                 .forEach(group ->
                         groups.add(IntStream.of(group).mapToObj(rows::id).toList())));
         return groups;
@@ -154,18 +209,37 @@ public final class Matching {
 
     /** Returns the pairs within the threshold, or those that the matcher has compared and put into one group, in order. */
     public <K> List<Pair<K, K>> pairs(Map<? extends K, String> documents) {
-        MapRows<K> rows = new MapRows<>(documents);
         List<Pair<K, K>> pairs = new ArrayList<>();
-        MapRows.unchecked(() -> dedup(rows, pair -> pairs.add(rows.named(pair, rows)), LOGGING));
+        groups(documents, pairs, new Logging());
         return pairs;
+    }
+
+    /** Returns the {@link #pairs} and the {@link #groups} of one run, with the matcher's doubts. */
+    public <K> Result<K, K> result(Map<? extends K, String> documents) {
+        List<Pair<K, K>> pairs = new ArrayList<>();
+        Noting notes = new Noting();
+        List<List<K>> groups = groups(documents, pairs, notes);
+        return new Result<>(pairs, groups, notes.leftOut, notes.doubts);
     }
 
     /** Returns the links by their left documents, and then the best first. One to one, the best pair is taken first. */
     public <L, R> List<Pair<L, R>> link(Map<? extends L, String> left, Map<? extends R, String> right) {
+        return links(left, right, new Logging());
+    }
+
+    /** Returns the {@linkplain #link(Map, Map) links} with the matcher's doubts. */
+    public <L, R> Result<L, R> result(Map<? extends L, String> left, Map<? extends R, String> right) {
+        Noting notes = new Noting();
+        List<Pair<L, R>> links = links(left, right, notes);
+        return new Result<>(links, List.of(), notes.leftOut, notes.doubts);
+    }
+
+    private <L, R> List<Pair<L, R>> links(
+            Map<? extends L, String> left, Map<? extends R, String> right, Listener listener) {
         MapRows<L> lefts = new MapRows<>(left);
         MapRows<R> rights = new MapRows<>(right);
         List<Pair<L, R>> links = new ArrayList<>();
-        MapRows.unchecked(() -> link(lefts, rights, link -> links.add(lefts.named(link, rights)), LOGGING));
+        MapRows.unchecked(() -> link(lefts, rights, link -> links.add(lefts.named(link, rights)), listener));
         return links;
     }
 
@@ -177,7 +251,7 @@ public final class Matching {
     public RowGroups dedup(RowSource rows, @Nullable Consumer<Pair<Integer, Integer>> pairs, Listener listener)
             throws IOException {
         settings.check(false);
-        Reading reading = new Reading(rows, settings.options, settings.leftAgreed, "row");
+        Reading reading = new Reading(rows, settings, settings.leftAgreed, "row");
         try {
             return new RowGroups(
                     settings.measure == null
@@ -192,8 +266,8 @@ public final class Matching {
     public void link(RowSource left, RowSource right, Consumer<Pair<Integer, Integer>> links, Listener listener)
             throws IOException {
         settings.check(true);
-        Reading lefts = new Reading(left, settings.options, settings.leftAgreed, "left row");
-        Reading rights = new Reading(right, settings.options, settings.rightAgreed, "right row");
+        Reading lefts = new Reading(left, settings, settings.leftAgreed, "left row");
+        Reading rights = new Reading(right, settings, settings.rightAgreed, "right row");
         try {
             if (settings.measure == null) {
                 new MatcherRun(settings, listener).link(lefts, rights, links);

@@ -10,7 +10,8 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.asterixjedi.internal.match.MatchInput;
+import org.asterixjedi.internal.match.compare.RowMaker;
+import org.asterixjedi.internal.match.run.MatchInput;
 import org.asterixjedi.internal.steps.OrderedWork;
 import org.asterixjedi.internal.tree.JsonChecks;
 import org.asterixjedi.internal.tree.JsonTreeReader;
@@ -41,12 +42,13 @@ final class Reading {
     private final List<TreeReader> readers = new CopyOnWriteArrayList<>();
 
     /** {@code rowName} is for errors, such as "left row". */
-    Reading(RowSource source, TreeOptions options, List<String> agreedPaths, String rowName) {
+    Reading(RowSource source, MatchingSettings settings, List<String> agreedPaths, String rowName) {
         this.source = source;
-        this.options = options;
+        this.options = settings.options;
         this.agreedPaths = agreedPaths;
         this.rowName = rowName;
-        agreedValues = new AgreedValues(agreedPaths);
+        agreedValues =
+                new AgreedValues(agreedPaths, settings.measure == null ? RowMaker::valueOf : AgreedValues.Speller.NONE);
     }
 
     void read(Supplier<Visitor> visitorOfOneThread) throws IOException {

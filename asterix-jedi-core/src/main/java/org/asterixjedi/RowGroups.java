@@ -1,7 +1,7 @@
 package org.asterixjedi;
 
 import java.util.function.Consumer;
-import org.asterixjedi.internal.graph.Groups;
+import org.asterixjedi.internal.resolve.Groups;
 
 /** Rows that belong together. Rows count from 1, and a group has at least two. For one thread. */
 public final class RowGroups {

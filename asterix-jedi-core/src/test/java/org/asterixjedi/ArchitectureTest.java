@@ -18,19 +18,28 @@ class ArchitectureTest {
                 .layer("internal.steps", "internal.spill")
                 .layer("internal.tree", "internal.text")
                 .layer("internal.words", "internal.text", "internal.tree")
-                .layer("internal.graph", "internal.spill")
-                .layer("internal.match.value")
+                .layer("internal.match.value", "internal.text", "internal.tree")
                 .layer(
-                        "internal.match",
+                        "internal.match.compare",
                         "internal.match.value",
                         "internal.text",
                         "internal.tree",
+                        "internal.words")
+                .layer("internal.match.model", "internal.match.compare")
+                .layer(
+                        "internal.match.learn",
+                        "internal.match.value",
+                        "internal.match.compare",
+                        "internal.match.model",
+                        "internal.words")
+                .layer(
+                        "internal.match.candidates",
+                        "internal.match.value",
+                        "internal.match.compare",
+                        "internal.tree",
                         "internal.words",
-                        "internal.spill",
-                        "internal.steps",
-                        "internal.overlap",
-                        "internal.graph")
-                .layer("internal.overlap", "internal.tree", "internal.steps", "internal.words", "internal.search")
+                        "internal.steps")
+                .layer("internal.overlap", "internal.tree", "internal.words", "internal.search")
                 .layer("internal.diff", "internal.tree")
                 .layer("internal.distance", "internal.tree", "internal.diff")
                 .layer("internal.patch", "internal.tree", "internal.distance")
@@ -53,7 +62,8 @@ class ArchitectureTest {
                         "internal.overlap",
                         "internal.search")
                 .layer(
-                        "internal.link",
+                        "internal.resolve",
+                        "internal.spill",
                         "internal.steps",
                         "internal.tree",
                         "internal.words",
@@ -63,13 +73,26 @@ class ArchitectureTest {
                         "internal.search",
                         "internal.join")
                 .layer(
+                        "internal.match.run",
+                        "internal.match.value",
+                        "internal.match.compare",
+                        "internal.match.model",
+                        "internal.match.learn",
+                        "internal.match.candidates",
+                        "internal.tree",
+                        "internal.words",
+                        "internal.spill",
+                        "internal.steps",
+                        "internal.resolve")
+                .layer(
                         "",
                         "internal.spill",
                         "internal.steps",
-                        "internal.graph",
+                        "internal.resolve",
                         "internal.patch",
-                        "internal.link",
-                        "internal.match",
+                        "internal.match.compare",
+                        "internal.match.model",
+                        "internal.match.run",
                         "internal.tree",
                         "internal.words",
                         "internal.diff",

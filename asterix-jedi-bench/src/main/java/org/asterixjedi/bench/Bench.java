@@ -32,7 +32,6 @@ public final class Bench implements Callable<Integer> {
         CRAWLER,
         LINK,
         QUALITY,
-        FIT,
         PEOPLE,
         PARTITIONS,
         GROUPS,
@@ -46,8 +45,7 @@ public final class Bench implements Callable<Integer> {
         CHARTS
     }
 
-    @Parameters(
-            description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK, QUALITY, FIT and PARQUET.")
+    @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. By default all but SCALE, LINK, QUALITY and PARQUET.")
     private List<Part> parts = List.of();
 
     @Option(names = "--data", description = "Where the real collections are kept.")
@@ -62,7 +60,7 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--java-only", description = "Runs LOOKUPS through the Java index alone, with no server.")
     private boolean javaOnly;
 
-    @Option(names = "--labelled", description = "A folder of collections with known duplicates, for QUALITY and FIT.")
+    @Option(names = "--labelled", description = "A folder of collections with known duplicates, for QUALITY.")
     private @Nullable Path labelled;
 
     @Option(
@@ -72,7 +70,7 @@ public final class Bench implements Callable<Integer> {
 
     @Option(
             names = "--release",
-            description = "The bin/jedi of an earlier release, for DEDUP and LINK to compare with.")
+            description = "The bin/jedi of an earlier release, for DEDUP, PEOPLE and LINK to compare with.")
     private @Nullable Path release;
 
     @Option(names = "--films", description = "The most rows in DEDUP and TABLES. Default: ${DEFAULT-VALUE}.")
@@ -89,7 +87,7 @@ public final class Bench implements Callable<Integer> {
         Files.createDirectories(out);
         List<Part> chosen = parts.isEmpty()
                 ? Stream.of(Part.values())
-                        .filter(part -> !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY, Part.FIT, Part.PARQUET)
+                        .filter(part -> !EnumSet.of(Part.SCALE, Part.LINK, Part.QUALITY, Part.PARQUET)
                                 .contains(part))
                         .toList()
                 : parts;
@@ -116,8 +114,7 @@ public final class Bench implements Callable<Integer> {
             case PARTITIONS -> PartitionBenchmark.run(figures);
             case LINK -> new LinkBenchmark(python, out, figures).speed(release);
             case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());
-            case FIT -> MatcherBenchmark.fit(labelled(), out, figures);
-            case PEOPLE -> MatcherBenchmark.people(out, figures);
+            case PEOPLE -> MatcherBenchmark.people(out, release, figures);
             case DEDUP -> new DedupBenchmark(out, release, figures).run(collections(), films);
             case TABLES -> new DedupBenchmark(out, null, figures).tables(films);
             case PARQUET -> new DedupBenchmark(out, null, figures).parquet(films, python);
@@ -129,7 +126,7 @@ public final class Bench implements Callable<Integer> {
     }
 
     private void lookups(Figures figures) throws IOException, InterruptedException {
-        List<Map<String, String>> peerRows = peer == null ? List.of() : Table.read(peer);
+        List<Map<String, String>> peerRows = peer == null ? List.of() : TsvFile.read(peer);
         JavaLookupBenchmark.run(collections(), peerRows, figures, out.resolve("java-lookups.tsv"));
         if (!javaOnly) {
             new LookupBenchmark(collections(), peerRows, figures).run(out.resolve(Charts.LOOKUPS));
@@ -138,7 +135,7 @@ public final class Bench implements Callable<Integer> {
 
     private Path labelled() {
         if (labelled == null) {
-            throw new IllegalArgumentException("the parts QUALITY and FIT need --labelled DIR");
+            throw new IllegalArgumentException("the part QUALITY needs --labelled DIR");
         }
         return labelled;
     }

@@ -38,20 +38,24 @@ final class Charts {
 
     static void draw(Path folder) throws IOException {
         Map<String, XYSeries> pairs = new LinkedHashMap<>();
-        for (Map<String, String> row : Table.read(folder.resolve(PAIRS))) {
+        for (Map<String, String> row : TsvFile.read(folder.resolve(PAIRS))) {
             if (row.getOrDefault("group", "").startsWith("peer")) {
                 add(
                         pairs,
                         row.getOrDefault("case", "").replaceAll(" .*", ""),
-                        Table.number(row, "reference") / 1_000,
-                        Table.number(row, "value") / 1_000);
+                        TsvFile.number(row, "reference") / 1_000,
+                        TsvFile.number(row, "value") / 1_000);
             }
         }
         save(pairs, "The distance of two documents", "jedi (ms)", folder.resolve("pairs.png"));
 
         Map<String, XYSeries> lookups = new LinkedHashMap<>();
-        for (Map<String, String> row : Table.read(folder.resolve(LOOKUPS))) {
-            add(lookups, row.getOrDefault("dataset", ""), Table.number(row, "peer_ms"), Table.number(row, "index_ms"));
+        for (Map<String, String> row : TsvFile.read(folder.resolve(LOOKUPS))) {
+            add(
+                    lookups,
+                    row.getOrDefault("dataset", ""),
+                    TsvFile.number(row, "peer_ms"),
+                    TsvFile.number(row, "index_ms"));
         }
         save(lookups, "Lookups", "SQL++ over HTTP (ms)", folder.resolve("lookups.png"));
     }

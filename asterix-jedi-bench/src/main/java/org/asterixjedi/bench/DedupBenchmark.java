@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.asterixjedi.bench.matcher.People;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,8 +96,7 @@ final class DedupBenchmark {
     /** The same rows as Parquet and as JSON Lines, in a small heap. Python, with pyarrow, writes the first. */
     void parquet(int rows, String python) throws IOException, InterruptedException {
         Path json = Files.write(
-                folder.resolve("people.jsonl"),
-                People.toGroup(rows, rows / 50).sides().get(0));
+                folder.resolve("people.jsonl"), People.toGroup(rows, rows / 50).rows());
         Path parquet = folder.resolve("people.parquet");
         seconds(
                 Path.of(python),

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.asterixjedi.bench.matcher.People;
 
 /** {@code jedi_dedup} by the matcher on generated people, against a whole process of {@code jedi dedup}. */
 final class MatchSqlBenchmark {
@@ -16,7 +15,7 @@ final class MatchSqlBenchmark {
 
     static void run(int rows, List<Integer> partitionCounts, Path out, Figures figures)
             throws IOException, InterruptedException {
-        List<String> people = People.toGroup(rows, rows / 10).sides().get(0);
+        List<String> people = People.toGroup(rows, rows / 10).rows();
         List<Long> counts = new ArrayList<>();
         for (int partitions : partitionCounts) {
             int nodes = Math.max(1, partitions / 2);

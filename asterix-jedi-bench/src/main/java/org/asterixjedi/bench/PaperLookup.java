@@ -30,21 +30,21 @@ record PaperLookup(String dataset, int quantile, int line, int nodes, int tau) {
     /** The peer's time limit where it did not finish, and NaN if its table lacks this lookup. */
     double peerMillis(List<Map<String, String>> peer) {
         return rowIn(peer)
-                .map(row -> Table.number(row, "time_us") / 1_000)
+                .map(row -> TsvFile.number(row, "time_us") / 1_000)
                 .map(millis -> millis.isNaN() ? PEER_LIMIT_MILLIS : millis)
                 .orElse(Double.NaN);
     }
 
     double peerCandidates(List<Map<String, String>> peer) {
-        return rowIn(peer).map(row -> Table.number(row, "after_index")).orElse(Double.NaN);
+        return rowIn(peer).map(row -> TsvFile.number(row, "after_index")).orElse(Double.NaN);
     }
 
     private Optional<Map<String, String>> rowIn(List<Map<String, String>> peer) {
         return peer.stream()
                 .filter(row -> "lookup".equals(row.get("kind"))
                         && dataset.equals(row.get("dataset"))
-                        && Table.number(row, "query_line") == line
-                        && Table.number(row, "tau") == tau)
+                        && TsvFile.number(row, "query_line") == line
+                        && TsvFile.number(row, "tau") == tau)
                 .findFirst();
     }
 

@@ -47,9 +47,10 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "..internal.graph..",
-                        "..internal.link..",
-                        "..internal.match",
+                        "..internal.resolve..",
+                        "..internal.match.run..",
+                        "..internal.match.model..",
+                        "..internal.match.learn..",
                         "..internal.join..",
                         "..internal.overlap..",
                         "..internal.jsim..")

@@ -35,13 +35,13 @@ public final class AlgorithmRunner {
     private record Row(
             String name, int nodes, int distance, String unit, double value, double reference, double ratio) {}
 
-    private final Documents documents;
+    private final CollectionFiles documents;
     private final Distances tuned = new Distances();
     private final Baseline baseline = new Baseline(new Budget(1L << 30));
     private final Map<String, List<Row>> groups = new TreeMap<>();
 
     private AlgorithmRunner(Path data) {
-        documents = new Documents(data);
+        documents = new CollectionFiles(data);
     }
 
     public static void main(String[] arguments) throws IOException {

@@ -86,7 +86,7 @@ public class DistanceBenchmark {
         if (row == null) {
             throw new IllegalArgumentException("nodes must be one of " + PAIRS.keySet() + ", but is " + nodes);
         }
-        Documents documents = new Documents(Path.of(data));
+        CollectionFiles documents = new CollectionFiles(Path.of(data));
         a = documents.tree(row.collection(), row.line());
         b = pair.equals("near") ? NearDuplicates.of(a, 1) : documents.tree(row.collection(), row.otherLine());
         Meter.check(quickJedi(), baseline());

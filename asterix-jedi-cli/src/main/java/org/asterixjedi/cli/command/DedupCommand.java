@@ -175,7 +175,7 @@ final class DedupCommand implements Callable<Integer> {
                 : Text.count(job.pairCount(), "pair") + "; " + Text.count(groups.count(), "group")
                         + (groups.count() == 1 ? " of " : ", the largest of ") + Text.count(groups.largest(), "row");
         return found
-                + match.answersSummary(job)
+                + match.summary(job)
                 + (printUnique || printMerged
                         ? "; kept " + Text.number(rows - groups.laterRows()) + ", dropped "
                                 + Text.number(groups.laterRows())

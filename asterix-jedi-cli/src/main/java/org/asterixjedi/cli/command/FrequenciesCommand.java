@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.asterixjedi.cli.compare.FileFrequencies;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
-import org.asterixjedi.cli.compare.WordCounts;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.support.OnExit;
@@ -50,7 +50,7 @@ final class FrequenciesCommand implements Callable<Integer> {
         OnExit interruption = terminal.noteOfInterruption();
         try (interruption;
                 Rows rows = new Rows(input.open(files, Destination.COMPARE, terminal), readers, null, terminal)) {
-            FrequencyCounter counter = WordCounts.of(rows);
+            FrequencyCounter counter = FileFrequencies.of(rows);
             readers.adviseFrom(rows.documents().sample());
             readers.warnOfUnmatchedPaths(terminal);
             Map<String, Long> words = counter.commonest();

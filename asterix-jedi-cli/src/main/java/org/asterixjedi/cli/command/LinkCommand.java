@@ -139,7 +139,7 @@ final class LinkCommand implements Callable<Integer> {
             if (joined) {
                 results.joined(pairs);
             }
-            String found = Text.count(job.pairCount(), "pair") + ", " + rule() + match.answersSummary(job);
+            String found = Text.count(job.pairCount(), "pair") + ", " + rule() + match.summary(job);
             terminal.flush();
             report.write(
                     "Links between " + ReportFlag.names(files),

@@ -112,21 +112,25 @@ final class MatchFlags {
     void printQuestions(Matching matching, Job job, Results results, Output output, Terminal terminal) {
         List<Job.Question> asked = job.questions(matching, Objects.requireNonNull(questions));
         asked.forEach(results.questions());
-        terminal.summarize(job.summary() + "; " + Text.count(asked.size(), "question") + answersSummary(job)
+        terminal.summarize(job.summary() + "; " + Text.count(asked.size(), "question") + summary(job)
                 + (asked.isEmpty()
                         ? "; no pair of rows is alike and still open"
                         : "; add \"same\": true or false to each, and give them to --answers")
                 + output.finish());
     }
 
-    /** Such as "; 12 answers, 2 of them unused as their documents are gone", or nothing. */
-    String answersSummary(Job job) {
-        return answersFile == null
-                ? ""
-                : "; " + Text.count(answerCount, "answer")
-                        + (job.unusedAnswers() == 0
-                                ? ""
-                                : ", " + Text.number(job.unusedAnswers()) + " of them about documents that are gone");
+    /** Such as "; 12 answers, 2 of them about documents that are gone", and what was left out; or nothing. */
+    String summary(Job job) {
+        int gone = job.unusedAnswers() - job.oneSidedAnswers();
+        return job.leftOutSummary()
+                + (answersFile == null ? "" : "; " + Text.count(answerCount, "answer"))
+                + (gone == 0
+                        ? ""
+                        : ", " + Text.number(gone) + " of them about documents that are gone, which still teach")
+                + (job.oneSidedAnswers() == 0
+                        ? ""
+                        : ", " + Text.number(job.oneSidedAnswers())
+                                + " of them about two documents of one file, which link cannot pair");
     }
 
     /** Why the matcher has found nothing, and what to try. */

@@ -23,7 +23,7 @@ public record Criterion(Scoring scoring, double limit) {
         return scoring.measure() == Measure.OVERLAP
                 ? new Criterion(
                         new OverlapScoring(
-                                WordFrequencies.read(WordCounts.of(rows).value())),
+                                WordFrequencies.read(FileFrequencies.of(rows).value())),
                         limit)
                 : this;
     }

@@ -20,6 +20,7 @@ import org.asterixjedi.Matching.Pair;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.UnknownPathException;
 import org.asterixjedi.cli.support.TemporaryFolder;
+import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
@@ -40,6 +41,8 @@ public final class Job {
     private final Set<String> warnedPaths = new HashSet<>();
     private final LongAdder pairCount = new LongAdder();
     private volatile int unusedAnswers;
+    private volatile int oneSidedAnswers;
+    private volatile List<String> leftOut = List.of();
 
     /** With no right rows, the job is to group the left ones. */
     public Job(Rows left, @Nullable Rows right, TreeReaders readers, Terminal terminal) {
@@ -168,6 +171,19 @@ public final class Job {
         return unusedAnswers;
     }
 
+    /** Those of the unused answers whose documents are both in one of two files. */
+    public int oneSidedAnswers() {
+        return oneSidedAnswers;
+    }
+
+    /** Such as "; left out as ids or timestamps: /id", or nothing. */
+    public String leftOutSummary() {
+        return leftOut.isEmpty()
+                ? ""
+                : "; left out as " + (leftOut.size() == 1 ? "an id or a timestamp: " : "ids or timestamps: ")
+                        + Text.printable(String.join(", ", leftOut)) + " (--only or --agree brings one back)";
+    }
+
     private final class Watcher implements Matching.Listener, AutoCloseable {
         private final @Nullable ValueCounts values;
         private final Matching.Listener report;
@@ -203,6 +219,26 @@ public final class Job {
         public void learned(List<Matching.Trust> fields, int unused) {
             unusedAnswers = unused;
             report.learned(fields, unused);
+        }
+
+        @Override
+        public void oneSided(int answers) {
+            oneSidedAnswers = answers;
+        }
+
+        @Override
+        public void leftOut(List<String> paths) {
+            leftOut = paths;
+        }
+
+        @Override
+        public void doubted(Matching.Doubt doubt) {
+            String path = doubt.path();
+            terminal.warn(Text.printable(doubt.reason()
+                    + (path.isEmpty()
+                            ? ""
+                            : "; --agree " + path + " keeps them apart, and --ignore " + path + " makes them one")
+                    + "; --review asks you about some pairs, and learns from your answers"));
         }
 
         @Override

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The page of a run by the matcher: the fields that it trusts, and its most doubtful groups or links, with what each
- * field added. A group is as doubtful as its least likely pair. Its memory does not grow with the pairs.
+ * field added. Groups are sorted by their least likely pair. Its memory does not grow with the pairs.
  */
 public final class MatcherReport implements Matching.Listener {
     private static final int MOST_PAIRS_KEPT = 5_000;
@@ -116,7 +116,7 @@ public final class MatcherReport implements Matching.Listener {
     }
 
     private static void writePair(JsonGenerator json, Pair pair, Report.Row left, Report.Row right) throws IOException {
-        Comparison comparison = Comparison.ofWords(left.tree(), right.tree());
+        MarkedPair comparison = MarkedPair.ofWords(left.tree(), right.tree());
         json.writeStartObject();
         json.writeNumberField("probability", pair.probability);
         Report.writeSide(json, "left", left.name(), comparison.left());

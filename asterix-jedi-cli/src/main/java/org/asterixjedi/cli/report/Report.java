@@ -109,19 +109,19 @@ public record Report(String title, String note, List<String> before, String thre
             throws IOException {
         json.writeStartObject();
         json.writeNumberField("score", measure.rankKey(rankKey));
-        Comparison comparison;
+        MarkedPair comparison;
         try {
             comparison = measure == Measure.OVERLAP
-                    ? Comparison.ofWords(left.tree, right.tree)
-                    : Comparison.ofEdits(left.tree, right.tree, distances);
+                    ? MarkedPair.ofWords(left.tree, right.tree)
+                    : MarkedPair.ofEdits(left.tree, right.tree, distances);
         } catch (LimitException e) {
             json.writeStringField("remark", "not marked: " + e.getMessage());
-            comparison = Comparison.unmarked(left.tree, right.tree);
+            comparison = MarkedPair.unmarked(left.tree, right.tree);
         }
         writeSide(json, "left", left.name, comparison.left());
         writeSide(json, "right", right.name, comparison.right());
         json.writeArrayFieldStart("differing");
-        List<String> paths = Comparison.differingPaths(left.tree, right.tree, measure);
+        List<String> paths = MarkedPair.differingPaths(left.tree, right.tree, measure);
         for (String path : paths.subList(0, Math.min(paths.size(), MOST_PATHS_OF_A_PAIR))) {
             json.writeString(Text.shellWord(path));
         }

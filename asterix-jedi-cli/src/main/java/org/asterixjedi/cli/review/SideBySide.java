@@ -3,8 +3,6 @@ package org.asterixjedi.cli.review;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +12,7 @@ import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.KnownPaths;
 import org.asterixjedi.cli.support.Text;
 
-/** Two documents in two columns of a terminal, a member a line. A member that both have stands on one line. */
+/** Two documents in two columns of a terminal, a member a line. Only the same member stands on one line. */
 final class SideBySide {
     private static final int WIDTH = 38;
     private static final int MOST_CHARACTERS = 8 * WIDTH;
@@ -32,22 +30,11 @@ final class SideBySide {
         SideBySide table = new SideBySide();
         table.add(Text.printable(leftName), '|', Text.printable(rightName));
         table.add("-".repeat(WIDTH), '+', "-".repeat(WIDTH));
-        Deque<String> onlyLeft = new ArrayDeque<>();
         lefts.forEach((path, line) -> {
             String other = rights.remove(path);
-            if (other == null) {
-                onlyLeft.add(line);
-            } else {
-                table.add(line, line.equals(other) ? '=' : '|', other);
-            }
+            table.add(line, line.equals(other) ? '=' : '|', Objects.requireNonNullElse(other, ""));
         });
-        Deque<String> onlyRight = new ArrayDeque<>(rights.values());
-        while (!onlyLeft.isEmpty() || !onlyRight.isEmpty()) {
-            table.add(
-                    Objects.requireNonNullElse(onlyLeft.poll(), ""),
-                    '|',
-                    Objects.requireNonNullElse(onlyRight.poll(), ""));
-        }
+        rights.values().forEach(line -> table.add("", '|', line));
         return table.text.toString();
     }
 

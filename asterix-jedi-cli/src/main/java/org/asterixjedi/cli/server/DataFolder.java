@@ -75,25 +75,25 @@ final class DataFolder implements Closeable {
         return root.resolve(node).resolve("txn-log");
     }
 
-    List<Path> partitions(String node, Layout layout) {
+    List<Path> partitions(String node, FolderLayout layout) {
         return IntStream.range(0, layout.partitions())
                 .mapToObj(number -> root.resolve(node).resolve("disk" + number))
                 .toList();
     }
 
     /** The layout of the data, or none if no server has yet taken requests here. Refuses a damaged folder. */
-    Optional<Layout> storedLayout() throws IOException {
+    Optional<FolderLayout> storedLayout() throws IOException {
         if (!Files.exists(root.resolve(MARKER))) {
             return Optional.empty();
         }
         Properties marker = new Properties();
-        Layout layout;
+        FolderLayout layout;
         try {
             marker.load(new StringReader(new String(Files.readAllBytes(root.resolve(MARKER)), UTF_8)));
             if (!FORMAT.equals(marker.getProperty("format"))) {
                 throw new ClusterException(root.resolve(MARKER) + " is damaged, or from a newer asterix-jedi");
             }
-            layout = new Layout(
+            layout = new FolderLayout(
                     Integer.parseInt(marker.getProperty("nodes")),
                     Integer.parseInt(marker.getProperty("partitions")),
                     Integer.parseInt(marker.getProperty("pagesize")));
@@ -111,7 +111,7 @@ final class DataFolder implements Closeable {
         return Optional.of(layout);
     }
 
-    private void requireWhole(Layout layout) throws IOException {
+    private void requireWhole(FolderLayout layout) throws IOException {
         for (String node : layout.nodeNames()) {
             List<String> log = names(transactionLog(node));
             if (Stream.of("checkpoint_", "transaction_log_")
@@ -132,7 +132,7 @@ final class DataFolder implements Closeable {
     }
 
     /** Records the layout: before the first start, and again with {@code started} before the first request. */
-    void mark(Layout layout, boolean started) throws IOException {
+    void mark(FolderLayout layout, boolean started) throws IOException {
         String text = String.join(
                 "\n",
                 "# The layout of this asterix-jedi data folder. Do not edit.",

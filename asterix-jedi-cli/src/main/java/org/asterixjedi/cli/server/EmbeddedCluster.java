@@ -85,8 +85,8 @@ public final class EmbeddedCluster implements AutoCloseable {
         }
         DataFolder data = DataFolder.open(path);
         folder = data;
-        Optional<Layout> stored = data.storedLayout();
-        Layout layout = options.layout(stored, data.root());
+        Optional<FolderLayout> stored = data.storedLayout();
+        FolderLayout layout = options.layout(stored, data.root());
         if (stored.isEmpty()) {
             data.mark(layout, false);
         }
@@ -235,7 +235,7 @@ public final class EmbeddedCluster implements AutoCloseable {
             }
         }
 
-        private Layout layout(Optional<Layout> stored, Path root) {
+        private FolderLayout layout(Optional<FolderLayout> stored, Path root) {
             String pageSetting = settings.get(EngineConfig.PAGE_SIZE);
             int pageSize = pageSetting == null
                     ? 0
@@ -251,7 +251,7 @@ public final class EmbeddedCluster implements AutoCloseable {
                     Runtime.getRuntime().availableProcessors(),
                     Runtime.getRuntime().maxMemory() / HEAP_PER_PARTITION);
             int perNode = (int) Math.max(1, affordable / nodeCount);
-            return new Layout(
+            return new FolderLayout(
                     nodeCount,
                     partitions == 0 ? Math.min(perNode, MAX_COUNT) : partitions,
                     pageSize == 0 ? DEFAULT_PAGE_SIZE : pageSize);

@@ -30,7 +30,7 @@ final class Engine {
     private boolean abandoned;
 
     /** Returns when every node has recovered and joined. The query service stays closed. */
-    void start(EngineConfig config, Layout layout, boolean acceptLibraries) throws Exception {
+    void start(EngineConfig config, FolderLayout layout, boolean acceptLibraries) throws Exception {
         Loopback.confineRmi();
         // The engine was written for a Jackson without limits on the depth and size of a request.
         StreamReadConstraints.overrideDefaultStreamReadConstraints(Json.READ_LIMITS);

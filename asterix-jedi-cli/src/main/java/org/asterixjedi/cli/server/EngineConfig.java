@@ -29,14 +29,14 @@ final class EngineConfig {
     private static final long MEGABYTE = 1 << 20;
 
     private final DataFolder folder;
-    private final Layout layout;
+    private final FolderLayout layout;
     private final Map<String, String> settings;
     private final int port;
     private final int clusterPort = Loopback.freePort();
     private final int clientPort = Loopback.freePort();
     private final Map<String, Integer> nodePorts = new LinkedHashMap<>();
 
-    EngineConfig(DataFolder folder, Layout layout, int port, Map<String, String> userSettings) {
+    EngineConfig(DataFolder folder, FolderLayout layout, int port, Map<String, String> userSettings) {
         this.folder = folder;
         this.layout = layout;
         this.port = port;
@@ -45,7 +45,7 @@ final class EngineConfig {
         layout.nodeNames().forEach(node -> nodePorts.put(node, Loopback.freePort()));
     }
 
-    private static Map<String, String> defaults(Layout layout) {
+    private static Map<String, String> defaults(FolderLayout layout) {
         // The engine sizes its pools as if each node had the heap to itself.
         long quarterOfNodeHeap = Runtime.getRuntime().maxMemory() / layout.nodes() / 4 / MEGABYTE;
         Map<String, String> defaults = new LinkedHashMap<>();

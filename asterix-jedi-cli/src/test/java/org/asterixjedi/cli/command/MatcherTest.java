@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.asterixjedi.cli.testing.InProcess;
 import org.asterixjedi.testing.Outcome;
@@ -149,6 +151,65 @@ class MatcherTest {
                         "{\"left_document\": {\"name\": NaN}, \"right_document\": 7, \"same\": true}"));
         assertThat(rows(outcome)).contains("3-7").doesNotContain("1-4");
         assertThat(outcome.err()).contains("3 answers, 1 of them about documents that are gone");
+    }
+
+    @Test
+    void anAnswerAboutTwoRowsOfOneFileIsCalledThat() throws IOException {
+        Outcome outcome = InProcess.run(
+                "", "link", CUSTOMERS, "../docs/newsletter.csv", "--answers", file("a.jsonl", answer(1, 4, true)));
+        assertThat(outcome.err())
+                .contains("1 of them about two documents of one file")
+                .doesNotContain("gone");
+    }
+
+    @Test
+    void theSummaryNamesAnIdAndAFlagBringsItBack() {
+        Outcome plain = InProcess.run("", "dedup", CUSTOMERS);
+        assertThat(rows(plain)).isEqualTo(rows(dedup()));
+        assertThat(plain.err()).contains("left out as an id or a timestamp: /id");
+        assertThat(InProcess.run("", "dedup", CUSTOMERS, "--only=/id", "--only=/name")
+                        .err())
+                .doesNotContain("left out");
+        assertThat(InProcess.run("", "dedup", CUSTOMERS, "--agree=/id").err())
+                .contains("no pairs")
+                .doesNotContain("left out");
+    }
+
+    @Test
+    void aDilemmaIsNamedWithBothWaysOut() throws IOException {
+        String rents = file(
+                "rents.csv",
+                Stream.concat(
+                                Stream.of("date,payee,amount"),
+                                IntStream.range(0, 18)
+                                        .mapToObj(row -> "2025-0" + (1 + row / 3)
+                                                + List.of(
+                                                                "-10,Wickham Lettings,780",
+                                                                "-21,Bramcombe Gym,27.50",
+                                                                "-03,Sutby Water,41.20")
+                                                        .get(row % 3)))
+                        .toArray(String[]::new));
+        Outcome outcome = InProcess.run("", "dedup", rents);
+        assertThat(outcome.results()).isEmpty();
+        assertThat(outcome.err().lines())
+                .anyMatch(line -> line.matches("jedi: warning: .*--agree /date.*--ignore /date.*--review.*"));
+        assertThat(InProcess.run("", "dedup", rents, "--ignore=/date", "--unique")
+                        .results())
+                .hasSize(3);
+        assertThat(InProcess.run("", "dedup", rents, "--agree=/date").err()).doesNotContain("warning");
+    }
+
+    @Test
+    void twoSpellingsOfAPhoneNumberAgreeForTheMatcherAlone() throws IOException {
+        String phones = file(
+                "phones.csv",
+                "name,phone",
+                "Ada Ashford,617-555-0101",
+                "Ada Ashford,(617) 555-0101",
+                "Hugo Dunley,415-555-0178");
+        assertThat(rows(InProcess.run("", "dedup", phones, "--agree=/phone"))).containsExactly("1-2");
+        assertThat(rows(InProcess.run("", "dedup", phones, "--agree=/phone", "--tau=1")))
+                .isEmpty();
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.asterixjedi.internal.join;
 
 import java.io.IOException;
-import org.asterixjedi.internal.graph.Groups;
+import org.asterixjedi.internal.resolve.Groups;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.Tree;

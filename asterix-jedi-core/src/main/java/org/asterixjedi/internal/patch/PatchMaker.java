@@ -40,7 +40,7 @@ public final class PatchMaker {
     /** It uses up {@code from}. */
     public static JsonValue between(JsonValue from, JsonValue to, TreeOptions options, Distances distances) {
         return new PatchMaker()
-                .make(from, options.equals(TreeOptions.NONE) ? to : Target.of(from, to, options), distances);
+                .make(from, options.equals(TreeOptions.NONE) ? to : PatchedDocument.of(from, to, options), distances);
     }
 
     private JsonValue make(JsonValue from, JsonValue to, Distances distances) {

@@ -21,8 +21,18 @@ public final class AgreedValues {
     private final TreeOptions options;
     private final List<List<String>> paths;
 
+    private final Speller speller;
+
+    /** Gives a literal another text to be compared by, or an empty one to leave it as it is. */
+    public interface Speller {
+        Speller NONE = (tree, node) -> "";
+
+        String spell(Tree tree, int node);
+    }
+
     /** @throws IllegalArgumentException if a path is malformed */
-    public AgreedValues(List<String> paths) {
+    public AgreedValues(List<String> paths, Speller speller) {
+        this.speller = speller;
         options = TreeOptions.NONE.with(TreeOption.ONLY.key(), paths).with(TreeOption.TEXT.key(), TreeOption.FOLDED);
         this.paths = paths.stream()
                 .map(path -> Stream.of(path.substring(1).split("/", -1))
@@ -44,7 +54,7 @@ public final class AgreedValues {
     }
 
     /** The hash of what lies below a node, at the keys from {@code step} on. */
-    private static long hash(Tree tree, int node, List<String> keys, int step) {
+    private long hash(Tree tree, int node, List<String> keys, int step) {
         boolean arrived = step == keys.size();
         if (tree.kind(node) == Kind.LITERAL) {
             return arrived ? literal(tree, node) : 0;
@@ -63,11 +73,13 @@ public final class AgreedValues {
         return sum;
     }
 
-    private static long literal(Tree tree, int node) {
+    private long literal(Tree tree, int node) {
         Object label = tree.label(node);
         String text = label instanceof String || label instanceof Boolean
                 ? label.toString()
                 : ScalarText.of(label).toLowerCase(Locale.ROOT);
+        String spelt = speller.spell(tree, node);
+        text = spelt.isEmpty() ? text : spelt;
         if (text.isEmpty()) {
             return label == null || label instanceof String ? 0 : tree.labelHash(node);
         }

@@ -2,10 +2,13 @@ package org.asterixjedi.internal.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.asterixjedi.internal.match.MatchSpec.Task.MANY_TO_ONE;
-import static org.asterixjedi.internal.match.MatchSpec.Task.ONE_TO_ONE;
+import static org.assertj.core.api.Assertions.within;
+import static org.asterixjedi.internal.match.run.MatchSpec.Task.MANY_TO_ONE;
+import static org.asterixjedi.internal.match.run.MatchSpec.Task.ONE_TO_ONE;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +18,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.asterixjedi.internal.match.compare.Row;
+import org.asterixjedi.internal.match.compare.RowMaker;
+import org.asterixjedi.internal.match.model.Score;
 import org.asterixjedi.internal.match.value.Spelling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +120,11 @@ class MatcherTest {
                 "n/a|''",
                 "000-000-0000|''",
                 "99999|''",
+                "2026-03-01 9:05 pm|20260301t210500",
+                "2026-03-01t21:05:00.250+01:00|20260301t210500.25+01:00",
+                "(51.450, 5.4667)|51.45,5.4667",
+                "٠٥٥-١٢٣٤٥٦٧|551234567",
+                "१९८४-०३-०७|19840307",
                 "nancy|nancy"
             })
     void aValueHasOneSpelling(String written, String spelling) {
@@ -192,9 +203,38 @@ class MatcherTest {
         assertThat(run.pairs)
                 .hasSize(150)
                 .allSatisfy((pair, probability) -> assertThat(pair.get(0)).isEqualTo(pair.get(1)));
-        assertThat(run.trusted.stream().map(MatchResults.Trust::path)).containsSubsequence("/born", "/city");
+        assertThat(run.trusted.stream().map(trust -> trust.field().name())).containsSubsequence("/born", "/city");
         assertThat(run.evidence.get(List.of(1, 1)))
-                .anyMatch(field -> field.path().equals("/who/name") && field.right() && field.weight() > 0);
+                .anyMatch(field -> field.name().equals("/who/name") && field.right() && field.weight() > 0);
+    }
+
+    @Test
+    void aModelScoresAPairAloneAndDoesNotGrowWithTheRows() throws IOException {
+        List<String> rows = people(300);
+        addTypos(rows, 30);
+        Run run = Run.toGroup(rows).go();
+        RowMaker maker = new RowMaker((path, name) -> {});
+        assertThat(run.pairs).hasSize(30).allSatisfy((pair, probability) -> {
+            Row one = maker.read(Run.tree(rows.get(pair.get(0) - 1)), new long[0]);
+            Row other = maker.read(Run.tree(rows.get(pair.get(1) - 1)), new long[0]);
+            assertThat(Score.probability(run.model.score(one, other).odds())).isCloseTo(probability, within(1e-6));
+        });
+
+        // Each row shares 150 words with the next, so that there are more than any vocabulary keeps.
+        List<Integer> sizes = new ArrayList<>();
+        for (int count : List.of(700, 1_400)) {
+            List<String> texts = IntStream.range(0, count)
+                    .mapToObj(row -> IntStream.range(150 * row, 150 * row + 300)
+                            .mapToObj(word -> " " + (1_000 + word))
+                            .collect(Collectors.joining("", "\"", "\"")))
+                    .toList();
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+                out.writeObject(Run.toGroup(texts).go().model);
+            }
+            sizes.add(bytes.size());
+        }
+        assertThat(sizes.get(1)).isEqualTo(sizes.get(0));
     }
 
     @Test
@@ -314,8 +354,8 @@ class MatcherTest {
     @Test
     void aLargeGroupStaysWhole() throws IOException {
         List<String> rows = people(500);
-        IntStream.range(1, 301).forEach(spaces -> rows.add(rows.get(0).replace("\"}", " ".repeat(spaces) + "\"}")));
-        assertThat(Run.toGroup(rows).go().groups).singleElement().matches(group -> group.size() == 301);
+        IntStream.range(1, 2_001).forEach(spaces -> rows.add(rows.get(0).replace("\"}", " ".repeat(spaces) + "\"}")));
+        assertThat(Run.toGroup(rows).go().groups).singleElement().matches(group -> group.size() == 2_001);
     }
 
     @Test
@@ -332,8 +372,9 @@ class MatcherTest {
             Run alone = run.get().go();
             Run spread = run.get().on(5, 1 << 16).go();
             assertThat(alone.pairs.size() + alone.questions.size()).isGreaterThanOrEqualTo(10);
-            assertThat(List.of(spread.pairs, spread.groups, spread.questions, spread.trusted, spread.evidence))
-                    .isEqualTo(List.of(alone.pairs, alone.groups, alone.questions, alone.trusted, alone.evidence));
+            assertThat(List.of(spread.pairs, spread.groups, spread.questions, spread.trustedWeights(), spread.evidence))
+                    .isEqualTo(List.of(
+                            alone.pairs, alone.groups, alone.questions, alone.trustedWeights(), alone.evidence));
         }
     }
 

@@ -18,6 +18,13 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.asterixjedi.internal.match.model.Model;
+import org.asterixjedi.internal.match.model.Reason;
+import org.asterixjedi.internal.match.run.Answers;
+import org.asterixjedi.internal.match.run.LocalMatch;
+import org.asterixjedi.internal.match.run.MatchInput;
+import org.asterixjedi.internal.match.run.MatchResults;
+import org.asterixjedi.internal.match.run.MatchSpec;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.tree.JsonTreeReader;
 import org.asterixjedi.internal.tree.Tree;
@@ -26,11 +33,12 @@ import org.asterixjedi.internal.tree.TreeOptions;
 /** One run of the matcher on JSON texts, with all that it reported. */
 final class Run implements MatchResults {
     final Map<List<Integer>, Double> pairs = new HashMap<>();
-    final Map<List<Integer>, List<Evidence>> evidence = new HashMap<>();
+    final Map<List<Integer>, List<Reason>> evidence = new HashMap<>();
     final Set<List<Integer>> groups = new HashSet<>();
     final List<List<Integer>> questions = new ArrayList<>();
-    final List<Trust> trusted = new ArrayList<>();
+    final List<Model.Trust> trusted = new ArrayList<>();
     int answersUnused;
+    Model model;
 
     private final MatchSpec.Task task;
     private final List<List<String>> sides;
@@ -93,8 +101,7 @@ final class Run implements MatchResults {
 
     /** The rows arrive in another order for each number of partitions. */
     Run go() throws IOException {
-        MatchSpec spec =
-                new MatchSpec(task, cut, Answers.of(answers, task), wantedQuestions, Model.shipped(task), memory);
+        MatchSpec spec = new MatchSpec(task, cut, Answers.of(answers, task), wantedQuestions, List.of(), memory);
         LocalMatch.Input input = inputs -> {
             List<MatchInput> all = Stream.generate(inputs).limit(partitions).toList();
             for (int side = 0; side < sides.size(); side++) {
@@ -109,6 +116,12 @@ final class Run implements MatchResults {
         };
         LocalMatch.run(spec, partitions, Scratch::inTemporaryFolder, input, this, done -> {});
         return this;
+    }
+
+    List<String> trustedWeights() {
+        return trusted.stream()
+                .map(trust -> trust.field().name() + " " + trust.ifEqual() + " " + trust.ifDifferent())
+                .toList();
     }
 
     double probability(int left, int right) {
@@ -128,13 +141,14 @@ final class Run implements MatchResults {
     }
 
     @Override
-    public void learned(List<Trust> fields, int unused) {
-        trusted.addAll(fields);
+    public void learned(Model learned, int unused, int oneSided) {
+        model = learned;
+        trusted.addAll(learned.trust());
         answersUnused = unused;
     }
 
     @Override
-    public void pair(int left, int right, double probability, Supplier<List<Evidence>> why) {
+    public void pair(int left, int right, double probability, Supplier<List<Reason>> why) {
         assertThat(pairs.put(List.of(left, right), probability)).isNull();
         evidence.put(List.of(left, right), why.get());
     }

@@ -9,7 +9,7 @@ import org.apache.asterix.lang.sqlpp.parser.SQLPPParserConstants;
 
 /**
  * The parts of one {@code CREATE INDEX ... (path | *) TYPE JSIM [WITH {...}]} that the engine's grammar lacks, as
- * positions among the {@link Tokens}.
+ * positions among the {@link SqlppTokens}.
  *
  * @param create the statement's first token
  * @param star the {@code *} that stands for the whole record, or -1
@@ -20,7 +20,7 @@ record JsimClause(int create, int star, int type, int end) {
     private static final int NONE = -1;
 
     /** The clauses of all statements in a text. */
-    static List<JsimClause> findAll(Tokens tokens) throws CompilationException {
+    static List<JsimClause> findAll(SqlppTokens tokens) throws CompilationException {
         List<JsimClause> clauses = new ArrayList<>();
         int start = 0;
         while (start < tokens.count()) {
@@ -53,7 +53,7 @@ record JsimClause(int create, int star, int type, int end) {
         return type + 3;
     }
 
-    private static Optional<JsimClause> find(Tokens tokens, int create, int end) {
+    private static Optional<JsimClause> find(SqlppTokens tokens, int create, int end) {
         for (int type = create + 4; type + 1 < end; type++) {
             if (tokens.kind(type - 1) == SQLPPParserConstants.RIGHTPAREN
                     && tokens.kind(type) == SQLPPParserConstants.TYPE
@@ -67,7 +67,7 @@ record JsimClause(int create, int star, int type, int end) {
         return Optional.empty();
     }
 
-    private void checkEnding(Tokens tokens) throws CompilationException {
+    private void checkEnding(SqlppTokens tokens) throws CompilationException {
         if (!hasOptions()) {
             return;
         }
@@ -88,7 +88,7 @@ record JsimClause(int create, int star, int type, int end) {
         }
     }
 
-    private static CompilationException unexpected(Tokens tokens, int position, String expected) {
+    private static CompilationException unexpected(SqlppTokens tokens, int position, String expected) {
         return new CompilationException(
                 ErrorCode.PARSE_ERROR,
                 tokens.location(position),

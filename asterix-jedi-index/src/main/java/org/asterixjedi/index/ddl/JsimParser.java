@@ -51,7 +51,7 @@ final class JsimParser implements IParser {
         if (!StringUtils.containsIgnoreCase(text, "jsim")) {
             return parser.parse();
         }
-        Tokens tokens = new Tokens(text);
+        SqlppTokens tokens = new SqlppTokens(text);
         List<JsimClause> clauses = JsimClause.findAll(tokens);
         if (clauses.isEmpty()) {
             return parser.parse();
@@ -115,7 +115,7 @@ final class JsimParser implements IParser {
         return parser.getTotalWarningsCount();
     }
 
-    private Statement statement(CreateIndexStatement plain, JsimClause clause, Tokens tokens)
+    private Statement statement(CreateIndexStatement plain, JsimClause clause, SqlppTokens tokens)
             throws CompilationException {
         List<String> path = clause.isOnWholeRecord() ? List.of() : path(plain);
         IndexDefinition definition = new IndexDefinition(path, TreeOptions.NONE);

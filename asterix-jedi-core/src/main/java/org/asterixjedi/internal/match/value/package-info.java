@@ -1,4 +1,4 @@
-/** What a value is, such as a number, a date or a placeholder, whatever its spelling. */
+/** What a value is, such as a date or a phone number, and how near two are. */
 @NullMarked
 package org.asterixjedi.internal.match.value;
 

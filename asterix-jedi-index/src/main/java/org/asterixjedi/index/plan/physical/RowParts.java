@@ -15,8 +15,8 @@ import org.apache.hyracks.algebricks.core.algebra.base.ILogicalExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.AbstractFunctionCallExpression;
 import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression;
 import org.asterixjedi.index.algebra.Expressions;
+import org.asterixjedi.index.runtime.match.CallRows;
 import org.asterixjedi.index.runtime.match.MatchOptions;
-import org.asterixjedi.index.runtime.match.RowReader;
 import org.jspecify.annotations.Nullable;
 
 /** The expressions that take the id, the document and the group out of a row of a call, where its options say. */
@@ -26,11 +26,11 @@ public record RowParts(ILogicalExpression row, MatchOptions options) {
         return at(row, options.documentPath());
     }
 
-    RowReader.Parts compile(ExpressionCompiler rows) throws AlgebricksException {
+    CallRows.Parts compile(ExpressionCompiler rows) throws AlgebricksException {
         ILogicalExpression document = options.documentPath().isEmpty()
                 ? without(without(opened(row, rows), "/" + MatchOptions.GROUP), options.idPath())
                 : typed(documentField(), rows);
-        return new RowReader.Parts(
+        return new CallRows.Parts(
                 rows.evaluator(opened(typed(at(row, options.idPath()), rows), rows)),
                 rows.evaluator(opened(document, rows)),
                 rows.evaluator(opened(typed(field(row, MatchOptions.GROUP), rows), rows)));

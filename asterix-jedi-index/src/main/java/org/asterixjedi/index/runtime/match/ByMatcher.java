@@ -2,13 +2,16 @@ package org.asterixjedi.index.runtime.match;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.asterixjedi.internal.graph.Groups;
-import org.asterixjedi.internal.match.MatchInput;
-import org.asterixjedi.internal.match.MatchPartition;
-import org.asterixjedi.internal.match.MatchResults;
-import org.asterixjedi.internal.match.MatchSpec;
+import org.asterixjedi.internal.match.model.Model;
+import org.asterixjedi.internal.match.model.Reason;
+import org.asterixjedi.internal.match.run.MatchInput;
+import org.asterixjedi.internal.match.run.MatchPartition;
+import org.asterixjedi.internal.match.run.MatchResults;
+import org.asterixjedi.internal.match.run.MatchSpec;
+import org.asterixjedi.internal.resolve.Groups;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.steps.Step;
@@ -35,7 +38,7 @@ final class ByMatcher implements MatchHost.Core {
     }
 
     @Override
-    public Step step(int position, Outbox next) throws IOException {
+    public Step step(int position, Consumer<String> warnings, Outbox next) throws IOException {
         boolean links = spec.task() != MatchSpec.Task.GROUPS;
         boolean sendsGroups = position == MatchPartition.STEPS - 1 && !links && spec.questions() == 0;
         Groups groups = new Groups(sendsGroups ? ids.count(0) : 0);
@@ -43,7 +46,29 @@ final class ByMatcher implements MatchHost.Core {
             private int questions;
 
             @Override
-            public void pair(int left, int right, double probability, Supplier<List<Evidence>> evidence)
+            public void learned(Model model, int unusedAnswers, int oneSided) {
+                if (unusedAnswers > 0) {
+                    warnings.accept(unusedAnswers + (unusedAnswers == 1 ? " answer fits" : " answers fit")
+                            + " no pair of rows, and can only teach"
+                            + (oneSided == 0 ? "" : "; " + oneSided + " of them with both documents in one input"));
+                }
+                if (!model.leftOut().isEmpty()) {
+                    warnings.accept("left out as ids or timestamps: " + String.join(", ", model.leftOut())
+                            + "; the option \"only\" or \"agree\" brings one back");
+                }
+            }
+
+            @Override
+            public void doubt(String reason, String path) {
+                warnings.accept(reason
+                        + (path.isEmpty()
+                                ? ""
+                                : "; the option \"agree\" keeps them apart, and \"ignore\" makes them one")
+                        + "; the options \"questions\" and \"answers\" let you decide");
+            }
+
+            @Override
+            public void pair(int left, int right, double probability, Supplier<List<Reason>> reasons)
                     throws IOException {
                 if (links) {
                     ids.sendLink(left, right, probability, next);

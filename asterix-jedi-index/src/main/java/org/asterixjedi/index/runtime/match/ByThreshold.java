@@ -6,21 +6,22 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hyracks.api.util.CleanupUtils;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.function.DistanceMemory;
-import org.asterixjedi.internal.graph.AgreedRows;
-import org.asterixjedi.internal.graph.Duplicates;
-import org.asterixjedi.internal.graph.GreedyPairing;
-import org.asterixjedi.internal.graph.Grouping;
-import org.asterixjedi.internal.graph.Groups;
 import org.asterixjedi.internal.join.JoinInput;
 import org.asterixjedi.internal.join.JoinPartition;
 import org.asterixjedi.internal.join.JoinRows;
 import org.asterixjedi.internal.join.JoinSpec;
 import org.asterixjedi.internal.join.Side;
-import org.asterixjedi.internal.match.MatchSpec;
+import org.asterixjedi.internal.match.run.MatchSpec;
+import org.asterixjedi.internal.resolve.AgreedRows;
+import org.asterixjedi.internal.resolve.Duplicates;
+import org.asterixjedi.internal.resolve.GreedyPairing;
+import org.asterixjedi.internal.resolve.Grouping;
+import org.asterixjedi.internal.resolve.Groups;
 import org.asterixjedi.internal.search.Scoring;
 import org.asterixjedi.internal.spill.PairSink;
 import org.asterixjedi.internal.spill.PairSorter;
@@ -112,7 +113,7 @@ final class ByThreshold implements MatchHost.Core {
     }
 
     @Override
-    public Step step(int position, Outbox next) {
+    public Step step(int position, Consumer<String> warnings, Outbox next) {
         if (position == spec.steps()) {
             return Step.of(received::receive, options.links() ? () -> link(next) : () -> group(next));
         }

@@ -27,7 +27,7 @@ import org.asterixjedi.internal.tree.Tree;
  */
 public final class KnownRows {
     /** The filter and the parts read a stored row. */
-    public record Spec(IndexedPartition.Spec index, List<IScalarEvaluatorFactory> filter, RowReader.Parts parts)
+    public record Spec(IndexedPartition.Spec index, List<IScalarEvaluatorFactory> filter, CallRows.Parts parts)
             implements Serializable {}
 
     /** Takes a known row, in the form that {@link AssignHost} gives to its join. */
@@ -37,7 +37,7 @@ public final class KnownRows {
 
     private final Threshold threshold;
     private final RowFilter filter;
-    private final RowReader reader;
+    private final CallRows reader;
     private final Scorer scorer;
     private final IndexedPartition partition;
     private final Probe<IOException> probe;
@@ -51,7 +51,7 @@ public final class KnownRows {
     KnownRows(Spec spec, MatchOptions options, Scoring scoring, RowProcessor.Task task) throws HyracksDataException {
         threshold = options.threshold();
         filter = new RowFilter(spec.filter(), task.evaluatorContext());
-        reader = new RowReader(options, 1, spec.parts(), task.evaluatorContext());
+        reader = new CallRows(options, 1, spec.parts(), task.evaluatorContext());
         scorer = scoring.newScorer(DistanceMemory.budget());
         partition = new IndexedPartition(spec.index(), task.context(), task.partition());
         probe = partition.newProbe(scoring);

@@ -13,14 +13,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hyracks.api.context.IHyracksTaskContext;
 import org.apache.hyracks.api.exceptions.HyracksDataException;
 import org.apache.hyracks.api.util.CleanupUtils;
 import org.asterixjedi.index.runtime.RowProcessor;
-import org.asterixjedi.internal.match.Answers;
-import org.asterixjedi.internal.match.MatchSpec;
-import org.asterixjedi.internal.match.Model;
+import org.asterixjedi.internal.match.run.Answers;
+import org.asterixjedi.internal.match.run.MatchSpec;
 import org.asterixjedi.internal.spill.RowBytes;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Inbox;
@@ -53,7 +53,7 @@ final class MatchHost implements MatchJob.Host {
 
         default void finishInput(Outbox next) throws IOException {}
 
-        Step step(int position, Outbox next) throws IOException;
+        Step step(int position, Consumer<String> warnings, Outbox next) throws IOException;
     }
 
     private final MatchJob job;
@@ -93,7 +93,7 @@ final class MatchHost implements MatchJob.Host {
             case 1 -> number == 0 ? numbering(task.context(), next) : Messages.step((key, message) -> {}, () -> {});
             case 2 -> settingUp();
             case 3 -> Messages.step((key, message) -> {}, () -> feed(next));
-            default -> ofCore(position - STEPS_BEFORE_CORE, next);
+            default -> ofCore(position - STEPS_BEFORE_CORE, problem -> options.warn(task.context(), problem), next);
         };
     }
 
@@ -110,7 +110,11 @@ final class MatchHost implements MatchJob.Host {
                         answers.put(
                                 at,
                                 new Answers.Answer(
-                                        message.getLong(), message.getLong(), message.getInt() != 0, "answer " + at));
+                                        message.getLong(),
+                                        message.getLong(),
+                                        message.getInt() != 0,
+                                        "answer " + at,
+                                        Messages.part(Messages.of(Messages.part(message)))));
                     } else if (key == Messages.PATH) {
                         seenPaths
                                 .get(message.getInt())
@@ -188,7 +192,10 @@ final class MatchHost implements MatchJob.Host {
                                 options.limit(),
                                 checkedAnswers(),
                                 options.questions(),
-                                Model.shipped(options.task()),
+                                Stream.concat(
+                                                options.tree().onlyPaths().stream(),
+                                                options.agreed().stream().flatMap(List::stream))
+                                        .toList(),
                                 memory);
                         core = new ByMatcher(spec, number, ids, scratch);
                     } else {
@@ -225,7 +232,7 @@ final class MatchHost implements MatchJob.Host {
     }
 
     /** All steps of a job are made at its start, when there is no core yet. */
-    private Step ofCore(int position, Outbox next) {
+    private Step ofCore(int position, Consumer<String> warnings, Outbox next) {
         return new Step() {
             private @Nullable Step step;
 
@@ -240,7 +247,7 @@ final class MatchHost implements MatchJob.Host {
             }
 
             private Step step() throws IOException {
-                step = step == null ? Objects.requireNonNull(core).step(position, next) : step;
+                step = step == null ? Objects.requireNonNull(core).step(position, warnings, next) : step;
                 return step;
             }
         };

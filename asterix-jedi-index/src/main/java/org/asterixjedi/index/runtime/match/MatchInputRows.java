@@ -16,7 +16,7 @@ import org.apache.hyracks.data.std.primitive.VoidPointable;
 import org.apache.hyracks.dataflow.common.data.accessors.IFrameTupleReference;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.match.Answers;
+import org.asterixjedi.internal.match.run.Answers;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.ContentHash;
 import org.asterixjedi.internal.tree.LimitException;
@@ -28,7 +28,7 @@ public final class MatchInputRows implements RowProcessor {
 
     /** The values are open ADM. {@code answer} reads an answer's position, its two documents and its verdict. */
     public record Spec(
-            MatchJob job, IScalarEvaluatorFactory kind, RowReader.Parts parts, List<IScalarEvaluatorFactory> answer)
+            MatchJob job, IScalarEvaluatorFactory kind, CallRows.Parts parts, List<IScalarEvaluatorFactory> answer)
             implements RowProcessor.Factory {
         @Override
         public RowProcessor create(RowProcessor.Task task) throws IOException {
@@ -40,8 +40,8 @@ public final class MatchInputRows implements RowProcessor {
     private final Outbox next;
     private final IScalarEvaluator kind;
     private final List<IScalarEvaluator> answer = new ArrayList<>();
-    private final List<RowReader> readers = new ArrayList<>();
-    private final List<RowReader> answered = new ArrayList<>();
+    private final List<CallRows> readers = new ArrayList<>();
+    private final List<CallRows> answered = new ArrayList<>();
     private final WordCounts words = new WordCounts();
     private final ContentHash hashes = new ContentHash();
 
@@ -54,8 +54,8 @@ public final class MatchInputRows implements RowProcessor {
         }
         int sides = options.agreed().size();
         for (int side = 0; side < 2; side++) {
-            readers.add(new RowReader(options, side % sides, spec.parts(), task.evaluatorContext()));
-            answered.add(new RowReader(options, side % sides, spec.parts(), task.evaluatorContext()));
+            readers.add(new CallRows(options, side % sides, spec.parts(), task.evaluatorContext()));
+            answered.add(new CallRows(options, side % sides, spec.parts(), task.evaluatorContext()));
         }
     }
 
@@ -70,7 +70,7 @@ public final class MatchInputRows implements RowProcessor {
     }
 
     /** Equal documents go to one partition, where a join compares them once. Arrivals go to where they are sorted. */
-    private void sendRow(int side, RowReader reader, IFrameTupleReference row) throws IOException {
+    private void sendRow(int side, CallRows reader, IFrameTupleReference row) throws IOException {
         if (options.countsWords()) {
             words.add(reader.tree, next);
         }
@@ -96,8 +96,8 @@ public final class MatchInputRows implements RowProcessor {
         }
         int verdict = same.getByteArray()[same.getStartOffset() + 1];
         try {
-            RowReader one = answered.get(0).read(left);
-            RowReader other = answered.get(1).read(right);
+            CallRows one = answered.get(0).read(left);
+            CallRows other = answered.get(1).read(right);
             Answers.Answer read = Answers.Answer.of(
                     one.tree,
                     one.agreed,
@@ -106,7 +106,7 @@ public final class MatchInputRows implements RowProcessor {
                     options.links(),
                     verdict != 0,
                     "answer " + position);
-            next.broadcast(Messages.ANSWER, Messages.of(position, read.one(), read.other(), verdict));
+            next.broadcast(Messages.ANSWER, Messages.of(position, read.one(), read.other(), verdict, read.rows()));
         } catch (LimitException e) {
             throw options.error("answer " + position + " is past a limit: " + e.getMessage());
         } catch (IllegalArgumentException e) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.UUID;
 import org.asterixjedi.index.runtime.RowProcessor;
 import org.asterixjedi.index.runtime.steps.StepJob;
-import org.asterixjedi.internal.match.MatchPartition;
+import org.asterixjedi.internal.match.run.MatchPartition;
 import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.steps.Step;

@@ -16,7 +16,7 @@ import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.FunctionErrors;
-import org.asterixjedi.internal.match.MatchSpec;
+import org.asterixjedi.internal.match.run.MatchSpec;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.asterixjedi.internal.words.WordFrequencies;
