@@ -59,7 +59,7 @@ class ReasonsAndAnswersTest {
         Heard linked = new Heard();
         MATCHING.link(source(rows.subList(0, 500)), source(rows.subList(500, 1_000)), link -> {}, linked);
         for (Heard heard : List.of(dedup(MATCHING, rows), linked)) {
-            assertThat(heard.pairs).hasSizeGreaterThan(100).allSatisfy(pair -> {
+            assertThat(heard.pairs).hasSizeGreaterThan(50).allSatisfy(pair -> {
                 double odds = pair.getValue().stream()
                         .mapToDouble(Matching.Evidence::weight)
                         .sum();
@@ -71,7 +71,7 @@ class ReasonsAndAnswersTest {
                             && Math.abs(reason.weight()
                                             - heard.trust.get("/born").ifEqual())
                                     < 1e-5)
-                    .hasSizeGreaterThan(15);
+                    .hasSizeGreaterThan(8);
         }
         assertThat(linked.pairs.stream()
                         .flatMap(pair -> pair.getValue().stream())

@@ -43,8 +43,9 @@ final class CellComparison {
     static Finding of(Schema schema, int number, Row.Cell one, Sum found, Row.Cell other, Sum otherFound, float share) {
         Field field = schema.field(number);
         Vocabulary vocabulary = schema.vocabulary();
-        double amongRows =
-                Math.min(vocabulary.rarity(Vocabulary.keyOf(one)), vocabulary.rarity(Vocabulary.keyOf(other)));
+        float ofOne = vocabulary.rarity(Vocabulary.keyOf(one));
+        float ofOther = vocabulary.rarity(Vocabulary.keyOf(other));
+        double amongRows = Math.min(ofOne, ofOther);
         double least = Math.min(Vocabulary.leastRarity(one), Vocabulary.leastRarity(other));
         double ofValue = Math.max(amongRows - field.absence(), least);
         double rarity = Math.min(found.rarity(), otherFound.rarity());
@@ -57,11 +58,12 @@ final class CellComparison {
                 + (1 - SHARE_OF_MORE_FOUND) * Math.min(found.share(), otherFound.share());
         boolean areTexts =
                 one.value().type() == Spelling.Type.TEXT && other.value().type() == Spelling.Type.TEXT;
-        boolean isVariant = areTexts && hasOtherWord(found) && hasOtherWord(otherFound);
+        boolean mayDiffer = areTexts && !FoundWords.isSlip(one.value().text(), ofOne, other.value().text(), ofOther);
+        boolean isVariant = mayDiffer && hasOtherWord(found) && hasOtherWord(otherFound);
         if (isVariant && field.role() == Field.Role.DECISIVE) {
             return new Finding(number, Finding.OTHER_CODE, (float) rarity, share, true);
         }
-        if (areTexts && found.otherCodeCount > 0 && otherFound.otherCodeCount > 0) {
+        if (mayDiffer && found.otherCodeCount > 0 && otherFound.otherCodeCount > 0) {
             boolean onlyCodes = Math.min(found.shareButForCodes(), otherFound.shareButForCodes()) >= REST_FOUND
                     && Math.max(found.otherCodeCount, otherFound.otherCodeCount) <= MOST_WORDS_OF_CODE;
             return new Finding(

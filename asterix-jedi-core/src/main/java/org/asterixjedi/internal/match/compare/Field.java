@@ -23,6 +23,8 @@ public record Field(
         double[][] quantiles,
         long counterparts)
         implements Serializable {
+    private static final double SLACK_OF_PLACES = 20;
+
     /** What a field mostly holds. */
     public enum Content {
         /** Up to three words without digits, such as a first name or a town. */
@@ -37,6 +39,8 @@ public record Field(
         CODE,
         NUMBER,
         DATE,
+        /** Two coordinates. */
+        PLACE,
         /** Not one field, but all of a row's words. */
         ALL
     }
@@ -82,7 +86,8 @@ public record Field(
             double distance = Math.abs(one[axis] - other[axis]);
             chance *= shareBelow(middle + distance, quantiles[axis]) - shareBelow(middle - distance, quantiles[axis]);
         }
-        return chance;
+        // A pair that is far apart one way may be near the other way, so the product is too small.
+        return quantiles.length == 1 ? chance : Math.min(1, SLACK_OF_PLACES * chance);
     }
 
     private static double shareBelow(double value, double[] quantiles) {

@@ -12,7 +12,7 @@ final class FoundWords {
     /** What a word counts for if the other row has it in another field, as when first and last name have changed places. */
     private static final float ELSEWHERE = 0.9f;
 
-    /** A code that few rows have is a slip of one a character away that many have: e^4, or 55, times as many. */
+    /** A code or a value that few rows have is a slip of one a character away that many have: e^4, or 55, times as many. */
     private static final double RARITY_OF_SLIP = 4;
 
     /** "Many" is one row in e^2.5, or 12. */
@@ -100,11 +100,14 @@ final class FoundWords {
         if (one.word().hash() == other.word().hash()) {
             return 0;
         }
-        boolean isSlip = one.word().isCode()
-                && Math.abs(one.rarity() - other.rarity()) >= RARITY_OF_SLIP
-                && Math.min(one.rarity(), other.rarity()) < RARITY_OF_MANY
-                && Word.withinEdits(one.word().text(), other.word().text(), 1);
+        boolean isSlip = one.word().isCode() && isSlip(one.word().text(), one.rarity(), other.word().text(), other.rarity());
         return Math.max(isSlip ? Word.TYPO : 0, one.word().likeness(other.word()));
+    }
+
+    static boolean isSlip(String one, float rarity, String other, float otherRarity) {
+        return Math.abs(rarity - otherRarity) >= RARITY_OF_SLIP
+                && Math.min(rarity, otherRarity) < RARITY_OF_MANY
+                && Word.withinEdits(one, other, 1);
     }
 
     private void pair(int word, FoundWords other, int otherWord, float likeness) {

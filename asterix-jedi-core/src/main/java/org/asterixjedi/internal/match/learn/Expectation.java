@@ -28,7 +28,7 @@ record Expectation(double steepness, double replacement, double pliability, doub
             // These say which thing a row is.
             case NAME -> new Expectation(1.2, 1, 0.6, AGAINST_IN_LINE);
             case LINE -> new Expectation(1.2, 0.6, 0.1, AGAINST_IN_LINE);
-            case DATE -> new Expectation(1, 1, 0.6, UNBOUNDED);
+            case DATE, PLACE -> new Expectation(1, 1, 0.6, UNBOUNDED);
             // These can be replaced, and the thing stays the same.
             case ADDRESS -> new Expectation(0.8, 2.5, 0.6, AGAINST_IN_LINE);
             case CODE, NUMBER -> new Expectation(0.6, 4.3, 0.6, UNBOUNDED);

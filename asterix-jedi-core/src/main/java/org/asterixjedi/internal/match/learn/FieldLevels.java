@@ -1,6 +1,7 @@
 package org.asterixjedi.internal.match.learn;
 
 import java.util.Arrays;
+import java.util.List;
 import org.asterixjedi.internal.match.compare.Field;
 import org.asterixjedi.internal.match.compare.Field.Content;
 import org.asterixjedi.internal.match.compare.Finding;
@@ -16,6 +17,9 @@ final class FieldLevels {
 
     private static final double[] USUAL_IN_STRANGERS = {0.8, 0.06, 0.04, 0.03, 0.02, 0.04, 0.01};
 
+    /** If this share of the random pairs agree, most rows may be one thing, and those pairs no strangers. */
+    private static final double MOST_STRANGERS = 0.7;
+
     /** A relative is expected to share a field as a match would, to have a value that is partly the same, or any other. */
     private static final double SHARED_BY_RELATIVES = 0.57;
 
@@ -30,7 +34,7 @@ final class FieldLevels {
     /** A row has at most one link, which tells matches from relatives. So the odds of the pliability are this much higher. */
     private static final double PLIABLE_IN_LINKS = 2.7;
 
-    /** Another name is at most so many times as common as expected, or housemates would come to be matches. */
+    /** Another name or place is at most so many times as common as expected, or housemates would come to be matches. */
     private static final double MOST_OTHER_NAMES = 9.5;
 
     /** Mixing what is seen with what is expected flattens the weights, and this makes up for it. */
@@ -73,7 +77,7 @@ final class FieldLevels {
 
     /** @param isLoose whether it is compared with other fields that only sometimes hold the same */
     FieldLevels(Field field, boolean links, boolean isLoose) {
-        isName = (field.content() == Content.NAME || field.content() == Content.LINE) && !(links && isLoose);
+        isName = List.of(Content.NAME, Content.LINE, Content.PLACE).contains(field.content()) && !(links && isLoose);
         this.field = field;
         this.links = links;
         isAllWords = field.content() == Content.ALL;
@@ -82,7 +86,9 @@ final class FieldLevels {
     }
 
     Weights.OfField weights() {
-        double[] strangers = mixed(ofStrangers, USUAL_IN_STRANGERS, 1);
+        double[] seen = mixed(ofStrangers, USUAL_IN_STRANGERS, 1);
+        boolean mostAgree = Arrays.stream(seen, Finding.ALIKE - 1, Finding.LEVELS).sum() > MOST_STRANGERS;
+        double[] strangers = mostAgree && field.content() != Content.PROSE ? USUAL_IN_STRANGERS : seen;
         double[] matches = inMatches();
         double[] relatives = mixed(ofRelatives, expectedInRelatives(matches, strangers), PLIABILITY_OF_RELATIVES);
         double[] againstRelatives = logRatios(matches, relatives);

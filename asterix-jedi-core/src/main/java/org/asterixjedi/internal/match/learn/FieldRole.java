@@ -75,8 +75,11 @@ final class FieldRole {
         field = schema.field(number);
         links = sample.links();
         rarityOfRow = StrictMath.log(sample.others());
-        isMeasure = field.content() == Content.NUMBER
-                && DoubleStream.of(field.quantiles()[0]).anyMatch(value -> value != Math.rint(value));
+        isMeasure = isNumber(field) && DoubleStream.of(field.quantiles()[0]).anyMatch(value -> value != Math.rint(value));
+    }
+
+    private static boolean isNumber(Field some) {
+        return some.content() == Content.NUMBER || some.content() == Content.PLACE;
     }
 
     /** Takes the pairs of one row with its nearest. */
@@ -153,7 +156,7 @@ final class FieldRole {
                 if (finding.field() == number) {
                     own = finding;
                 } else if (finding.field() != Schema.ALL_WORDS && suspicions.get(finding.field()) != Suspicion.STRONG) {
-                    boolean isNumber = schema.field(finding.field()).content() == Content.NUMBER;
+                    boolean isNumber = isNumber(schema.field(finding.field()));
                     restFields += finding.share();
                     restTexts += isNumber ? 0 : finding.share();
                     restLikeness += finding.share() * finding.likeness();
@@ -164,7 +167,7 @@ final class FieldRole {
             if (own != null) {
                 hasField = true;
                 differs = differs(own);
-                rarity += suspicions.get(number) == Suspicion.NONE || field.content() == Content.NUMBER
+                rarity += suspicions.get(number) == Suspicion.NONE || isNumber(field)
                         ? own.rarity()
                         : 0;
             }
@@ -177,7 +180,7 @@ final class FieldRole {
             // Two sources may measure one thing a little differently, and note one event at slightly different times.
             boolean isNear =
                     own.level() >= Finding.HALF_ALIKE && (own.level() != Finding.OTHER_CODE || isMeasure || links);
-            boolean mayBeOff = field.content() == Content.NUMBER
+            boolean mayBeOff = isNumber(field)
                     ? suspicions.get(number) == Suspicion.NONE || isMeasure
                     : links && field.content() == Content.DATE;
             return !(mayBeOff && (isNear || isMeasure) && rarity >= rarityOfRow - SHORTFALL);

@@ -99,7 +99,8 @@ final class FieldSurvey {
         List<Word> words = cell.words();
         return switch (cell.value().type()) {
             case DATE, UNSURE_DATE, MOMENT -> Content.DATE;
-            case NUMBER, PLACE -> Content.NUMBER;
+            case NUMBER -> Content.NUMBER;
+            case PLACE -> Content.PLACE;
             case DIGITS -> Content.CODE;
             case TEXT -> {
                 // The splitter makes one word of all that stands between two spaces.
@@ -127,7 +128,7 @@ final class FieldSurvey {
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
-        int axes = content == Content.NUMBER || content == Content.DATE ? positions.get(0).length : 0;
+        int axes = content == Content.PLACE ? 2 : content == Content.NUMBER || content == Content.DATE ? 1 : 0;
         double[][] quantiles = new double[axes][];
         Arrays.setAll(quantiles, axis -> {
             double[] sorted = positions.stream()

@@ -22,6 +22,9 @@ final class Mixture {
     /** However few relatives the sample has, there are taken to be this many for each match. */
     private static final double FEWEST_RELATIVES = 0.03;
 
+    /** More matches for each row come from a few large groups, and say nothing of the other rows. */
+    private static final double MOST_MATCHES = 7;
+
     /** Some rows have no partner, however many of the sample do. */
     private static final double MOST_LINKED = 0.98;
 
@@ -142,7 +145,7 @@ final class Mixture {
                 calibration.againstRelatives() + byUnlinked + StrictMath.log(matchesOfRow / relativesOfRow),
                 calibration.againstChance()
                         + byUnlinked
-                        + EXPONENT_OF_MATCHES * StrictMath.log(matchesOfRow)
+                        + EXPONENT_OF_MATCHES * StrictMath.log(Math.min(MOST_MATCHES, matchesOfRow))
                         - rarityOfRow());
         return new Weights(start, fields.stream().map(FieldLevels::weights).toList());
     }
