@@ -223,7 +223,8 @@ class LookalikesTest {
     @MethodSource(SEEDS)
     void aRowWithGapsJoinsNoTwoPeople(int seed) {
         Generated made = Customers.export(seed, 600, 0.2);
-        Map<String, String> row = members("last", "Ashdown", "street", "9 Weir Road", "town", "Holbeck", "phone", "617-200-1111");
+        Map<String, String> row =
+                members("last", "Ashdown", "street", "9 Weir Road", "town", "Holbeck", "phone", "617-200-1111");
         made.add(-1, row);
         row.putAll(members("first", "Quentin", "born", "1950-02-03"));
         made.add(-1, row);

@@ -58,7 +58,8 @@ final class CellComparison {
                 + (1 - SHARE_OF_MORE_FOUND) * Math.min(found.share(), otherFound.share());
         boolean areTexts =
                 one.value().type() == Spelling.Type.TEXT && other.value().type() == Spelling.Type.TEXT;
-        boolean mayDiffer = areTexts && !FoundWords.isSlip(one.value().text(), ofOne, other.value().text(), ofOther);
+        boolean mayDiffer = areTexts
+                && !FoundWords.isSlip(one.value().text(), ofOne, other.value().text(), ofOther);
         boolean isVariant = mayDiffer && hasOtherWord(found) && hasOtherWord(otherFound);
         if (isVariant && field.role() == Field.Role.DECISIVE) {
             return new Finding(number, Finding.OTHER_CODE, (float) rarity, share, true);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.asterixjedi.internal.match.compare.FoundWords.Sum;
 import org.asterixjedi.internal.match.compare.Profile.Term;
+import org.asterixjedi.internal.match.value.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Compares two rows, field by field and as whole texts. */
@@ -11,14 +12,17 @@ public final class Comparison {
     /** Among all words, one counts for this much if the other row lacks its whole field: a gap is no difference. */
     private static final double WEIGHT_IN_GAP = 0.35;
 
-    /** And so does a number or a date, which its own field judges better. */
+    /** The same for a number, a date or a phone number, which its own field judges better. */
     private static final double WEIGHT_OF_QUANTITY = 0.4;
 
     /** The likeness of all words is their cosine, and for this part how much of one row is found in the other. */
     private static final double SHARE_OF_CONTAINED = 0.35;
 
-    /** Rows that are equal in every field are next to copies, however common their values are. */
-    private static final double RARITY_OF_EQUAL_ROWS = 14;
+    /** Rows that are equal in every field are next to copies, however common their values are. So are long rows with slips. */
+    private static final double RARITY_OF_COPIES = 14;
+
+    private static final int FIELDS_OF_LONG_ROW = 4;
+    private static final int CHARACTERS_OF_LONG_ROW = 32;
 
     /** Hears what share of a field's words stands in a field of the other row. */
     public interface Placement {
@@ -39,11 +43,7 @@ public final class Comparison {
         right = new Side(ofOther);
         compareTwins();
         double unplaced = (left.compareCounterparts(right) + right.compareCounterparts(left)) / 2;
-        boolean areEqual =
-                !findings.isEmpty() && one.cells.size() == findings.size() && other.cells.size() == findings.size();
-        for (Finding finding : findings) {
-            areEqual &= finding.level() == Finding.EQUAL;
-        }
+        double rarity = Math.max(unplaced, asCopies(one, other));
         left.sumAllWords();
         right.sumAllWords();
         double likeness = left.squares == 0 || right.squares == 0
@@ -52,12 +52,7 @@ public final class Comparison {
                                 * Math.min(
                                         1, (left.product + right.product) / 2 / Math.sqrt(left.squares * right.squares))
                         + SHARE_OF_CONTAINED * Math.max(left.found / left.squares, right.found / right.squares);
-        findings.add(new Finding(
-                Schema.ALL_WORDS,
-                CellComparison.level(likeness),
-                (float) (areEqual ? RARITY_OF_EQUAL_ROWS : unplaced),
-                1,
-                false));
+        findings.add(new Finding(Schema.ALL_WORDS, CellComparison.level(likeness), (float) rarity, 1, false));
     }
 
     /** One for each field that both rows have, or have a counterpart of, and last one for all words together. */
@@ -68,6 +63,28 @@ public final class Comparison {
     /** That of all words together, from 0 to 1. */
     public double likeness() {
         return findings.get(findings.size() - 1).likeness();
+    }
+
+    /** The rarity that two rows get for being next to copies, or 0. */
+    private double asCopies(Profile one, Profile other) {
+        boolean areEqual = true;
+        double characters = 0;
+        for (Finding finding : findings) {
+            boolean isSlip = finding.level() == Finding.OTHER_CODE
+                    ? schema.field(finding.field()).isQuantity()
+                    : finding.level() >= Finding.ALIKE - 1 && !finding.isVariant();
+            if (!isSlip || one.cells.size() != findings.size() || other.cells.size() != findings.size()) {
+                return 0;
+            }
+            areEqual &= finding.level() == Finding.EQUAL;
+        }
+        for (Row.Cell cell : one.cells) {
+            characters += cell.value().text().length();
+        }
+        return !findings.isEmpty()
+                        && (areEqual || (findings.size() >= FIELDS_OF_LONG_ROW && characters >= CHARACTERS_OF_LONG_ROW))
+                ? RARITY_OF_COPIES
+                : 0;
     }
 
     private void compareTwins() {
@@ -157,6 +174,11 @@ public final class Comparison {
             return unplaced;
         }
 
+        private boolean isNumber(int cell) {
+            return schema.field(words.row.fields[cell]).isQuantity()
+                    || cell(cell).value().type() == Spelling.Type.DIGITS;
+        }
+
         /** A word that is in two cells counts once, where it weighs most. */
         void sumAllWords() {
             Term[] terms = words.row.terms;
@@ -174,7 +196,7 @@ public final class Comparison {
                 double weight = words.weight(best)
                         * (ofCell == null
                                 ? (likeness > 0 ? 1 : WEIGHT_IN_GAP)
-                                : schema.field(ofCell.field()).isQuantity() ? WEIGHT_OF_QUANTITY : 1);
+                                : isNumber(terms[best].cell()) ? WEIGHT_OF_QUANTITY : 1);
                 double factor = terms[best].factor();
                 squares += weight * factor * weight * factor;
                 found += weight * factor * weight * factor * (isEqual ? 1 : likeness);

@@ -100,7 +100,8 @@ final class FoundWords {
         if (one.word().hash() == other.word().hash()) {
             return 0;
         }
-        boolean isSlip = one.word().isCode() && isSlip(one.word().text(), one.rarity(), other.word().text(), other.rarity());
+        boolean isSlip = one.word().isCode()
+                && isSlip(one.word().text(), one.rarity(), other.word().text(), other.rarity());
         return Math.max(isSlip ? Word.TYPO : 0, one.word().likeness(other.word()));
     }
 

@@ -23,7 +23,7 @@ public final class Vocabulary implements Serializable {
 
     private static final List<String> YES_AND_NO = List.of("true", "false", "yes", "no");
 
-    private static final double RARITY_OF_CHARACTER = 0.4;
+    private static final double RARITY_OF_CHARACTER = 0.25;
     private static final double MOST_BY_LENGTH = 5;
 
     /** Open addressing: a key and its rarity in one long, so that a look-up reads memory once. 0 is a free slot. */

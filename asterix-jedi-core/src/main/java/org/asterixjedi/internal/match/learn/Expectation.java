@@ -26,15 +26,15 @@ record Expectation(double steepness, double replacement, double pliability, doub
     static Expectation of(Field field) {
         return switch (field.content()) {
             // These say which thing a row is.
-            case NAME -> new Expectation(1.2, 1, 0.6, AGAINST_IN_LINE);
-            case LINE -> new Expectation(1.2, 0.6, 0.1, AGAINST_IN_LINE);
-            case DATE, PLACE -> new Expectation(1, 1, 0.6, UNBOUNDED);
+            case NAME -> new Expectation(1.1, 1, 0.6, AGAINST_IN_LINE);
+            case LINE -> new Expectation(1.05, 0.6, 0.1, AGAINST_IN_LINE);
+            case DATE, PLACE -> new Expectation(1, 1, 0.5, UNBOUNDED);
             // These can be replaced, and the thing stays the same.
             case ADDRESS -> new Expectation(0.8, 2.5, 0.6, AGAINST_IN_LINE);
-            case CODE, NUMBER -> new Expectation(0.6, 4.3, 0.6, UNBOUNDED);
+            case CODE, NUMBER -> new Expectation(0.7, 4.3, 0.65, UNBOUNDED);
             // Two people describe one thing in other words.
-            case PROSE -> new Expectation(0.3, 1, 0.6, AGAINST_IN_PROSE);
-            case ALL -> new Expectation(0.3, 1, 0.33, UNBOUNDED);
+            case PROSE -> new Expectation(0.3, 1, 0.7, AGAINST_IN_PROSE);
+            case ALL -> new Expectation(0.48, 1, 0.33, UNBOUNDED);
         };
     }
 

@@ -37,6 +37,11 @@ final class FieldLevels {
     /** Another name or place is at most so many times as common as expected, or housemates would come to be matches. */
     private static final double MOST_OTHER_NAMES = 9.5;
 
+    private static final double MOST_OTHER_NAMES_IN_LINKS = 6.5;
+
+    /** The same in groups for a name that is at most half alike, as two albums of one band are. */
+    private static final double MOST_HALF_NAMES = 2;
+
     /** Mixing what is seen with what is expected flattens the weights, and this makes up for it. */
     private static final double SHARPNESS = 1.15;
 
@@ -87,7 +92,8 @@ final class FieldLevels {
 
     Weights.OfField weights() {
         double[] seen = mixed(ofStrangers, USUAL_IN_STRANGERS, 1);
-        boolean mostAgree = Arrays.stream(seen, Finding.ALIKE - 1, Finding.LEVELS).sum() > MOST_STRANGERS;
+        boolean mostAgree =
+                Arrays.stream(seen, Finding.ALIKE - 1, Finding.LEVELS).sum() > MOST_STRANGERS;
         double[] strangers = mostAgree && field.content() != Content.PROSE ? USUAL_IN_STRANGERS : seen;
         double[] matches = inMatches();
         double[] relatives = mixed(ofRelatives, expectedInRelatives(matches, strangers), PLIABILITY_OF_RELATIVES);
@@ -117,7 +123,10 @@ final class FieldLevels {
         double odds = expectation.pliability() / (1 - expectation.pliability()) * (links ? PLIABLE_IN_LINKS : 1);
         double[] shares = mixed(ofMatches, expected, odds / (1 + odds));
         if (isName) {
-            shares[0] = Math.min(shares[0], MOST_OTHER_NAMES * expected[0]);
+            shares[0] = Math.min(shares[0], (links ? MOST_OTHER_NAMES_IN_LINKS : MOST_OTHER_NAMES) * expected[0]);
+            for (int level = 1; level <= Finding.HALF_ALIKE && !links; level++) {
+                shares[level] = Math.min(shares[level], MOST_HALF_NAMES * expected[level]);
+            }
         }
         return shares;
     }

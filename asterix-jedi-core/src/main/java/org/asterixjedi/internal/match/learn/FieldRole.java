@@ -75,7 +75,8 @@ final class FieldRole {
         field = schema.field(number);
         links = sample.links();
         rarityOfRow = StrictMath.log(sample.others());
-        isMeasure = isNumber(field) && DoubleStream.of(field.quantiles()[0]).anyMatch(value -> value != Math.rint(value));
+        isMeasure =
+                isNumber(field) && DoubleStream.of(field.quantiles()[0]).anyMatch(value -> value != Math.rint(value));
     }
 
     private static boolean isNumber(Field some) {
@@ -167,9 +168,7 @@ final class FieldRole {
             if (own != null) {
                 hasField = true;
                 differs = differs(own);
-                rarity += suspicions.get(number) == Suspicion.NONE || isNumber(field)
-                        ? own.rarity()
-                        : 0;
+                rarity += suspicions.get(number) == Suspicion.NONE || isNumber(field) ? own.rarity() : 0;
             }
         }
 

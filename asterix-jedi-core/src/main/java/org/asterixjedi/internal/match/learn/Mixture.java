@@ -25,6 +25,11 @@ final class Mixture {
     /** More matches for each row come from a few large groups, and say nothing of the other rows. */
     private static final double MOST_MATCHES = 7;
 
+    /** Where duplicates are scarce, a lookalike is more often a relative. Its odds fall with the matches of a row, in this range. */
+    private static final double SCARCE = 0.1;
+
+    private static final double PLENTY = 0.5;
+
     /** Some rows have no partner, however many of the sample do. */
     private static final double MOST_LINKED = 0.98;
 
@@ -35,10 +40,10 @@ final class Mixture {
      * These make a probability a rate on labelled collections; see docs/linking.md. The first two add to the log odds, to
      * group and to link. The others are exponents: of the matches for each row, and of the share of rows without a link.
      */
-    private static final Score GROUP_CALIBRATION = new Score(1.5, 2.5);
+    private static final Score GROUP_CALIBRATION = new Score(1.6, 2.9);
 
-    private static final Score LINK_CALIBRATION = new Score(0.9, 3.2);
-    private static final double EXPONENT_OF_MATCHES = 1.25;
+    private static final Score LINK_CALIBRATION = new Score(0.9, 3.3);
+    private static final double EXPONENT_OF_MATCHES = 1.35;
     private static final double EXPONENT_OF_UNLINKED = -1.15;
 
     /** A pair whose log odds against chance are below minus this teaches nothing. */
@@ -140,9 +145,14 @@ final class Mixture {
         // one.
         double byUnlinked =
                 sample.links() ? EXPONENT_OF_UNLINKED * StrictMath.log(1 - Math.min(MOST_LINKED, matchesOfRow)) : 0;
+        double byScarcity =
+                sample.links() ? 0 : StrictMath.log(Math.max(SCARCE, Math.min(PLENTY, matchesOfRow)) / PLENTY);
         Score calibration = sample.links() ? LINK_CALIBRATION : GROUP_CALIBRATION;
         Score start = new Score(
-                calibration.againstRelatives() + byUnlinked + StrictMath.log(matchesOfRow / relativesOfRow),
+                calibration.againstRelatives()
+                        + byUnlinked
+                        + byScarcity
+                        + StrictMath.log(matchesOfRow / relativesOfRow),
                 calibration.againstChance()
                         + byUnlinked
                         + EXPONENT_OF_MATCHES * StrictMath.log(Math.min(MOST_MATCHES, matchesOfRow))
