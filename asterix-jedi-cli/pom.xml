@@ -13,8 +13,8 @@
   <description>The embedded cluster and the commands.</description>
 
   <properties>
-    <fastexcel.version>0.20.2</fastexcel.version>
-    <parquet.version>1.18.1</parquet.version>
+    <fastexcel.version>0.20.4</fastexcel.version>
+    <parquet.version>1.18.2</parquet.version>
     <poi.version>5.2.3</poi.version>
   </properties>
 
@@ -86,12 +86,12 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-9</version>
+      <version>1.6.0-3</version>
     </dependency>
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.12</version>
+      <version>1.13</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -101,7 +101,7 @@
     <dependency>
       <groupId>com.fasterxml</groupId>
       <artifactId>aalto-xml</artifactId>
-      <version>1.4.0</version>
+      <version>1.5.0</version>
     </dependency>
     <!-- Parquet's own decoders, without its reader of files, which needs Hadoop. -->
     <dependency>
@@ -129,13 +129,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
+      <artifactId>aircompressor-v3</artifactId>
+      <version>3.18</version>
     </dependency>
     <dependency>
       <groupId>org.brotli</groupId>

@@ -148,7 +148,7 @@ public final class JsonIndex<K> {
     private List<Match<K>> search(JsonTree query, By measure, int k, double limit) {
         jedi.checkOptions(query);
         Scoring scoring = scoring(measure);
-        Queue<TreeSearch> idle = spare.computeIfAbsent(measure, unused -> new ConcurrentLinkedQueue<>());
+        Queue<TreeSearch> idle = spare.computeIfAbsent(measure, _ -> new ConcurrentLinkedQueue<>());
         return holding(lock.readLock(), () -> {
             TreeSearch search = Objects.requireNonNullElseGet(idle.poll(), () -> newSearch(scoring));
             List<Neighbour> found = search.nearest(query.tree(), k, limit, document -> true);

@@ -67,7 +67,7 @@ class MatchingTest {
                     .mapToInt(Pair::left)
                     .min()
                     .orElse(id);
-            kept.computeIfAbsent(first, unused -> new ArrayList<>()).add(id);
+            kept.computeIfAbsent(first, _ -> new ArrayList<>()).add(id);
         }
         assertThat(matching.withoutChains().<Integer>groups(documents))
                 .isEqualTo(

@@ -90,7 +90,7 @@ final class NearDuplicates {
         switch (tree.kind(node)) {
             case LITERAL -> {
                 if (change == null) {
-                    literal(tree, node);
+                    builder.literal(tree.tree().label(tree.origin(node)));
                 } else {
                     changedLiteral(tree, node, change);
                 }
@@ -120,14 +120,14 @@ final class NearDuplicates {
                 do {
                     other = (other + 1) % tree.size();
                 } while (tree.kind(other) != Kind.LITERAL);
-                literal(tree, other);
+                builder.literal(tree.tree().label(tree.origin(other)));
             }
             case WRAP_IN_ARRAY, WRAP_IN_OBJECT -> {
                 start(change == Change.WRAP_IN_OBJECT);
                 if (change == Change.WRAP_IN_OBJECT) {
                     builder.key("wrapped");
                 }
-                literal(tree, node);
+                builder.literal(tree.tree().label(tree.origin(node)));
                 builder.end();
             }
             case LITERAL_TO_OBJECT -> {
@@ -135,21 +135,6 @@ final class NearDuplicates {
                 builder.end();
             }
             default -> builder.string("changed");
-        }
-    }
-
-    private void literal(SortedTree tree, int node) {
-        Object label = tree.tree().label(tree.origin(node));
-        if (label instanceof String text) {
-            builder.string(text);
-        } else if (label instanceof Boolean truth) {
-            builder.bool(truth);
-        } else if (label instanceof Long integer) {
-            builder.number(integer);
-        } else if (label instanceof Number number) {
-            builder.number(number.doubleValue());
-        } else {
-            builder.nullValue();
         }
     }
 

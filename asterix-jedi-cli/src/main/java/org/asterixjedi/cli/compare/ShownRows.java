@@ -19,7 +19,7 @@ public final class ShownRows {
     /** The row's document for each of the texts that fits just one. */
     public static Map<String, String> documents(Rows rows, TreeReaders readers, Set<String> texts) {
         if (!rows.documents().hasWorkbook() && texts.stream().noneMatch(text -> text.contains("\"'"))) {
-            return Map.of();
+            return new HashMap<>();
         }
         rows.read("Reading", () -> (document, tree) -> {});
         JsonTreeReader reader = readers.newReader();

@@ -117,21 +117,26 @@ final class JsonScanner {
         int last = '[';
         do {
             int next = peek();
-            if (next == '"') {
-                if (!skipString()) {
+            switch (next) {
+                case '"' -> {
+                    if (!skipString()) {
+                        return false;
+                    }
+                    last = next;
+                }
+                case '\n', '\r' -> {
+                    if (",:]}".indexOf(skipSpace()) < 0 && "{[,:".indexOf(last) < 0) {
+                        return false;
+                    }
+                }
+                case END -> {
                     return false;
                 }
-                last = next;
-            } else if (next == '\n' || next == '\r') {
-                if (",:]}".indexOf(skipSpace()) < 0 && "{[,:".indexOf(last) < 0) {
-                    return false;
+                default -> {
+                    at++;
+                    depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
+                    last = next > ' ' ? next : last;
                 }
-            } else if (next == END) {
-                return false;
-            } else {
-                at++;
-                depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
-                last = next > ' ' ? next : last;
             }
         } while (depth > 0);
         return true;

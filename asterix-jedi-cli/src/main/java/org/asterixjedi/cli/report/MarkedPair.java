@@ -79,7 +79,7 @@ record MarkedPair(List<Listing.Line> left, List<Listing.Line> right) {
     private static void collect(
             Tree tree, int node, String path, @Nullable Words words, Map<String, List<Long>> hashes) {
         if (words == null ? tree.kind(node) == Kind.LITERAL : hasWords(tree, node)) {
-            hashes.computeIfAbsent(path, unused -> new ArrayList<>())
+            hashes.computeIfAbsent(path, _ -> new ArrayList<>())
                     .addAll(words == null ? List.of(tree.labelHash(node)) : words.of(String.valueOf(tree.label(node))));
         }
         String below = tree.kind(node) == Kind.KEY

@@ -68,7 +68,7 @@ public final class MatcherReport implements Matching.Listener {
         for (Pair pair : doubtful) {
             int first = groups == null ? pair.left : groups.first(pair.left);
             if (shown.containsKey(first) ? shown.get(first).size() < PAIRS_OF_A_GROUP : shown.size() < MOST_GROUPS) {
-                shown.computeIfAbsent(first, unused -> new ArrayList<>()).add(pair);
+                shown.computeIfAbsent(first, _ -> new ArrayList<>()).add(pair);
                 leftRows.add(pair.left);
                 rightRows.add(pair.right);
             }

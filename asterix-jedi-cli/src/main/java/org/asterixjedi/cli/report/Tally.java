@@ -60,7 +60,7 @@ public final class Tally implements Matching.Listener {
     /** Adds a pair that stands for several, as one of two rows does for those of their copies. */
     synchronized void add(int left, int right, double rankKey, long count) {
         int step = stepOf(rankKey);
-        Bin bin = bins.computeIfAbsent(step, unused -> new Bin());
+        Bin bin = bins.computeIfAbsent(step, _ -> new Bin());
         bin.pairs += count;
         long lot = new SplittableRandom((long) left << Integer.SIZE | right).nextLong();
         if (bin.sample.size() < MOST_SHOWN || lot < bin.sample.element().lot) {

@@ -74,6 +74,7 @@ final class SignatureGroups implements JoinMeasure.Groups {
         void end() throws IOException;
     }
 
+    @SuppressWarnings("ReferenceEquality") // The very same array needs no new buffer.
     private void forEachEntry(Group group) throws IOException {
         SortedEntries sorted = sorter.sorted();
         ByteBuffer bytes = ByteBuffer.allocate(0);

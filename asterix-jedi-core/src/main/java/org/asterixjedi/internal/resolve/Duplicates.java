@@ -49,7 +49,7 @@ public final class Duplicates {
         }
         Integer first = values.length == 0 || agreed.of(row).equals(agreed.of(original))
                 ? Integer.valueOf(original)
-                : variants.computeIfAbsent(original, unused -> new HashMap<>()).putIfAbsent(agreed.of(row), row);
+                : variants.computeIfAbsent(original, _ -> new HashMap<>()).putIfAbsent(agreed.of(row), row);
         if (first != null) {
             copies.add(row, first);
         }

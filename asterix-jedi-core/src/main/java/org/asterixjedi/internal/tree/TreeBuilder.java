@@ -176,22 +176,18 @@ public final class TreeBuilder {
 
     /** Takes what {@link Tree#label} gives for a literal. */
     public void literal(@Nullable Object label) {
-        if (label instanceof String text) {
-            string(text);
-        } else if (label instanceof Long whole) {
-            number(whole.longValue());
-        } else if (label instanceof Double real) {
-            number(real.doubleValue());
-        } else if (label instanceof BigInteger large) {
-            number(large);
-        } else if (label instanceof Boolean truth) {
-            bool(truth);
-        } else if (label instanceof Tree.OtherScalar other) {
-            byte[] bytes = new byte[other.bytes().remaining()];
-            other.bytes().duplicate().get(bytes);
-            scalar(other.typeName(), bytes, 0, bytes.length);
-        } else {
-            nullValue();
+        switch (label) {
+            case String text -> string(text);
+            case Long whole -> number(whole.longValue());
+            case Double real -> number(real.doubleValue());
+            case BigInteger large -> number(large);
+            case Boolean truth -> bool(truth);
+            case Tree.OtherScalar other -> {
+                byte[] bytes = new byte[other.bytes().remaining()];
+                other.bytes().duplicate().get(bytes);
+                scalar(other.typeName(), bytes, 0, bytes.length);
+            }
+            case null, default -> nullValue();
         }
     }
 

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnJre;
-import org.junit.jupiter.api.condition.JRE;
 
 class TextTest {
     private final FoldedText buffer = new FoldedText();
@@ -65,11 +63,16 @@ class TextTest {
         }
     }
 
+    /** Unicode 13 has 143,859 characters, and 65 controls. */
     @Test
-    @EnabledOnJre(JRE.JAVA_17)
     void theTableIsUnicode13() {
         assertThat(IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
-                        .filter(c -> CharacterKind.of(c) != UnicodeTable.kindOf(c)))
+                        .filter(c -> CharacterKind.of(c) != CharacterKind.UNKNOWN)
+                        .count())
+                .isEqualTo(143_859 + 65);
+        assertThat(IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
+                        .filter(c -> CharacterKind.of(c) != CharacterKind.UNKNOWN
+                                && CharacterKind.of(c) != UnicodeTable.kindOf(c)))
                 .isEmpty();
     }
 

@@ -3,7 +3,7 @@ package org.asterixjedi.internal.text;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The source of {@code unicode-13.txt}: what this JDK says of each character, which on JDK 17 is Unicode 13. */
+/** What this JDK says of each character. On one with Unicode 13, that is {@code unicode-13.txt}. */
 final class UnicodeTable {
     private static final Set<Character.UnicodeScript> UNSPACED = Set.of(
             Character.UnicodeScript.HAN,

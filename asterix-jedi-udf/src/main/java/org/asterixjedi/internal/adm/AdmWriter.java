@@ -46,38 +46,33 @@ public final class AdmWriter {
     }
 
     private void writeByKind(@Nullable Object value, DataOutput out) throws IOException {
-        if (value == null) {
-            write(scalar.ofUnknown(ATypeTag.NULL), out);
-        } else if (value instanceof String text) {
-            out.writeByte(ATypeTag.SERIALIZED_STRING_TYPE_TAG);
-            strings.writeUTF8(text, out);
-        } else if (value instanceof Boolean truth) {
-            write(scalar.ofBoolean(truth), out);
-        } else if (value instanceof Long || value instanceof Integer) {
-            write(scalar.ofBigint(((Number) value).longValue()), out);
-        } else if (value instanceof Double || value instanceof BigInteger) {
-            write(scalar.ofDouble(((Number) value).doubleValue()), out);
-        } else if (value instanceof JsonValue json) {
-            write(json.kind == Kind.LITERAL ? json.label : container(json), out);
-        } else if (value instanceof IValueReference bytes) {
-            out.write(bytes.getByteArray(), bytes.getStartOffset(), bytes.getLength());
-        } else if (value instanceof OpenRecord record) {
-            record.writeAndClear(out);
-        } else if (value instanceof OpenList list) {
-            list.writeTo(out);
-        } else if (value instanceof Tree.OtherScalar other) {
-            out.writeByte(OtherScalars.tagNamed(other.typeName()).serialize());
-            for (ByteBuffer bytes = other.bytes().duplicate(); bytes.hasRemaining(); ) {
-                out.writeByte(bytes.get());
+        switch (value) {
+            case null -> write(scalar.ofUnknown(ATypeTag.NULL), out);
+            case String text -> {
+                out.writeByte(ATypeTag.SERIALIZED_STRING_TYPE_TAG);
+                strings.writeUTF8(text, out);
             }
-        } else if (value instanceof List<?> items) {
-            OpenList list = new OpenList(ATypeTag.ARRAY);
-            for (Object item : items) {
-                list.add(item);
+            case Boolean truth -> write(scalar.ofBoolean(truth), out);
+            case Long _, Integer _ -> write(scalar.ofBigint(((Number) value).longValue()), out);
+            case Double _, BigInteger _ -> write(scalar.ofDouble(((Number) value).doubleValue()), out);
+            case JsonValue json -> write(json.kind == Kind.LITERAL ? json.label : container(json), out);
+            case IValueReference bytes -> out.write(bytes.getByteArray(), bytes.getStartOffset(), bytes.getLength());
+            case OpenRecord record -> record.writeAndClear(out);
+            case OpenList list -> list.writeTo(out);
+            case Tree.OtherScalar other -> {
+                out.writeByte(OtherScalars.tagNamed(other.typeName()).serialize());
+                for (ByteBuffer bytes = other.bytes().duplicate(); bytes.hasRemaining(); ) {
+                    out.writeByte(bytes.get());
+                }
             }
-            list.writeTo(out);
-        } else {
-            AObjectSerializerDeserializer.INSTANCE.serialize((IAObject) value, out);
+            case List<?> items -> {
+                OpenList list = new OpenList(ATypeTag.ARRAY);
+                for (Object item : items) {
+                    list.add(item);
+                }
+                list.writeTo(out);
+            }
+            default -> AObjectSerializerDeserializer.INSTANCE.serialize((IAObject) value, out);
         }
     }
 

@@ -12,8 +12,6 @@ final class ServerProcess implements AutoCloseable {
     /** So little memory for writes that a few statements fill it. */
     static final String LITTLE_MEMORY = "384KB";
 
-    static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
-
     private static final List<String> SETTINGS = List.of(
             "storage.memorycomponent.pagesize=8KB",
             "storage.buffercache.pagesize=8KB",
@@ -25,13 +23,10 @@ final class ServerProcess implements AutoCloseable {
 
     /** Returns once the server has recovered and answers. */
     ServerProcess(Path data, String writeMemory) throws IOException {
-        this(THIS_JDK, data, writeMemory);
-    }
-
-    ServerProcess(Path jdk, Path data, String writeMemory) throws IOException {
         ProcessBuilder java = Child.java(
                 "-Xmx512m",
                 "--add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED",
+                "--sun-misc-unsafe-memory-access=allow",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-XX:+UnlockDiagnosticVMOptions",
@@ -40,7 +35,6 @@ final class ServerProcess implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 Main.class.getName());
         List<String> command = java.command();
-        command.set(0, jdk.resolve("bin/java").toString());
         command.addAll(List.of("serve", "--data", data.toString(), "--port", "0", "--nodes", "2", "--partitions", "1"));
         SETTINGS.forEach(setting -> command.addAll(List.of("--set", setting)));
         command.addAll(List.of("--set", "storage.memorycomponent.globalbudget=" + writeMemory));

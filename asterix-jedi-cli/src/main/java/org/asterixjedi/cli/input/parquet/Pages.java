@@ -1,8 +1,8 @@
 package org.asterixjedi.cli.input.parquet;
 
 import com.github.luben.zstd.Zstd;
-import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.v3.lz4.Lz4JavaDecompressor;
+import io.airlift.compress.v3.snappy.SnappyJavaDecompressor;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -141,7 +141,7 @@ final class Pages implements PageReader {
                 ? 0
                 : switch (column.codec) {
                     case UNCOMPRESSED -> packed.read(page);
-                    case SNAPPY -> new SnappyDecompressor().decompress(stored, from, length, page, 0, size);
+                    case SNAPPY -> new SnappyJavaDecompressor().decompress(stored, from, length, page, 0, size);
                     case ZSTD -> Zstd.decompressByteArray(page, 0, size, stored, from, length);
                     case GZIP -> readInto(page, new GZIPInputStream(packed));
                     case BROTLI -> readInto(page, new BrotliInputStream(packed));
@@ -171,7 +171,7 @@ final class Pages implements PageReader {
         int count = 0;
         while (stored.hasRemaining()) {
             int length = hasLengths ? (int) stored.getLong() : stored.remaining();
-            count += new Lz4Decompressor()
+            count += new Lz4JavaDecompressor()
                     .decompress(packed, stored.position(), length, page, count, page.length - count);
             stored.position(stored.position() + length);
         }

@@ -32,7 +32,7 @@ public final class Learner {
 
     private Learner() {}
 
-    /** @param named the paths that must not be left out */
+    /** Learns from the sample and the answers. The {@code named} paths are never left out. */
     public static Model learn(Survey survey, Sample sample, List<Example> answers, List<String> named)
             throws IOException {
         Schema first = survey.schema();

@@ -55,7 +55,7 @@ public record Model(Schema schema, Weights weights, List<Field> inDoubt) impleme
                 .stream()
                 .filter(loss -> Math.abs(loss.weight()) > NEGLIGIBLE)
                 .forEach(reasons::add);
-        return reasons;
+        return List.copyOf(reasons);
     }
 
     /** The compared fields, those whose equal values tell most first. */

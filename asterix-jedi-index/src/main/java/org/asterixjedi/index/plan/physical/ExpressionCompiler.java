@@ -32,7 +32,7 @@ public record ExpressionCompiler(JobGenContext context, IVariableTypeEnvironment
         for (Mutable<ILogicalExpression> part : parts) {
             conjuncts.add(evaluator(part.getValue()));
         }
-        return conjuncts;
+        return List.copyOf(conjuncts);
     }
 
     public TreeArgument.Factory document(ILogicalExpression expression, TreeOptions options)
