@@ -190,7 +190,7 @@ class LookalikesTest {
     void everyScriptHasTheSameDigits(int seed) {
         Generated made = new Generated(seed);
         for (int person = 0; person < 200; person++) {
-            Map<String, String> row = members("name", made.word(2), "phone", made.phone(), "born", made.birthday());
+            Map<String, String> row = members("name", made.name(6), "phone", made.phone(), "born", made.birthday());
             made.add(person, row);
             char zero = "٠۰०๐".charAt(person % 4);
             row.replaceAll((key, text) -> text.chars()

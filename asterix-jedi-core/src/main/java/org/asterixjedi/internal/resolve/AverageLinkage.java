@@ -95,10 +95,15 @@ public final class AverageLinkage {
         (probability > 1 ? certain : offers).add(new Offer(probability, one, other));
     }
 
-    /** Merges the groups. */
-    public void run(double cut) {
-        for (Offer offer : certain) {
-            merge(groupOf(offer.one), groupOf(offer.other));
+    /**
+     * Merges the groups. A pair that must be in one group comes last, so that it joins the whole groups of its rows.
+     *
+     * @param certainFirst whether such pairs come first instead, which always works
+     * @return false if one of them could not join its groups, as those must stay apart
+     */
+    public boolean run(double cut, boolean certainFirst) {
+        if (certainFirst) {
+            certain.forEach(offer -> merge(groupOf(offer.one), groupOf(offer.other)));
         }
         for (Offer offer = offers.poll(); offer != null && offer.mean >= cut; offer = offers.poll()) {
             Group one = groupOf(offer.one);
@@ -112,11 +117,21 @@ public final class AverageLinkage {
                 }
             }
         }
+        for (Offer offer : certain) {
+            Group one = groupOf(offer.one);
+            Group other = groupOf(offer.other);
+            Between between = one.neighbours.get(other);
+            if (between != null && (between.sum < 0 || !agree(one.agreed, other.agreed))) {
+                return false;
+            }
+            merge(one, other);
+        }
+        return true;
     }
 
-    /** The least row of a row's group. */
-    public int firstOf(int row) {
-        return groupOf(row).first;
+    /** Hands over the result. */
+    public void connect(Groups result) {
+        groups.forEach((row, group) -> result.connect(group.first, row));
     }
 
     private Group groupOf(int row) {

@@ -1,10 +1,10 @@
 package org.asterixjedi.internal.resolve;
 
-import java.util.function.Consumer;
+import java.util.Iterator;
 import java.util.stream.IntStream;
 
 /** Rows that belong together: a union-find whose roots are the groups' first rows. */
-public final class Groups {
+public final class Groups implements Iterable<int[]> {
     /** An earlier row of the same group, or for a first row minus the number of its later ones. */
     private final int[] parent;
 
@@ -42,7 +42,8 @@ public final class Groups {
     }
 
     /** Gives each group of two rows or more, in order, by their first rows. */
-    public void forEach(Consumer<int[]> action) {
+    @Override
+    public Iterator<int[]> iterator() {
         int[] next = new int[parent.length];
         for (int row = parent.length - 1; row > 0; row--) {
             if (!isFirst(row)) {
@@ -51,12 +52,10 @@ public final class Groups {
                 next[first] = row;
             }
         }
-        for (int row = 1; row < parent.length; row++) {
-            if (isFirst(row) && next[row] != 0) {
-                action.accept(
-                        IntStream.iterate(row, at -> at != 0, at -> next[at]).toArray());
-            }
-        }
+        return IntStream.range(1, parent.length)
+                .filter(row -> isFirst(row) && next[row] != 0)
+                .mapToObj(row -> IntStream.iterate(row, at -> at != 0, at -> next[at]).toArray())
+                .iterator();
     }
 
     public Census census() {

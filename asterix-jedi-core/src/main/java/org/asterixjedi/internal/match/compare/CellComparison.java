@@ -75,7 +75,10 @@ final class CellComparison {
                     isVariant);
         }
         boolean isQuantity = field.isQuantity() && !areTexts;
-        double byLetters = byLetters(one.value().text(), other.value().text(), isQuantity ? 1 : 2);
+        // A slip can make a text of a date, which then has spaces for its dashes.
+        double byLetters = isQuantity
+                ? byLetters(one.value().text().replace(" ", ""), other.value().text().replace(" ", ""), 1)
+                : byLetters(one.value().text(), other.value().text(), 2);
         if (byLetters > 0) {
             likeness = Math.max(likeness, byLetters);
             rarity = Math.max(areTexts ? rarity : 0, Math.max(ofValue - SLIPS_OF_A_VALUE, least * byLetters));

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Collectors;
 import org.asterixjedi.internal.match.model.Model;
 import org.asterixjedi.internal.match.model.Score;
@@ -65,7 +66,7 @@ final class Conclusion {
         if (spec.links()) {
             link(odds);
         } else {
-            group();
+            report(groupPlaces());
         }
     }
 
@@ -121,7 +122,7 @@ final class Conclusion {
     }
 
     /** Only rows that a chain of likely pairs connects can end up in one group, so it takes one such chain at a time. */
-    private void group() throws IOException {
+    private Groups groupPlaces() throws IOException {
         Groups chains = new Groups(roster.places());
         verdicts.forEach(bytes -> {
             Verdict pair = Verdict.read(bytes);
@@ -129,10 +130,9 @@ final class Conclusion {
                 chains.connect(pair.one(), pair.other());
             }
         });
-        BitSet done = new BitSet();
+        Groups groups = new Groups(roster.places());
         try (Inbox byChain = workspace.newInbox()) {
-            Outbox sorter =
-                    new Outbox(1, (receiver, block, length) -> byChain.receive(ByteBuffer.wrap(block, 0, length)));
+            Outbox sorter = new Outbox(1, (_, block, length) -> byChain.receive(ByteBuffer.wrap(block, 0, length)));
             verdicts.forEach(bytes -> {
                 Verdict pair = Verdict.read(bytes.duplicate());
                 if (chains.first(pair.one()) == chains.first(pair.other())) {
@@ -141,67 +141,56 @@ final class Conclusion {
             });
             sorter.flush();
             while (byChain.hasNext()) {
-                groupChain(
-                        byChain.take(byChain.nextKey()).stream()
-                                .map(Verdict::read)
-                                .toList(),
-                        done);
+                List<Verdict> pairs = byChain.take(byChain.nextKey()).stream().map(Verdict::read).toList();
+                AverageLinkage linkage = linkage(pairs);
+                if (!linkage.run(spec.cut(), false)) {
+                    linkage = linkage(pairs);
+                    linkage.run(spec.cut(), true);
+                }
+                linkage.connect(groups);
             }
         }
-        for (int place = 1; place <= roster.places(); place++) {
-            if (!done.get(place) && roster.hasCopies(place)) {
-                report(List.of(place), done);
-            }
-        }
+        IntStream.rangeClosed(1, roster.places()).forEach(place -> groups.connect(roster.first(place), place));
+        return groups;
     }
 
-    private void groupChain(List<Verdict> pairs, BitSet done) throws IOException {
+    private AverageLinkage linkage(List<Verdict> pairs) {
         AverageLinkage linkage = new AverageLinkage();
-        Set<Integer> places = new TreeSet<>();
         for (Verdict pair : pairs) {
-            places.addAll(List.of(pair.one(), pair.other()));
             linkage.addRow(pair.one(), pair.agreed());
             linkage.addRow(pair.other(), pair.otherAgreed());
             double probability = Float.isInfinite(pair.odds()) ? pair.odds() : Score.probability(pair.odds());
-            if (pair.contradicts() || probability >= Math.min(LEAST_SHOWN, spec.cut())) {
+            if (pair.contradicts() || isShown(pair)) {
                 linkage.addPair(pair.one(), pair.other(), probability, pair.contradicts());
             }
         }
-        linkage.run(spec.cut());
-        for (Verdict pair : pairs) {
-            if (linkage.firstOf(pair.one()) == linkage.firstOf(pair.other())
-                    && Score.probability(pair.odds()) >= Math.min(LEAST_SHOWN, spec.cut())) {
+        return linkage;
+    }
+
+    private boolean isShown(Verdict pair) {
+        return Score.probability(pair.odds()) >= Math.min(LEAST_SHOWN, spec.cut());
+    }
+
+    private void report(Groups groups) throws IOException {
+        verdicts.forEach(bytes -> {
+            Verdict pair = Verdict.read(bytes);
+            if (groups.first(pair.one()) == groups.first(pair.other()) && isShown(pair)) {
                 int one = roster.row(pair.one());
                 int other = roster.row(pair.other());
                 report(Math.min(one, other), Math.max(one, other), pair, pair.odds());
             }
+        });
+        for (int place = 1; place <= roster.places(); place++) {
+            if (roster.first(place) != place) {
+                results.pair(roster.row(roster.first(place)), roster.row(place), 1, List::of);
+            }
         }
-        for (List<Integer> group : places.stream()
-                .collect(Collectors.groupingBy(linkage::firstOf, TreeMap::new, Collectors.toList()))
-                .values()) {
-            report(group, done);
+        for (int[] places : groups) {
+            results.group(IntStream.of(places).map(roster::row).sorted().toArray());
         }
     }
 
     private void report(int left, int right, Verdict pair, double odds) throws IOException {
         results.pair(left, right, Score.probability(odds), () -> model.reasons(pair.weights(), pair.odds(), odds));
-    }
-
-    private void report(List<Integer> group, BitSet done) throws IOException {
-        int[] places = group.stream().flatMapToInt(roster::withCopies).toArray();
-        int[] rows = new int[places.length];
-        for (int at = 0, first = 0; at < places.length; at++) {
-            done.set(places[at]);
-            rows[at] = roster.row(places[at]);
-            if (at > 0 && places[at] == places[at - 1] + 1 && roster.hasCopies(places[at - 1])) {
-                results.pair(rows[first], rows[at], 1, List::of);
-            } else {
-                first = at;
-            }
-        }
-        if (rows.length > 1) {
-            Arrays.sort(rows);
-            results.group(rows);
-        }
     }
 }
