@@ -13,8 +13,7 @@ class ArchitectureTest {
     void dependenciesPointOneWay() {
         new Layers("org.asterixjedi.bench")
                 .layer("algorithms..")
-                .layer("matcher")
-                .layer("", "algorithms..", "matcher")
+                .layer("", "algorithms..")
                 .check(CLASSES);
     }
 

@@ -26,7 +26,6 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
@@ -74,16 +73,14 @@ class LauncherTest {
         assertThat(launcher.temporary()).isEmptyDirectory();
     }
 
-    @ParameterizedTest
-    @CsvSource({"21.0.4, false", "25, true"})
-    void onlyAJavaThatWarnsOfUnsafeIsToldNotTo(String version, boolean told) throws Exception {
+    @Test
+    void anOlderJavaIsRefused() throws Exception {
         Path java = Files.createDirectories(home.resolve("jdk/bin")).resolve("java");
         Files.writeString(java, "#!/bin/sh\necho \"$@\"\n");
-        Files.writeString(home.resolve("jdk/release"), "JAVA_VERSION=\"" + version + "\"\n");
-        String options = Child.run(launcher.bash("chmod +x jdk/bin/java; JAVA_HOME=$PWD/jdk jedi serve"))
-                .out();
-        assertThat(options).endsWith(" serve\n");
-        assertThat(options.contains("--sun-misc-unsafe-memory-access=allow")).isEqualTo(told);
+        Files.writeString(home.resolve("jdk/release"), "JAVA_VERSION=\"21.0.4\"\n");
+        assertThat(Child.run(launcher.bash("chmod +x jdk/bin/java; JAVA_HOME=$PWD/jdk jedi serve"))
+                        .error())
+                .contains("older than Java 25");
     }
 
     @Test

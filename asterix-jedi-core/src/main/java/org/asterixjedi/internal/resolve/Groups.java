@@ -54,7 +54,8 @@ public final class Groups implements Iterable<int[]> {
         }
         return IntStream.range(1, parent.length)
                 .filter(row -> isFirst(row) && next[row] != 0)
-                .mapToObj(row -> IntStream.iterate(row, at -> at != 0, at -> next[at]).toArray())
+                .mapToObj(row ->
+                        IntStream.iterate(row, at -> at != 0, at -> next[at]).toArray())
                 .iterator();
     }
 

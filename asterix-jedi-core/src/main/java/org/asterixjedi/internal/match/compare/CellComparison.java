@@ -77,7 +77,10 @@ final class CellComparison {
         boolean isQuantity = field.isQuantity() && !areTexts;
         // A slip can make a text of a date, which then has spaces for its dashes.
         double byLetters = isQuantity
-                ? byLetters(one.value().text().replace(" ", ""), other.value().text().replace(" ", ""), 1)
+                ? byLetters(
+                        one.value().text().replace(" ", ""),
+                        other.value().text().replace(" ", ""),
+                        1)
                 : byLetters(one.value().text(), other.value().text(), 2);
         if (byLetters > 0) {
             likeness = Math.max(likeness, byLetters);

@@ -2,6 +2,7 @@ package org.asterixjedi.internal.match.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.asterixjedi.internal.match.compare.FoundWords.Sum;
 import org.asterixjedi.internal.match.compare.Profile.Term;
 import org.asterixjedi.internal.match.value.Spelling;
@@ -24,6 +25,12 @@ public final class Comparison {
     private static final int FIELDS_OF_LONG_ROW = 4;
     private static final int CHARACTERS_OF_LONG_ROW = 32;
 
+    /** Beside another street, a further difference of place counts for this much. */
+    private static final float SHARE_IN_MOVE = 0.15f;
+
+    /** A name that one row in e^3.5, or 33, has is taken for a town's there. */
+    private static final float RARITY_OF_TOWN = 3.5f;
+
     /** Hears what share of a field's words stands in a field of the other row. */
     public interface Placement {
         void found(int field, int otherField, double share);
@@ -42,6 +49,7 @@ public final class Comparison {
         left = new Side(ofOne);
         right = new Side(ofOther);
         compareTwins();
+        countMoveOnce();
         double unplaced = (left.compareCounterparts(right) + right.compareCounterparts(left)) / 2;
         double rarity = Math.max(unplaced, asCopies(one, other));
         left.sumAllWords();
@@ -113,6 +121,27 @@ public final class Comparison {
         }
     }
 
+    /** Who has another street often has another postcode and town too. That is one difference, and not three. */
+    private void countMoveOnce() {
+        int street = 0;
+        while (street < left.ofCells.length && !left.differs(street, Field.Content.ADDRESS)) {
+            street++;
+        }
+        for (int cell = 0; street < left.ofCells.length && cell < left.ofCells.length; cell++) {
+            boolean isTown = left.differs(cell, Field.Content.NAME)
+                    && Math.max(left.rarity(cell), right.rarity(left.words.twins[cell])) <= RARITY_OF_TOWN;
+            if (isTown || (cell != street && left.differs(cell, Field.Content.ADDRESS))) {
+                findings.replaceAll(lessened(left.ofCells[cell]));
+            }
+        }
+    }
+
+    private static UnaryOperator<Finding> lessened(@Nullable Finding one) {
+        return some -> some.equals(one)
+                ? new Finding(some.field(), some.level(), some.rarity(), some.share() * SHARE_IN_MOVE, some.isVariant())
+                : some;
+    }
+
     /** Tells where each row has the words of the other, for the cells that have no twin. */
     public void place(Placement placement) {
         left.place(right, placement);
@@ -172,6 +201,17 @@ public final class Comparison {
                 }
             }
             return unplaced;
+        }
+
+        boolean differs(int cell, Field.Content content) {
+            Finding found = ofCells[cell];
+            return found != null
+                    && found.level() < Finding.HALF_ALIKE
+                    && schema.field(found.field()).content() == content;
+        }
+
+        float rarity(int cell) {
+            return schema.vocabulary().rarity(Vocabulary.keyOf(cell(cell)));
         }
 
         private boolean isNumber(int cell) {

@@ -26,6 +26,9 @@ final class FieldLevels {
     private static final double PARTLY_SHARED_BY_RELATIVES = 0.12;
     private static final double[] USUAL_IF_PARTLY_SHARED = {0, 0.3, 0.3, 0.15, 0, 0, 0.25};
 
+    /** Of the people at one address, only twins share a date of birth. */
+    private static final double DATE_SHARED_BY_RELATIVES = 0.1;
+
     /** Among relatives, each level of the likeness of all words is e^this times as common as the one below. */
     private static final double STEEPNESS_OF_RELATIVES = -0.3;
 
@@ -132,12 +135,13 @@ final class FieldLevels {
     }
 
     private double[] expectedInRelatives(double[] matches, double[] strangers) {
+        double shared = field.content() == Content.DATE ? DATE_SHARED_BY_RELATIVES : SHARED_BY_RELATIVES;
         double[] shares = new double[Finding.LEVELS];
         Arrays.setAll(
                 shares,
-                level -> SHARED_BY_RELATIVES * matches[level]
+                level -> shared * matches[level]
                         + PARTLY_SHARED_BY_RELATIVES * USUAL_IF_PARTLY_SHARED[level]
-                        + (1 - SHARED_BY_RELATIVES - PARTLY_SHARED_BY_RELATIVES) * strangers[level]);
+                        + (1 - shared - PARTLY_SHARED_BY_RELATIVES) * strangers[level]);
         return isAllWords ? Expectation.normalised(Expectation.rising(STEEPNESS_OF_RELATIVES)) : shares;
     }
 

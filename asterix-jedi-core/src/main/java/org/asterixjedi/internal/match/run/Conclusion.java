@@ -2,15 +2,10 @@ package org.asterixjedi.internal.match.run;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import org.asterixjedi.internal.match.model.Model;
 import org.asterixjedi.internal.match.model.Score;
 import org.asterixjedi.internal.resolve.AverageLinkage;
@@ -141,7 +136,9 @@ final class Conclusion {
             });
             sorter.flush();
             while (byChain.hasNext()) {
-                List<Verdict> pairs = byChain.take(byChain.nextKey()).stream().map(Verdict::read).toList();
+                List<Verdict> pairs = byChain.take(byChain.nextKey()).stream()
+                        .map(Verdict::read)
+                        .toList();
                 AverageLinkage linkage = linkage(pairs);
                 if (!linkage.run(spec.cut(), false)) {
                     linkage = linkage(pairs);
