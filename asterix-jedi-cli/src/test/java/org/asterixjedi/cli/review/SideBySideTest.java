@@ -14,6 +14,6 @@ class SideBySideTest {
                 "row 2",
                 "{\"email\":\"a@b.c\",\"town\":\"Ely\",\"name\":\"Ava\"}");
         assertThat(table.lines().skip(2).map(line -> line.replaceAll(" +", " ")))
-                .containsExactly("name: Ada | name: Ava", "phone: 555 | ", "town: Ely = town: Ely", " | email: a@b.c");
+                .containsExactly("name: Ada | name: Ava", "phone: 555 |", "town: Ely = town: Ely", " | email: a@b.c");
     }
 }

@@ -26,8 +26,8 @@ final class FieldLevels {
     private static final double PARTLY_SHARED_BY_RELATIVES = 0.12;
     private static final double[] USUAL_IF_PARTLY_SHARED = {0, 0.3, 0.3, 0.15, 0, 0, 0.25};
 
-    /** Of the people at one address, only twins share a date of birth. */
-    private static final double DATE_SHARED_BY_RELATIVES = 0.1;
+    /** They share a date less often: of the people at one address, only twins were born on one day. */
+    private static final double DATE_SHARED_BY_RELATIVES = 0.3;
 
     /** Among relatives, each level of the likeness of all words is e^this times as common as the one below. */
     private static final double STEEPNESS_OF_RELATIVES = -0.3;
