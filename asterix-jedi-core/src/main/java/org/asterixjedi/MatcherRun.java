@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.asterixjedi.internal.match.model.Model;
 import org.asterixjedi.internal.match.model.Reason;
-import org.asterixjedi.internal.match.run.Answers;
+import org.asterixjedi.internal.match.model.SavedModel;
 import org.asterixjedi.internal.match.run.LocalMatch;
 import org.asterixjedi.internal.match.run.MatchInput;
 import org.asterixjedi.internal.match.run.MatchResults;
@@ -30,6 +30,7 @@ import org.asterixjedi.internal.spill.RowBytes;
 import org.asterixjedi.internal.steps.OrderedWork;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreePacker;
+import org.asterixjedi.internal.words.CommonWords;
 import org.asterixjedi.internal.words.FrequencyCounter;
 import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ final class MatcherRun implements MatchResults {
     private final Matching.Listener listener;
     private final PairSorter pairs;
     private final List<Matching.Pair<Integer, Integer>> questions = new ArrayList<>();
+    private final FrequencyCounter counter = new FrequencyCounter();
     private Groups groups = new Groups(0);
     private volatile double done;
 
@@ -54,7 +56,13 @@ final class MatcherRun implements MatchResults {
             run(MatchSpec.Task.GROUPS, rows, rows, inputs -> {
                 rows.read(() -> {
                     MatchInput input = inputs.get();
-                    return (row, document, agreed) -> input.add(false, row, document, agreed);
+
+                    return (row, document, agreed) -> {
+                        input.add(false, row, document, agreed);
+                        if (settings.modelSink != null) {
+                            counter.add(document);
+                        }
+                    };
                 });
                 groups = new Groups(rows.lastRow());
                 Reading.checkPaths(listener, rows);
@@ -97,23 +105,10 @@ final class MatcherRun implements MatchResults {
     }
 
     private void run(MatchSpec.Task task, Reading left, Reading right, LocalMatch.Input input) throws IOException {
-        List<Answers.Answer> answers = new ArrayList<>();
-        for (Matching.Answer answer : settings.answers) {
-            Reading.Parsed one = left.parse(answer.left(), answer.name());
-            Reading.Parsed other = right.parse(answer.right(), answer.name());
-            answers.add(Answers.Answer.of(
-                    one.tree(),
-                    one.agreed(),
-                    other.tree(),
-                    other.agreed(),
-                    task != MatchSpec.Task.GROUPS,
-                    answer.same(),
-                    answer.name()));
-        }
         MatchSpec spec = new MatchSpec(
                 task,
-                settings.probability.orElse(MatchSpec.USUAL_CUT),
-                Answers.of(answers, task),
+                settings.cut(),
+                settings.answers(left, right, task),
                 settings.questions,
                 Stream.of(settings.options.onlyPaths(), settings.leftAgreed, settings.rightAgreed)
                         .flatMap(List::stream)
@@ -128,12 +123,12 @@ final class MatcherRun implements MatchResults {
 
     @Override
     public void learned(Model model, int unusedAnswers, int oneSided) {
-        listener.learned(
-                model.trust().stream()
-                        .map(trust -> new Matching.Trust(
-                                trust.field().name(), trust.field().right(), trust.ifEqual(), trust.ifDifferent()))
-                        .toList(),
-                unusedAnswers);
+        if (settings.modelSink != null) {
+            CommonWords words = CommonWords.of(counter.documents(), counter.commonest());
+            settings.modelSink.accept(new MatchModel(
+                    new SavedModel(model, settings.options, settings.leftAgreed, settings.cut(), words)));
+        }
+        listener.learned(MatchModel.trust(model), unusedAnswers);
         listener.oneSided(oneSided);
         listener.leftOut(model.leftOut());
     }
@@ -146,14 +141,7 @@ final class MatcherRun implements MatchResults {
     @Override
     public void pair(int left, int right, double probability, Supplier<List<Reason>> reasons) {
         pairs.add(left, right, probability);
-        listener.found(
-                left,
-                right,
-                probability,
-                1,
-                () -> reasons.get().stream()
-                        .map(reason -> new Matching.Evidence(reason.name(), reason.right(), reason.weight()))
-                        .toList());
+        listener.found(left, right, probability, 1, () -> MatchModel.evidence(reasons.get()));
     }
 
     @Override

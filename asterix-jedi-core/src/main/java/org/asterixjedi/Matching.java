@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.asterixjedi.internal.distance.Measure;
+import org.asterixjedi.internal.match.model.SavedModel;
 import org.asterixjedi.internal.tree.LimitException;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +73,24 @@ public final class Matching {
      */
     public record Result<L, R>(
             List<Pair<L, R>> pairs, List<List<L>> groups, List<String> leftOut, List<Doubt> doubts) {}
+
+    /**
+     * What became of a new row.
+     *
+     * @param match the known or earlier row that it is nearest to, or empty if it starts a new group
+     * @param score that of the match, or NaN
+     * @param also the other groups that it matches, the best first
+     */
+    public record Assigned(int row, long group, OptionalInt match, double score, List<Long> also) {}
+
+    /** Names the rows of {@link #assign}. It is asked on any thread. */
+    public interface Numbering {
+        /** New rows are taken in the order of their ids, and of equally good matches the least id wins. */
+        long id(int row);
+
+        /** A known row's group, or the one that a new row would start. */
+        long group(int row);
+    }
 
     /** Follows a run on streamed rows. Its methods may be called on any thread. */
     public interface Listener {
@@ -192,6 +213,38 @@ public final class Matching {
         return with(changed -> changed.questions = atLeastOne("questions", questions));
     }
 
+    /** Returns a copy whose grouping also hands over the model that it has learned, on any thread. */
+    public Matching handingOverModel(Consumer<MatchModel> sink) {
+        return with(changed -> changed.modelSink = sink);
+    }
+
+    /**
+     * Returns a copy that {@linkplain #assign assigns} by a model, with that model's options and least probability.
+     *
+     * @throws IllegalArgumentException if the options so far contradict the model's
+     */
+    public Matching withModel(MatchModel model) {
+        SavedModel saved = model.saved()
+                .under(
+                        settings.options,
+                        settings.leftAgreed,
+                        settings.probability.orElse(model.saved().cut()));
+        return with(changed -> {
+            changed.model = saved;
+            changed.options = saved.options();
+            changed.leftAgreed = saved.agreed();
+            changed.rightAgreed = saved.agreed();
+            changed.probability = OptionalDouble.of(saved.cut());
+        });
+    }
+
+    /** Returns what the matcher learns from these documents, which are JSON text, and from its answers. */
+    public MatchModel learn(Map<?, String> documents) {
+        List<MatchModel> learned = new CopyOnWriteArrayList<>();
+        handingOverModel(learned::add).groups(documents);
+        return learned.getFirst();
+    }
+
     /** Returns the ids in each group of two or more. Documents are JSON text, and all goes by the map's order. */
     public <K> List<List<K>> groups(Map<? extends K, String> documents) {
         return groups(documents, null, new Logging());
@@ -250,7 +303,7 @@ public final class Matching {
      */
     public RowGroups dedup(RowSource rows, @Nullable Consumer<Pair<Integer, Integer>> pairs, Listener listener)
             throws IOException {
-        settings.check(false);
+        settings.check(MatchingSettings.Task.GROUP);
         Reading reading = new Reading(rows, settings, settings.leftAgreed, "row");
         try {
             return new RowGroups(
@@ -265,7 +318,7 @@ public final class Matching {
     /** As {@link #link(Map, Map)}. The links come on this thread. With a threshold, both collections are held in the heap. */
     public void link(RowSource left, RowSource right, Consumer<Pair<Integer, Integer>> links, Listener listener)
             throws IOException {
-        settings.check(true);
+        settings.check(MatchingSettings.Task.LINK);
         Reading lefts = new Reading(left, settings, settings.leftAgreed, "left row");
         Reading rights = new Reading(right, settings, settings.rightAgreed, "right row");
         try {
@@ -274,6 +327,33 @@ public final class Matching {
             } else {
                 new ThresholdRun(settings, settings.measure, listener).link(lefts, rights, links);
             }
+        } catch (LimitException e) {
+            throw new LimitExceededException(e);
+        }
+    }
+
+    /**
+     * Puts each new row into the group of the nearest known or earlier row that it matches, or into a new group. With
+     * neither a threshold nor a {@linkplain #withModel model}, it first learns one from the known rows. The new rows are held
+     * in the heap, and the known ones are streamed. No two rows of both may have one number.
+     *
+     * @param results takes them in order, on this thread. If the copy is {@link #asking}, each is a question about a match.
+     */
+    public void assign(
+            RowSource known, RowSource arrivals, Numbering numbering, Consumer<Assigned> results, Listener listener)
+            throws IOException {
+        settings.check(MatchingSettings.Task.ASSIGN);
+        MatchingSettings complete = settings.copy();
+        boolean learns = settings.measure == null && settings.model == null;
+        if (learns) {
+            // Asking a question saves the grouping.
+            with(changed -> changed.chains = true)
+                    .asking(1)
+                    .handingOverModel(model -> complete.model = model.saved())
+                    .dedup(known, null, new Listener() {});
+        }
+        try {
+            new AssignRun(complete, numbering, listener).run(known, arrivals, learns, results);
         } catch (LimitException e) {
             throw new LimitExceededException(e);
         }

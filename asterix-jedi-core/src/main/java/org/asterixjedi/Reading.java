@@ -69,9 +69,15 @@ final class Reading {
         return readers.stream().mapToInt(reader -> reader.lastRow).max().orElse(0);
     }
 
-    Parsed parse(String json, String name) throws IOException {
-        TreeReader reader = new TreeReader((row, document, agreed) -> {});
-        parse(reader, json, name);
+    /** This reading, as if it had read the other's rows too. For {@link #checkPaths}. */
+    Reading and(Reading other) {
+        readers.addAll(other.readers);
+        return this;
+    }
+
+    Parsed parse(String json, String name) {
+        TreeReader reader = new TreeReader((_, _, _) -> {});
+        MapRows.unchecked(() -> parse(reader, json, name));
         return new Parsed(reader.tree, reader.agreed);
     }
 

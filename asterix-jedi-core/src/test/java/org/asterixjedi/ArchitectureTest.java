@@ -25,7 +25,7 @@ class ArchitectureTest {
                         "internal.text",
                         "internal.tree",
                         "internal.words")
-                .layer("internal.match.model", "internal.match.compare")
+                .layer("internal.match.model", "internal.match.compare", "internal.tree", "internal.words")
                 .layer(
                         "internal.match.learn",
                         "internal.match.value",
@@ -85,7 +85,19 @@ class ArchitectureTest {
                         "internal.steps",
                         "internal.resolve")
                 .layer(
+                        "internal.assign",
+                        "internal.match.compare",
+                        "internal.match.model",
+                        "internal.match.run",
+                        "internal.tree",
+                        "internal.words",
+                        "internal.distance",
+                        "internal.jsim",
+                        "internal.search",
+                        "internal.resolve")
+                .layer(
                         "",
+                        "internal.assign",
                         "internal.spill",
                         "internal.steps",
                         "internal.resolve",

@@ -3,10 +3,13 @@ package org.asterixjedi.cli.command;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.asterixjedi.MatchModel;
 import org.asterixjedi.Matching;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
@@ -15,6 +18,7 @@ import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.compare.TreeReaders;
 import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.output.Output;
+import org.asterixjedi.cli.output.WholeFile;
 import org.asterixjedi.cli.support.OnExit;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -67,6 +71,12 @@ final class DedupCommand implements Callable<Integer> {
     @Option(names = "--no-chains", description = "Let a document join a group only if it matches the group's first.")
     private boolean noChains;
 
+    @Option(
+            names = "--save-model",
+            paramLabel = "FILE",
+            description = "Also write what the matcher has learned, for assign.")
+    private @Nullable Path modelFile;
+
     @Mixin
     private MatchFlags match = new MatchFlags();
 
@@ -106,6 +116,7 @@ final class DedupCommand implements Callable<Integer> {
                 report;
                 merge;
                 Output output = outputFlags.open(terminal);
+                WholeFile model = modelFile == null ? null : outputFlags.draft("--save-model", modelFile);
                 Rows rows = id.rows(input.open(files, Destination.COMPARE, terminal), readers, terminal)) {
 
             merge.start(printMerged && !match.asksQuestions(), outputFlags, terminal);
@@ -116,6 +127,8 @@ final class DedupCommand implements Callable<Integer> {
                 match.printQuestions(matching, job, results, output, terminal);
                 return 0;
             }
+            List<MatchModel> learned = new CopyOnWriteArrayList<>();
+            matching = model == null ? matching : matching.handingOverModel(learned::add);
             RowGroups groups = job.run(matching, criterion, groupedResults().isEmpty() ? results.pairs() : null, page);
             String summary = job.summary() + "; " + found(job, groups, criterion == null);
             String note = criterion == null
@@ -137,6 +150,10 @@ final class DedupCommand implements Callable<Integer> {
                 results.marked(groups);
             }
             summary += output.finish() + merge.finish();
+            if (model != null) {
+                model.publish(learned.getFirst().toJson());
+                summary += "; saved the model to " + modelFile;
+            }
             report.publish();
             terminal.summarize(summary);
         }
@@ -154,6 +171,10 @@ final class DedupCommand implements Callable<Integer> {
         if (groupedResults().size() > 1) {
             throw new UserError(
                     "give either " + String.join(" or ", groupedResults()) + "; each is a result of its own");
+        }
+        if (modelFile != null && (criterion != null || match.asksQuestions())) {
+            throw new UserError(
+                    "--save-model goes with a result of the matcher, and so with neither a threshold nor --questions");
         }
         if (noChains && criterion == null) {
             throw new UserError("--no-chains needs a threshold; the matcher's groups are no chains");

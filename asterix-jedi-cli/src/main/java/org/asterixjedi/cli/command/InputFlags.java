@@ -7,6 +7,7 @@ import org.asterixjedi.cli.input.Destination;
 import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.Format;
 import org.asterixjedi.cli.input.InputOptions;
+import org.asterixjedi.cli.input.MasterFile;
 import org.asterixjedi.cli.input.TableOptions;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Progress;
@@ -64,16 +65,34 @@ final class InputFlags {
 
     /** Copies standard input, if it is among the files, which takes as long as its writer does. */
     Documents open(List<String> files, Destination destination, Terminal terminal) {
-        return open(files, records == null ? null : Arguments.pointer("--records", records), destination, terminal);
+        return open(null, files, recordsAt(), destination, terminal);
+    }
+
+    /** The same, after a master. */
+    Documents open(MasterFile master, List<String> files, Terminal terminal) {
+        return open(master, files, recordsAt(), Destination.COMPARE, terminal);
+    }
+
+    private @Nullable JsonPointer recordsAt() {
+        return records == null ? null : Arguments.pointer("--records", records);
     }
 
     /** The same, with another path in place of {@code --records}. */
     Documents open(List<String> files, @Nullable JsonPointer recordsAt, Destination destination, Terminal terminal) {
+        return open(null, files, recordsAt, destination, terminal);
+    }
+
+    private Documents open(
+            @Nullable MasterFile master,
+            List<String> files,
+            @Nullable JsonPointer recordsAt,
+            Destination destination,
+            Terminal terminal) {
         InputOptions options =
                 new InputOptions(recordsAt, skipBad, format(), table(), Arguments.encoding(encoding), sheet);
         Progress progress = terminal.progress("Opening");
         try (progress) {
-            return new Documents(files, options, destination, terminal.in(), terminal::warn);
+            return new Documents(master, files, options, destination, terminal.in(), terminal::warn);
         }
     }
 

@@ -43,6 +43,7 @@ public final class JediCommand {
             "search",
             "dedup",
             "link",
+            "assign",
             "diff",
             "patch",
             "frequencies",
@@ -103,6 +104,7 @@ public final class JediCommand {
             case "search" -> new SearchCommand(terminal);
             case "dedup" -> new DedupCommand(terminal);
             case "link" -> new LinkCommand(terminal);
+            case "assign" -> new AssignCommand(terminal);
             case "frequencies" -> new FrequenciesCommand(terminal);
             case "diff" -> new DiffCommand(terminal);
             case "patch" -> new PatchCommand(terminal);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.asterixjedi.Matching;
-import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
 import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.Rows;
@@ -135,7 +134,7 @@ final class LinkCommand implements Callable<Integer> {
                         + " --by overlap compares their words, and --by distance keeps the edits");
             }
             List<Matching.Pair<Integer, Integer>> pairs = new ArrayList<>();
-            RowGroups none = job.run(matching, threshold.criterion(), joined ? pairs::add : results.pairs(), page);
+            job.run(matching, threshold.criterion(), joined ? pairs::add : results.pairs(), page);
             if (joined) {
                 results.joined(pairs);
             }
@@ -145,7 +144,7 @@ final class LinkCommand implements Callable<Integer> {
                     "Links between " + ReportFlag.names(files),
                     job.summary() + "; " + (criterion == null ? found : rule()),
                     job,
-                    none,
+                    null,
                     terminal);
             String wrote = output.finish();
             report.publish();

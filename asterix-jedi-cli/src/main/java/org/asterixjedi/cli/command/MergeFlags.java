@@ -127,7 +127,7 @@ final class MergeFlags implements AutoCloseable {
                 throw rows.unknownPath(paths.get(0), "merge by");
             }
         }
-        return recency == null ? Comparator.naturalOrder() : recency.newestFirst();
+        return recency == null ? Comparator.comparingLong(rows.documents()::number) : recency.newestFirst();
     }
 
     /** As {@link Output#finish}, for the conflicts. */

@@ -2,12 +2,14 @@ package org.asterixjedi.cli.command;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.asterixjedi.cli.output.Output;
 import org.asterixjedi.cli.output.OutputFormat;
+import org.asterixjedi.cli.output.WholeFile;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,21 @@ final class OutputFlags {
     Output open(String flag, Path named, Terminal terminal) {
         OutputFormat format = formatOf(flag, named);
         WrittenFiles.requireOwn(flag, named, Objects.requireNonNull(command));
+        return new Output(format, named, rawCells, terminal);
+    }
+
+    /** For a flag that names any other file to write. */
+    WholeFile draft(String flag, Path named) {
+        WrittenFiles.requireOwn(flag, named, Objects.requireNonNull(command));
+        try {
+            return new WholeFile(named);
+        } catch (IOException e) {
+            throw WholeFile.failure(named, e);
+        }
+    }
+
+    /** For a file that the command has read, and is to replace. */
+    Output replacing(Path named, OutputFormat format, Terminal terminal) {
         return new Output(format, named, rawCells, terminal);
     }
 

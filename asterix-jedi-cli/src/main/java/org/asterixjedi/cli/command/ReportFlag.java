@@ -73,8 +73,8 @@ final class ReportFlag implements AutoCloseable {
         return tally == null ? matcherReport : tally;
     }
 
-    /** Does nothing if no page is wanted. An earlier page stays until {@link #publish}. */
-    void write(String title, String note, Job job, RowGroups groups, Terminal terminal) {
+    /** Does nothing if no page is wanted. With no groups it shows pairs. An earlier page stays until {@link #publish}. */
+    void write(String title, String note, Job job, @Nullable RowGroups groups, Terminal terminal) {
         if (draft == null) {
             return;
         }
@@ -83,7 +83,7 @@ final class ReportFlag implements AutoCloseable {
         Progress progress = terminal.progress("Writing the report");
         try (progress) {
             String page = tally == null
-                    ? matcherReport.html(title, note, job.links() ? null : groups, lefts, rights)
+                    ? matcherReport.html(title, note, groups, lefts, rights)
                     : thresholdReport(title, note, tally).html(tally, lefts, rights);
             draft.stream().write(page.getBytes(UTF_8));
             draft.stream().flush();

@@ -6,15 +6,18 @@ import com.google.common.collect.PeekingIterator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.asterixjedi.Matching;
 import org.asterixjedi.Matching.Pair;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.cli.compare.Criterion;
@@ -22,6 +25,7 @@ import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.RowTexts;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.input.Cell;
+import org.asterixjedi.cli.input.MasterFile;
 import org.asterixjedi.cli.input.TableShape;
 import org.asterixjedi.cli.merge.Merger;
 import org.asterixjedi.cli.output.Layout;
@@ -30,7 +34,7 @@ import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
-/** The results of {@code search}, {@code dedup} and {@code link}. Nothing else knows their fields. */
+/** The results of {@code search}, {@code dedup}, {@code link} and {@code assign}. Nothing else knows their fields. */
 final class Results {
     interface Matches {
         void add(int row, double score, String document);
@@ -54,7 +58,9 @@ final class Results {
     }
 
     Matches matches() {
-        startRows(List.of("row", scoreField));
+        List<String> fields = new ArrayList<>(List.of("row", scoreField));
+        fields.addAll(left.fields(""));
+        output.start(new Layout(fields, shape(left), Map.of("document", shape(left))));
         return (row, score, document) -> output.add(json -> {
             json.writeNumberField("row", row);
             writeScore(json, score);
@@ -94,8 +100,20 @@ final class Results {
 
     /** A document for each group and each row that is in none, made from the first row and its document. */
     void unique(RowGroups groups, BiFunction<Integer, String, String> kept) {
-        output.start(Layout.ofDocuments(shape(left)));
-        read(left, row -> groups.first(row) == row, (row, document) -> output.add(kept.apply(row, document)));
+        if (left.documents().master() == null) {
+            output.start(Layout.ofDocuments(shape(left)));
+            read(left, row -> groups.first(row) == row, (row, document) -> output.add(kept.apply(row, document)));
+            return;
+        }
+        output.start(new Layout(List.of("group", "group_size"), shape(left), Map.of("document", shape(left))));
+        int[] sizes = sizes(groups);
+        read(
+                left,
+                row -> groups.first(row) == row,
+                (row, document) -> output.add(json -> {
+                    writeGroup(json, row, sizes);
+                    writeDocument(json, "document", kept.apply(row, document));
+                }));
     }
 
     /** For each group, what takes the values that its merge drops. With no file they go nowhere. */
@@ -105,29 +123,97 @@ final class Results {
         }
         file.start(new Layout(List.of("group", "row", "path", "kept", "dropped"), shape(left), Map.of()));
         return group -> (row, path, kept, dropped) -> file.add(json -> {
-            json.writeNumberField("group", group);
-            json.writeNumberField("row", row);
+            json.writeNumberField("group", left.documents().group(group));
+            json.writeNumberField("row", left.documents().number(row));
             json.writeStringField("path", path);
             writeDocument(json, "kept", kept);
             writeDocument(json, "dropped", dropped);
         });
     }
 
-    /** Every row, with its group. */
+    /** Every row, with its group. A master's rows keep what stood beside their marks. */
     void marked(RowGroups groups) {
-        startRows(List.of("row", "group", "group_size"));
+        MasterFile master = left.documents().master();
+        Set<String> beside = new LinkedHashSet<>(left.fields(""));
+        if (master != null) {
+            beside.remove("file");
+            beside.addAll(master.extras());
+        }
+        List<String> fields = new ArrayList<>(List.of("row", "group", "group_size"));
+        fields.addAll(beside);
+        output.start(new Layout(fields, shape(left), Map.of("document", shape(left))));
+        int[] sizes = sizes(groups);
+        try (Progress progress = terminal.progressOfResults()) {
+            left.documents()
+                    .<Output.Members>readAgain(
+                            progress,
+                            Cell.View.TYPED,
+                            _ -> true,
+                            () -> document -> {
+                                int row = document.row();
+                                String text = document.json();
+                                return json -> {
+                                    json.writeNumberField(
+                                            "row", left.documents().number(row));
+                                    writeGroup(json, groups.first(row), sizes);
+                                    for (String field : beside) {
+                                        if (field.equals("id") && left.idPath() != null) {
+                                            writeId(json, "id", row);
+                                        } else if (document.extras().get(field) instanceof String extra) {
+                                            writeDocument(json, field, extra);
+                                        } else if (field.equals("file") && !document.isKnown()) {
+                                            json.writeStringField(
+                                                    field, left.documents().fileOf(row));
+                                        }
+                                    }
+                                    writeDocument(json, "document", text);
+                                };
+                            },
+                            output::add);
+        }
+    }
+
+    /** By the groups' first rows. */
+    private int[] sizes(RowGroups groups) {
         int[] sizes = new int[left.documents().rows() + 1];
         groups.forEach(group -> sizes[group[0]] = group.length);
-        read(
-                left,
-                row -> true,
-                (row, document) -> output.add(json -> {
-                    json.writeNumberField("row", row);
-                    json.writeNumberField("group", groups.first(row));
-                    json.writeNumberField("group_size", Math.max(1, sizes[groups.first(row)]));
-                    left.describe(json, "", row);
-                    writeDocument(json, "document", document);
-                }));
+        return sizes;
+    }
+
+    private void writeGroup(JsonGenerator json, int first, int[] sizes) throws IOException {
+        json.writeNumberField("group", left.documents().group(first));
+        json.writeNumberField("group_size", Math.max(1, sizes[first]));
+    }
+
+    private void writeId(JsonGenerator json, String field, int row) throws IOException {
+        writeDocument(json, field, Objects.requireNonNullElse(row == 0 ? null : left.idOf(row), "null"));
+    }
+
+    /** What became of each arrival. */
+    void assigned(List<Matching.Assigned> arrivals, MasterFile master) {
+        List<String> fields = new ArrayList<>(List.of("row", "group", "new", "match", scoreField, "also"));
+        fields.addAll(left.fields(""));
+        fields.addAll(left.idPath() == null ? List.of() : List.of("match_id"));
+        output.start(new Layout(fields, shape(left), Map.of()));
+        arrivals.forEach(arrival -> output.add(json -> {
+            json.writeNumberField("row", master.id(arrival.row()));
+            json.writeNumberField("group", arrival.group());
+            json.writeBooleanField("new", arrival.match().isEmpty());
+            if (arrival.match().isPresent()) {
+                json.writeNumberField("match", master.id(arrival.match().getAsInt()));
+                writeScore(json, arrival.score());
+            } else {
+                json.writeNullField("match");
+                json.writeNullField(scoreField);
+            }
+            if (!arrival.also().isEmpty()) {
+                writeDocument(json, "also", arrival.also().toString().replace(" ", ""));
+            }
+            left.describe(json, "", arrival.row());
+            if (left.idPath() != null) {
+                writeId(json, "match_id", arrival.match().orElse(0));
+            }
+        }));
     }
 
     /** A full outer join of the two files on the pairs, which are in the order of their left rows. */
@@ -180,12 +266,6 @@ final class Results {
         }
     }
 
-    private void startRows(List<String> first) {
-        List<String> fields = new ArrayList<>(first);
-        fields.addAll(left.fields(""));
-        output.start(new Layout(fields, shape(left), Map.of("document", shape(left))));
-    }
-
     private void startPairsWithDocuments(boolean withOverlap) {
         Map<String, TableShape> documents = Map.of("left_document", shape(left), "right_document", shape(right));
         output.start(new Layout(
@@ -205,8 +285,8 @@ final class Results {
     }
 
     private void writePair(JsonGenerator json, Pair<Integer, Integer> pair) throws IOException {
-        json.writeNumberField("left", pair.left());
-        json.writeNumberField("right", pair.right());
+        json.writeNumberField("left", left.documents().number(pair.left()));
+        json.writeNumberField("right", right.documents().number(pair.right()));
         if (pair.overlap().isPresent()) {
             json.writeNumberField("overlap", pair.overlap().getAsDouble());
         }

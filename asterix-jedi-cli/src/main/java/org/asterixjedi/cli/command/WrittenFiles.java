@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Keeps the files that a command writes apart from those that it reads, and from each other. */
 final class WrittenFiles {
-    private static final Set<String> WRITING = Set.of("--output", "--report", "--conflicts");
+    private static final Set<String> WRITING = Set.of("--output", "--report", "--conflicts", "--save-model");
 
     private WrittenFiles() {}
 
@@ -36,7 +36,7 @@ final class WrittenFiles {
 
     private static @Nullable String fileIn(String flag, String value) {
         return switch (flag) {
-            case "FILE", "--answers" -> value;
+            case "FILE", "--answers", "--known", "--model" -> value;
             case "--query", "--param" ->
                 value.matches("(?s)([^=]*=)?@.+") ? value.substring(value.indexOf('@') + 1) : null;
             default -> WRITING.contains(flag) ? value : null;

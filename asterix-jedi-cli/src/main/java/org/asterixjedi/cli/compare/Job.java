@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ import org.asterixjedi.Matching;
 import org.asterixjedi.Matching.Pair;
 import org.asterixjedi.RowGroups;
 import org.asterixjedi.UnknownPathException;
+import org.asterixjedi.cli.input.MasterFile;
 import org.asterixjedi.cli.support.TemporaryFolder;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
@@ -26,7 +28,7 @@ import org.asterixjedi.cli.terminal.Progress;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the Java API on the files of {@code dedup} or {@code link}, with progress, warnings and errors for a terminal. */
+/** Runs the Java API on the files of {@code dedup}, {@code link} or {@code assign}, with progress, warnings and errors for a terminal. */
 public final class Job {
     /** A pair to ask a person about, with its documents as JSON. */
     public record Question(int left, int right, double probability, String leftDocument, String rightDocument) {}
@@ -39,12 +41,13 @@ public final class Job {
     private final TreeReaders readers;
     private final Terminal terminal;
     private final Set<String> warnedPaths = new HashSet<>();
+    private final List<Matching.Assigned> assigned = new ArrayList<>();
     private final LongAdder pairCount = new LongAdder();
     private volatile int unusedAnswers;
     private volatile int oneSidedAnswers;
     private volatile List<String> leftOut = List.of();
 
-    /** With no right rows, the job is to group the left ones. */
+    /** With no right rows, the job is to group the left ones, or to assign those that follow a master. */
     public Job(Rows left, @Nullable Rows right, TreeReaders readers, Terminal terminal) {
         this.left = left;
         this.right = right == null ? left : right;
@@ -72,10 +75,14 @@ public final class Job {
                 watcher.writing(pair);
                 Objects.requireNonNull(pairs).accept(pair);
             };
-            if (!links) {
-                return matching.dedup(left.source(values), pairs == null ? null : watched, watcher);
+            MasterFile master = left.documents().master();
+            if (master != null) {
+                return assign(matching, master, pairs, watcher);
             }
-            matching.link(left.source(values), right.source(values), watched, watcher);
+            if (!links) {
+                return matching.dedup(left.source(values, _ -> true), pairs == null ? null : watched, watcher);
+            }
+            matching.link(left.source(values, _ -> true), right.source(values, _ -> true), watched, watcher);
             return new RowGroups(0);
         } catch (UnknownPathException e) {
             throw readers.unknownPath(
@@ -87,6 +94,39 @@ public final class Job {
         } catch (UncheckedIOException e) {
             throw TemporaryFolder.failure(Objects.requireNonNull(e.getCause()));
         }
+    }
+
+    private RowGroups assign(
+            Matching matching, MasterFile master, @Nullable Consumer<Pair<Integer, Integer>> pairs, Watcher watcher)
+            throws IOException {
+        assigned.clear();
+        if (left.documents().rows() > master.rows()) {
+            matching.assign(
+                    left.source(null, row -> row <= master.rows()),
+                    left.source(null, row -> row > master.rows()),
+                    master,
+                    assigned::add,
+                    watcher);
+        }
+        RowGroups groups = new RowGroups(left.documents().rows());
+        Map<Long, Integer> firsts = new HashMap<>();
+        for (int row = 1; row <= master.rows(); row++) {
+            groups.connect(firsts.merge(master.group(row), row, Math::min), row);
+        }
+        for (Matching.Assigned arrival : assigned) {
+            arrival.match().ifPresent(match -> {
+                groups.connect(match, arrival.row());
+                if (pairs != null) {
+                    pairs.accept(new Pair<>(match, arrival.row(), arrival.score(), OptionalDouble.empty()));
+                }
+            });
+        }
+        return groups;
+    }
+
+    /** The arrivals of the last run, if the rows start with a master. */
+    public List<Matching.Assigned> assigned() {
+        return assigned;
     }
 
     /** The pairs whose answers would help most. */
@@ -130,11 +170,16 @@ public final class Job {
     /** Throws a {@link UserError} if the matching's answers cannot all be obeyed. That shows without any rows. */
     public void checkAnswers(Matching matching) {
         try {
-            if (links) {
+            MasterFile master = left.documents().master();
+            if (master != null) {
+                matching.assign(_ -> {}, _ -> {}, master, _ -> {}, NOBODY);
+            } else if (links) {
                 matching.link(Map.of(), Map.of());
             } else {
                 matching.groups(Map.of());
             }
+        } catch (IOException e) {
+            throw TemporaryFolder.failure(e);
         } catch (IllegalArgumentException e) {
             throw new UserError(String.valueOf(e.getMessage()), e);
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.asterixjedi.LimitExceededException;
 import org.asterixjedi.RowSource;
@@ -49,7 +50,7 @@ public final class Rows implements AutoCloseable {
 
     /** Streams the rows through a visitor for each thread. */
     public void read(String task, Supplier<Visitor> visitorOfOneThread) {
-        pass(task, () -> {
+        pass(task, _ -> true, () -> {
             Visitor visitor = visitorOfOneThread.get();
             JsonTreeReader reader = readers.newReader();
             Tree tree = new Tree();
@@ -58,8 +59,8 @@ public final class Rows implements AutoCloseable {
     }
 
     /** The rows for the Java API. The first reading also counts the values of some, if that is wanted. */
-    RowSource source(@Nullable ValueCounts values) {
-        return newReader -> pass("Reading", () -> {
+    RowSource source(@Nullable ValueCounts values, IntPredicate wanted) {
+        return newReader -> pass("Reading", wanted, () -> {
             RowSource.Reader reader = newReader.get();
             JsonTreeReader sampler = readers.newReader();
             Tree tree = new Tree();
@@ -73,15 +74,16 @@ public final class Rows implements AutoCloseable {
         });
     }
 
-    private interface Action {
+    interface Action {
         void on(Document document) throws IOException;
     }
 
-    private void pass(String task, Supplier<Action> actionOfOneThread) {
+    /** The first reading takes all rows, wanted or not. */
+    void pass(String task, IntPredicate wanted, Supplier<Action> actionOfOneThread) {
         Supplier<Documents.Work<Document>> work = () -> work(actionOfOneThread.get());
         try (Progress progress = terminal.progress(task)) {
             if (hasBeenRead) {
-                documents.readAgain(progress, Cell.View.TEXT, row -> true, work, none -> {});
+                documents.readAgain(progress, Cell.View.TEXT, wanted, work, none -> {});
             } else {
                 documents.read(progress, work, none -> {});
             }
@@ -119,7 +121,7 @@ public final class Rows implements AutoCloseable {
     /** For a person, such as "row 4, id 207, in a.jsonl". */
     public String nameOf(int row) {
         String id = ids.get(row);
-        return "row " + row + (id == null ? "" : ", id " + id)
+        return "row " + documents.number(row) + (id == null ? "" : ", id " + id)
                 + (documents.namesFiles() ? ", in " + documents.fileOf(row) : "");
     }
 
@@ -138,6 +140,11 @@ public final class Rows implements AutoCloseable {
             }
             return null;
         };
+    }
+
+    /** As JSON. */
+    public @Nullable String idOf(int row) {
+        return ids.get(row);
     }
 
     public @Nullable JsonPointer idPath() {

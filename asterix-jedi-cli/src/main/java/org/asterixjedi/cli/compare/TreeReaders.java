@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.asterixjedi.cli.input.Document;
 import org.asterixjedi.cli.input.KnownPaths;
 import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
 import org.asterixjedi.cli.terminal.Terminal;
 import org.asterixjedi.internal.tree.JsonTreeReader;
+import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 
 /** Makes a command's readers of trees, one for each thread, and so can tell which paths none of them met. */
@@ -23,6 +25,18 @@ public final class TreeReaders {
 
     public TreeReaders(TreeOptions options) {
         this.options = options;
+    }
+
+    /** Readers with a model's options, which also leave out what these do. */
+    public TreeReaders under(TreeOptions model) {
+        return new TreeReaders(model.with(
+                TreeOption.IGNORE.key(),
+                Stream.concat(model.ignoredPaths().stream(), ignoredPaths().stream())
+                        .toList()));
+    }
+
+    public List<String> ignoredPaths() {
+        return options.ignoredPaths();
     }
 
     public JsonTreeReader newReader() {

@@ -20,6 +20,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.io.output.StringBuilderWriter;
 import org.asterixjedi.LimitExceededException;
@@ -60,6 +63,7 @@ public final class Document {
     private final Place place;
     private final byte[] bytes;
     private final Destination destination;
+    private @Nullable Map<String, String> extras;
     private int roundings;
     private String firstRounding = "";
 
@@ -74,6 +78,41 @@ public final class Document {
     /** Its place among the documents of all the files, from 1. */
     public int row() {
         return row;
+    }
+
+    /** The document within a master's record, with the JSON of the other members. */
+    Document with(byte[] inner, Map<String, String> beside) {
+        Document document = new Document(file, row, place, inner, destination);
+        document.extras = beside;
+        return document;
+    }
+
+    /** Whether it is a row of a {@link MasterFile}. */
+    public boolean isKnown() {
+        return extras != null;
+    }
+
+    /** What a master has beside the document and its marks, as JSON by name. */
+    public Map<String, String> extras() {
+        return extras == null ? Map.of() : extras;
+    }
+
+    /** Those at the top. A broken record has none from its fault on. */
+    public List<String> memberNames() {
+        List<String> names = new ArrayList<>();
+        try (JsonParser parser = JSON.createParser(bytes)) {
+            for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; parser.skipChildren()) {
+                names.add(parser.currentName());
+                parser.nextToken();
+            }
+        } catch (IOException _) {
+            // The check names it.
+        }
+        return names;
+    }
+
+    long line() {
+        return place.line();
     }
 
     /** The file and the line where it starts, for a message. */

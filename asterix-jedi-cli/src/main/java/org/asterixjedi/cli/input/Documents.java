@@ -45,6 +45,7 @@ public final class Documents implements AutoCloseable {
     private final List<InputFile> files = new ArrayList<>();
     private final boolean namesFiles;
     private final Splitter splitter;
+    private final @Nullable MasterFile master;
     private final Consumer<String> warnings;
     private final NavigableMap<Integer, FileRows> byFirstRow = new TreeMap<>();
     private final BitSet skipped = new BitSet();
@@ -61,11 +62,28 @@ public final class Documents implements AutoCloseable {
             Destination destination,
             InputStream standardInput,
             Consumer<String> warnings) {
+        this(null, arguments, options, destination, standardInput, warnings);
+    }
+
+    /** A master comes before the other files. Of the options, it takes only the encoding. */
+    public Documents(
+            @Nullable MasterFile master,
+            List<String> arguments,
+            InputOptions options,
+            Destination destination,
+            InputStream standardInput,
+            Consumer<String> warnings) {
+        this.master = master;
         this.warnings = warnings;
         splitter = new Splitter(options, destination);
         namesFiles = arguments.size() > 1 || arguments.stream().anyMatch(FileList::isFolder);
         try {
-            FileList.open(arguments, standardInput, warnings, files);
+            if (master != null) {
+                FileList.open(List.of(master.name), standardInput, warnings, files);
+            }
+            if (!arguments.isEmpty()) {
+                FileList.open(arguments, standardInput, warnings, files);
+            }
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -117,7 +135,32 @@ public final class Documents implements AutoCloseable {
 
     /** It fills as the files are read. */
     public TableShape shape() {
-        return shape;
+        if (master == null) {
+            return shape;
+        }
+        TableShape both = new TableShape();
+        both.addSeparator(master.shape.separator());
+        both.addColumns(master.columns());
+        both.addColumns(shape.columns());
+        return both;
+    }
+
+    public List<String> columnsOfArrivals() {
+        return shape.columns();
+    }
+
+    public @Nullable MasterFile master() {
+        return master;
+    }
+
+    /** The number that results give a row. */
+    public long number(int row) {
+        return master == null ? row : master.id(row);
+    }
+
+    /** The same for a group, by its first row. */
+    public long group(int first) {
+        return master == null ? first : master.group(first);
     }
 
     /** The last row. A skipped record has a row too. */
@@ -136,8 +179,10 @@ public final class Documents implements AutoCloseable {
 
     /** Such as "read 9 documents, skipped 1". */
     public String summary() {
-        return "read " + Text.count(rows - skipped(), "document")
-                + (namesFiles ? " from " + Text.count(files.size(), "file") : "")
+        int known = master == null ? 0 : master.rows();
+        return "read " + (master == null ? "" : Text.count(known, "known document") + " and ")
+                + Text.count(rows - known - skipped(), master == null ? "document" : "new document")
+                + (namesFiles ? " from " + Text.count(files.size() - (master == null ? 0 : 1), "file") : "")
                 + (skipped.isEmpty() ? "" : ", skipped " + Text.number(skipped()));
     }
 
@@ -156,7 +201,7 @@ public final class Documents implements AutoCloseable {
     }
 
     private void warnOfWrappedRecords() {
-        if (hint == null || splitter.options().records() != null) {
+        if (hint == null || master != null || splitter.options().records() != null) {
             return;
         }
         FileRows first = fileRows().iterator().next();
@@ -185,12 +230,21 @@ public final class Documents implements AutoCloseable {
         private long bytesRead;
         private boolean failed;
 
+        /** The master's last row, or any later one while it is being read. */
+        private volatile int lastKnown = master == null ? 0 : Integer.MAX_VALUE;
+
         Pass(boolean first, Cell.View view, IntPredicate wanted, Supplier<Work<R>> work, Consumer<R> results) {
             this.first = first;
             this.view = view;
             this.wanted = wanted;
             this.results = results;
-            batches = new Batches<>(work, this::take);
+            batches = new Batches<>(() -> unmarking(work.get()), this::take);
+        }
+
+        private Work<R> unmarking(Work<R> work) {
+            return master == null
+                    ? work
+                    : document -> work.on(document.row() <= lastKnown ? master.unmarked(document, first) : document);
         }
 
         void run(DoubleConsumer progress) {
@@ -210,8 +264,24 @@ public final class Documents implements AutoCloseable {
         private void split(InputFile file, IntConsumer progress) {
             name = file.name();
             int before = row;
+            boolean isMaster = isInMaster();
+            FileRows seen = first ? null : byFirstRow.get(before + 1);
             try {
-                splitter.split(file, progress, this);
+                if (seen != null
+                        && seen.file().equals(file.argument())
+                        && master != null
+                        && IntStream.range(before + 1, before + 1 + seen.rows()).noneMatch(wanted)) {
+                    row += seen.rows();
+                } else {
+                    (isMaster ? splitter.forMaster() : splitter).split(file, progress, this);
+                }
+                if (isMaster && master != null) {
+                    batches.drain();
+                    lastKnown = row;
+                    if (first) {
+                        master.finish(row);
+                    }
+                }
             } catch (UserError e) {
                 if (first && !failed) {
                     // A fault on an earlier line is the one to name.
@@ -227,10 +297,14 @@ public final class Documents implements AutoCloseable {
         @Override
         public void record(Place place, byte[] json) {
             if (wanted.test(nextRow())) {
+                Document document = new Document(name, row, place, json, splitter.destination());
                 if (first && row == 1) {
                     hint = RecordsHint.in(json);
                 }
-                batches.add(new Document(name, row, place, json, splitter.destination()));
+                if (first && row == 1 && master != null && isInMaster()) {
+                    master.start(document);
+                }
+                batches.add(document);
             }
         }
 
@@ -264,7 +338,11 @@ public final class Documents implements AutoCloseable {
 
         @Override
         public TableShape shape() {
-            return shape;
+            return master != null && isInMaster() ? master.shape : shape;
+        }
+
+        private boolean isInMaster() {
+            return lastKnown == Integer.MAX_VALUE;
         }
 
         @Override
@@ -301,9 +379,11 @@ public final class Documents implements AutoCloseable {
 
         private void fault(String where, BadRecord fault) {
             String message = where + fault.getMessage();
-            if (!first || !splitter.options().skipBad()) {
+            // A row of the master that is passed over would be missing from the next one.
+            if (!first || isInMaster() || !splitter.options().skipBad()) {
                 failed = true;
-                throw new UserError(fault.hasCure() ? message : message + "; --skip-bad passes over it");
+                throw new UserError(
+                        fault.hasCure() || isInMaster() ? message : message + "; --skip-bad passes over it");
             }
             if (++faults <= FAULTS_NAMED) {
                 warnings.accept("passed over " + message);

@@ -146,7 +146,7 @@ public final class InputFile implements AutoCloseable {
         content.readAs(encoding.charset());
     }
 
-    static UserError failure(String name, IOException cause) {
+    public static UserError failure(String name, IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return new UserError(name + ": no such file", cause);
         }

@@ -11,6 +11,12 @@ import org.asterixjedi.cli.support.UserError;
 
 /** Splits a file into its records, in the way that its format asks for. */
 record Splitter(InputOptions options, Destination destination) {
+    /** The flags describe the new rows. A master is read as it was written, but a spreadsheet may have saved it again. */
+    Splitter forMaster() {
+        return new Splitter(
+                new InputOptions(null, false, null, TableOptions.NONE, options.encoding(), null), destination);
+    }
+
     void split(InputFile file, IntConsumer progress, RecordSink sink) {
         try (Content content = open(file, progress, sink)) {
             if (Format.isWorkbook(file.name(), content)) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -97,6 +98,16 @@ public final class WholeFile implements AutoCloseable {
         stream.flush();
         channel.force(false);
         Files.move(draft, path, ATOMIC_MOVE);
+    }
+
+    /** The same, with this text as all of it. */
+    public void publish(String text) {
+        try {
+            stream.write(text.getBytes(StandardCharsets.UTF_8));
+            publish();
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.util.concurrent.CancellationException;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.spill.IdList;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.words.CommonWords;
+import org.asterixjedi.internal.words.DocumentWords;
 import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,11 @@ public final class JsimProbe<E extends Exception> implements Probe<E> {
     /** A probe of {@link IndexFormat#WORDS}, where τ is the weight of the words that a match may lack. */
     public static <E extends Exception> JsimProbe<E> ofWords(Postings<E> postings, WordFrequencies frequencies) {
         return new JsimProbe<>(postings, new WordLists(frequencies));
+    }
+
+    /** A probe of {@link IndexFormat#WORDS} for the candidates of a model. */
+    public static <E extends Exception> JsimProbe<E> ofClues(Postings<E> postings, CommonWords common) {
+        return new JsimProbe<>(postings, new ClueLists(common, new DocumentWords()));
     }
 
     @Override

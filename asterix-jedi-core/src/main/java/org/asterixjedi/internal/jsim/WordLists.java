@@ -73,7 +73,7 @@ final class WordLists implements QueryLists {
         return lists;
     }
 
-    private static long keyOf(long hash) {
+    static long keyOf(long hash) {
         return (hash >> 1) | 1;
     }
 

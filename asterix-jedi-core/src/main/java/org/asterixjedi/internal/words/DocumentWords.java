@@ -84,6 +84,10 @@ public final class DocumentWords {
         return table.hashOf(word);
     }
 
+    public boolean has(long hash) {
+        return table.find(hash) != WordTable.ABSENT;
+    }
+
     /** Fills a vector with the words and their weights, and returns it. */
     public WordVector weigh(WordFrequencies frequencies, WordVector target) {
         int count = count();

@@ -30,7 +30,6 @@ import org.asterixjedi.index.plan.physical.IndexedScan;
 import org.asterixjedi.index.plan.physical.MatchPOperator;
 import org.asterixjedi.index.plan.physical.RowParts;
 import org.asterixjedi.index.runtime.match.MatchOptions;
-import org.asterixjedi.internal.tree.TreeOption;
 
 /** What {@code jedi_assign} needs beyond the plan of any other call: its turn among writers, and an index. */
 final class PlanAssignments {
@@ -106,21 +105,20 @@ final class PlanAssignments {
             ILogicalExpression row =
                     RowParts.uncast(known.expand(fromKnown.expand(above.expand(MatchPOperator.operand(call, 3)))));
             MatchOptions options = MatchPOperator.options(call);
-            List<String> ignored = new ArrayList<>(options.tree().ignoredPaths());
-            ignored.addAll(
-                    options.documentPath().isEmpty() ? List.of(options.idPath(), "/" + MatchOptions.GROUP) : List.of());
-            Optional<IndexedScan> index = dataset.indexOn(
-                    new RowParts(row, options).documentField(),
-                    options.tree().with(TreeOption.IGNORE.key(), ignored),
-                    options.threshold(),
-                    Hints.on(),
-                    context);
-            if (index.isEmpty() || !Expressions.isFunctionOf(row, index.get().variables())) {
+            // A model's options are not known yet, so any index of words may serve.
+            ILogicalExpression document = new RowParts(row, options).documentField();
+            Optional<IndexedScan> index =
+                    dataset.indexOn(document, options.indexedTree()::equals, options.threshold(), Hints.on(), context);
+            if (index.isEmpty() && options.takesModel()) {
+                index = dataset.indexOn(document, _ -> true, options.threshold(), Hints.on(), context);
+            }
+            IndexedScan scan = index.orElse(null);
+            if (scan == null || !Expressions.isFunctionOf(row, scan.variables())) {
                 continue;
             }
             rewrites.add(new Rewrite(dataset.toReserve(known, false, context), () -> {
                 ((MatchPOperator) call.getPhysicalOperator())
-                        .readThrough(new MatchPOperator.Known(index.get(), Expressions.and(known.conjuncts()), row));
+                        .readThrough(new MatchPOperator.Known(scan, Expressions.and(known.conjuncts()), row));
                 above.baseReference().setValue(Plans.above(Plans.input(union, 0), fromArrivals));
                 OperatorPropertiesUtil.typeOpRec(root, context);
                 for (AbstractLogicalOperator operator : Lists.reverse(Plans.operators(Plans.input(call, 0)))) {

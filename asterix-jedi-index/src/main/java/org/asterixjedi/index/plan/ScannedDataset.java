@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.asterix.common.config.DatasetConfig;
 import org.apache.asterix.metadata.declared.DataSource;
 import org.apache.asterix.metadata.declared.DatasetDataSource;
@@ -47,12 +48,12 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
     Optional<IndexedScan> indexOn(
             ILogicalExpression document, ProbeBound bound, Hints hint, IOptimizationContext context)
             throws AlgebricksException {
-        return indexOn(document, bound.call().options(), bound.threshold(), hint, context);
+        return indexOn(document, bound.call().options()::equals, bound.threshold(), hint, context);
     }
 
     Optional<IndexedScan> indexOn(
             ILogicalExpression document,
-            TreeOptions options,
+            Predicate<TreeOptions> options,
             Threshold threshold,
             Hints hint,
             IOptimizationContext context)
@@ -64,7 +65,7 @@ record ScannedDataset(DataSourceScanOperator scan, DatasetDataSource source) {
         for (JsimIndex index :
                 JsimIndex.usable((MetadataProvider) context.getMetadataProvider(), source.getDataset())) {
             if (index.path().equals(field.path())
-                    && index.options().equals(options)
+                    && options.test(index.options())
                     && index.definition().serves(threshold)
                     && hint.allows(index.name())) {
                 return Optional.of(new IndexedScan(scan, index, new ArrayList<>(List.of(source.getSchemaTypes()))));

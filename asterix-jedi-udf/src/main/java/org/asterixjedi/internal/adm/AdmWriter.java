@@ -65,6 +65,13 @@ public final class AdmWriter {
                     out.writeByte(bytes.get());
                 }
             }
+            case Map<?, ?> members -> {
+                OpenRecord record = new OpenRecord();
+                for (Map.Entry<?, ?> member : members.entrySet()) {
+                    record.with(member.getKey().toString(), member.getValue());
+                }
+                record.writeAndClear(out);
+            }
             case List<?> items -> {
                 OpenList list = new OpenList(ATypeTag.ARRAY);
                 for (Object item : items) {

@@ -8,24 +8,24 @@ import java.util.Map;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.asterixjedi.internal.words.WordFrequencies;
-import org.jspecify.annotations.Nullable;
 
 /** The options of a call: those that shape its trees, and the frequencies, which only the overlap uses. */
 public record CallOptions(TreeOptions tree, WordFrequencies frequencies) implements Serializable {
     public static final CallOptions NONE = new CallOptions(TreeOptions.NONE, WordFrequencies.NONE);
 
     /** Reads plain values by their names, or throws an {@link IllegalArgumentException} with a message for the user. */
-    static CallOptions read(JediFunction function, Map<String, @Nullable Object> values) {
+    static CallOptions read(JediFunction function, Map<?, ?> values) {
         TreeOptions tree = TreeOptions.NONE;
         WordFrequencies frequencies = WordFrequencies.NONE;
-        for (Map.Entry<String, @Nullable Object> value : values.entrySet()) {
-            if (!names(function).contains(value.getKey())) {
-                throw TreeOption.unknown(value.getKey(), names(function));
+        for (Map.Entry<?, ?> value : values.entrySet()) {
+            String name = value.getKey().toString();
+            if (!names(function).contains(name)) {
+                throw TreeOption.unknown(name, names(function));
             }
-            if (value.getKey().equals(WordFrequencies.OPTION)) {
+            if (name.equals(WordFrequencies.OPTION)) {
                 frequencies = WordFrequencies.read(value.getValue());
             } else {
-                tree = tree.with(value.getKey(), value.getValue());
+                tree = tree.with(name, value.getValue());
             }
         }
         return new CallOptions(tree, frequencies);

@@ -1,10 +1,8 @@
 package org.asterixjedi.internal.function;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.asterix.om.base.AMissing;
@@ -26,7 +24,7 @@ import org.apache.hyracks.algebricks.core.algebra.expressions.ConstantExpression
 import org.apache.hyracks.data.std.api.IValueReference;
 import org.asterixjedi.internal.adm.AdmTreeReader;
 import org.asterixjedi.internal.adm.AdmValues;
-import org.asterixjedi.internal.tree.Kind;
+import org.asterixjedi.internal.tree.PlainValues;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreeOptions;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +44,11 @@ public final class Options {
         if (tag != ATypeTag.OBJECT) {
             throw invalid(function, "the options must be an object such as " + EXAMPLE + ", but their type is " + tag);
         }
-        Tree tree = treeOf(type, value);
-        return read(function, members(tree, tree.root()));
+        return read(function, (Map<?, ?>) Objects.requireNonNull(plainValue(type, value)));
     }
 
     /** The same from plain values by their names. */
-    public static CallOptions read(JediFunction function, Map<String, @Nullable Object> values) {
+    public static CallOptions read(JediFunction function, Map<?, ?> values) {
         try {
             return CallOptions.read(function, values);
         } catch (IllegalArgumentException e) {
@@ -61,32 +58,9 @@ public final class Options {
 
     /** Tagged bytes as {@link TreeOptions} takes a value. */
     public static @Nullable Object plainValue(IAType type, IValueReference value) {
-        Tree tree = treeOf(type, value);
-        return plainValue(tree, tree.root());
-    }
-
-    private static Tree treeOf(IAType type, IValueReference value) {
-        return new AdmTreeReader(type, TreeOptions.NONE).read(value.getByteArray(), value.getStartOffset(), new Tree());
-    }
-
-    private static Map<String, @Nullable Object> members(Tree tree, int object) {
-        Map<String, @Nullable Object> members = new LinkedHashMap<>();
-        for (int key = object - 1; key > object - tree.subtreeSize(object); key -= tree.subtreeSize(key)) {
-            members.put(String.valueOf(tree.label(key)), plainValue(tree, key - 1));
-        }
-        return members;
-    }
-
-    private static @Nullable Object plainValue(Tree tree, int node) {
-        if (tree.kind(node) != Kind.ARRAY) {
-            return tree.kind(node) == Kind.OBJECT ? members(tree, node) : tree.label(node);
-        }
-        List<@Nullable Object> items = new ArrayList<>();
-        for (int item = node - 1; item > node - tree.subtreeSize(node); item -= tree.subtreeSize(item)) {
-            items.add(plainValue(tree, item));
-        }
-        Collections.reverse(items);
-        return items;
+        Tree tree = new AdmTreeReader(type, TreeOptions.NONE)
+                .read(value.getByteArray(), value.getStartOffset(), new Tree());
+        return PlainValues.of(tree, tree.root());
     }
 
     private static IllegalArgumentException invalid(JediFunction function, String problem) {

@@ -4,6 +4,7 @@ import static org.asterixjedi.internal.tree.LabelHash.mix;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.asterixjedi.internal.match.value.Word;
 
 /**
@@ -48,6 +49,11 @@ public final class Vocabulary implements Serializable {
 
     public static long entry(int key, double rarity) {
         return (long) key << Integer.SIZE | Math.max(1, Math.min(0xFF, Math.round(rarity / STEP)));
+    }
+
+    /** As the constructor takes them, in order. */
+    public long[] entries() {
+        return LongStream.of(slots).filter(entry -> entry != 0).sorted().toArray();
     }
 
     public float rarity(int key) {

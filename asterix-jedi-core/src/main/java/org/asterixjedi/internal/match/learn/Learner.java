@@ -72,6 +72,12 @@ public final class Learner {
                         .filter(field -> roles.get(field).isInDoubt(schema.field(field)))
                         .mapToObj(schema::field)
                         .toList());
+        return taught(unaided, answers);
+    }
+
+    /** Changes the weights by the answers. */
+    public static Model taught(Model unaided, List<Example> answers) {
+        Schema schema = unaided.schema();
         List<Correction.Answered> answered = answers.stream()
                 .map(answer -> new Correction.Answered(
                         compare(schema, answer.one, answer.other).findings(),

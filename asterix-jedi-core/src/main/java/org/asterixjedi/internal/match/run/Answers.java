@@ -10,12 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.asterixjedi.internal.match.compare.Row;
 import org.asterixjedi.internal.match.compare.RowMaker;
 import org.asterixjedi.internal.match.learn.Learner;
+import org.asterixjedi.internal.match.model.Model;
 import org.asterixjedi.internal.resolve.AverageLinkage;
 import org.asterixjedi.internal.tree.Tree;
 
@@ -133,6 +135,20 @@ public final class Answers {
     /** Whether an answer has the document, on either side. */
     boolean names(long fingerprint) {
         return !all.isEmpty() && (byDocument.containsKey(fingerprint) || byDocument.containsKey(fingerprint ^ 1));
+    }
+
+    public boolean isEmpty() {
+        return all.isEmpty();
+    }
+
+    /** Gives the other document of each answer about one, and whether they are the same. */
+    public void forEachAbout(long document, BiConsumer<Long, Boolean> action) {
+        of(document).forEach(answer -> action.accept(answer.one == document ? answer.other : answer.one, answer.same));
+    }
+
+    /** A model that has learned from these answers too. */
+    public Model teach(Model model) {
+        return isEmpty() ? model : Learner.taught(model, examples(_ -> List.of()));
     }
 
     Optional<Boolean> about(long one, long other) {

@@ -69,7 +69,10 @@ final class Conclusion {
         Questions questions = new Questions(spec.questions());
         verdicts.forEach(bytes -> {
             Verdict pair = Verdict.read(bytes);
-            questions.offer(pair, odds.applyAsDouble(pair));
+            // A pair without weights is answered, or far from a match.
+            if (pair.weights().length > 0) {
+                questions.offer(pair.one(), pair.other(), odds.applyAsDouble(pair));
+            }
         });
         for (Questions.Question question : questions.chosen()) {
             int one = roster.row(question.one());

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Knows a document by its content, however a script or a client has typed it: {@code 7} is {@code "7"}, a date is its
  * text, and a member that is null or empty is no member. Rows with one fingerprint are copies, and answers name them by it.
  */
-final class Fingerprints {
+public final class Fingerprints {
     /** What one writer adds and another leaves out: the zeros of 1.50, and the Z of a time. */
     private static final Pattern SPARE_ENDING =
             Pattern.compile("^(-?\\d+|[-\\dT]*\\d\\d:\\d\\d:\\d\\d)(?:\\.0*|(\\.\\d*[1-9])0*)?Z?$");
@@ -21,7 +21,7 @@ final class Fingerprints {
     private Fingerprints() {}
 
     /** It is not negative, and its lowest bit is the side. */
-    static long of(Tree document, boolean right, long[] agreed) {
+    public static long of(Tree document, boolean right, long[] agreed) {
         long[] subtrees = new long[document.size()];
         for (int node = 0; node < subtrees.length; node++) {
             long children = 0;

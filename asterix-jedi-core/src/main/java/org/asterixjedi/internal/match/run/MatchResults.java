@@ -14,7 +14,7 @@ public interface MatchResults {
      * @param unusedAnswers the number of answers that are about no pair of the rows, and so only teach
      * @param oneSided how many of those are about two rows of one collection, when two are linked
      */
-    default void learned(Model model, int unusedAnswers, int oneSided) {}
+    default void learned(Model model, int unusedAnswers, int oneSided) throws IOException {}
 
     /**
      * The result may be poor.

@@ -11,9 +11,9 @@ import org.asterixjedi.internal.match.model.Score;
  * Draws the pairs to ask about, the doubtful ones most readily. The most doubtful alone would all be of one kind. The draw
  * is Efraimidis and Spirakis's weighted sample, with hashes for chance, so it is the same each time.
  */
-final class Questions {
-    /** A pair of places. */
-    record Question(int one, int other, double probability, double rank) {}
+public final class Questions {
+    /** A pair of rows or places. */
+    public record Question(int one, int other, double probability, double rank) {}
 
     private static final Comparator<Question> ORDER = Comparator.comparingDouble(Question::rank);
 
@@ -23,24 +23,20 @@ final class Questions {
     private final int wanted;
     private final PriorityQueue<Question> drawn = new PriorityQueue<>(ORDER.reversed());
 
-    Questions(int wanted) {
+    public Questions(int wanted) {
         this.wanted = wanted;
     }
 
-    void offer(Verdict pair, double odds) {
-        if (pair.weights().length == 0) {
-            return;
-        }
-        double chance = ((mix((long) pair.one() << Integer.SIZE | pair.other()) >>> 11) + 1) * 0x1p-53;
+    public void offer(int one, int other, double odds) {
+        double chance = ((mix((long) one << Integer.SIZE | other) >>> 11) + 1) * 0x1p-53;
         double doubt = Score.probability(odds + LEANING) * Score.probability(-odds - LEANING);
-        drawn.add(new Question(
-                pair.one(), pair.other(), Score.probability(odds), -StrictMath.log(chance) / (doubt * doubt)));
+        drawn.add(new Question(one, other, Score.probability(odds), -StrictMath.log(chance) / (doubt * doubt)));
         if (drawn.size() > wanted) {
             drawn.remove();
         }
     }
 
-    List<Question> chosen() {
+    public List<Question> chosen() {
         return drawn.stream().sorted(ORDER).toList();
     }
 }

@@ -30,7 +30,8 @@ public final class FoldMatchOptions extends CallRewriteRule {
             ILogicalExpression constant = Definitions.visibleTo(operator)
                     .constant(options.getValue())
                     .filter(expression -> !ConstantValue.callsExternalFunction(expression))
-                    .orElseThrow(() -> new IllegalArgumentException("the options must be constant, but for answers"));
+                    .orElseThrow(() ->
+                            new IllegalArgumentException("the options must be constant, but for answers or a model"));
             Object plain = new PlainObjects(context).read(constant);
             if (plain == null) {
                 ConstantValue value = ConstantValue.evaluate(constant, context);

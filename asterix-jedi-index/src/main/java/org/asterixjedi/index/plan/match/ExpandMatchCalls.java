@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.apache.asterix.common.exceptions.CompilationException;
 import org.apache.asterix.common.functions.FunctionSignature;
 import org.apache.asterix.lang.common.base.AbstractExpression;
@@ -35,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  *     UNION ALL SELECT 1 AS kind, 0 AS n, r FROM B r
  *     UNION ALL SELECT 2 AS kind, n, r FROM o.answers r AT n)) g
  * </pre>
+ *
+ * In {@code jedi_assign}, the model takes the place of the answers. It comes first, as the known rows must come last.
  */
 public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor {
     private final IParserFactory parsers;
@@ -47,7 +48,8 @@ public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor
     public Expression visit(CallExpr call, @Nullable ILangExpression parent) throws CompilationException {
         super.visit(call, call);
         String name = call.getFunctionSignature().getName().toLowerCase(Locale.ROOT);
-        if (!List.of(MatchOptions.DEDUP, MatchOptions.LINK, MatchOptions.ASSIGN).contains(name)) {
+        if (!List.of(MatchOptions.DEDUP, MatchOptions.LINK, MatchOptions.ASSIGN, MatchOptions.LEARN)
+                .contains(name)) {
             return call;
         }
         Expression query = expand(name, call);
@@ -62,32 +64,37 @@ public final class ExpandMatchCalls extends AbstractSqlppSimpleExpressionVisitor
 
     private Expression expand(String name, CallExpr call) throws CompilationException {
         List<Expression> arguments = call.getExprList();
-        int inputs = name.equals(MatchOptions.DEDUP) ? 1 : 2;
+        int inputs = name.equals(MatchOptions.DEDUP) || name.equals(MatchOptions.LEARN) ? 1 : 2;
         if (arguments.size() < inputs || arguments.size() > inputs + 1) {
             String wanted = inputs == 1 ? "a collection" : "two collections";
             throw MatchTranslator.error(
                     call, name + " takes " + wanted + " of {\"id\", \"doc\"}, and then any options");
         }
         Map<String, Expression> parts = new HashMap<>();
-        StringJoiner rows = new StringJoiner(" UNION ALL ");
+        List<String> rows = new ArrayList<>();
         for (int side = 0; side < inputs; side++) {
             rows.add("SELECT " + side + " AS kind, 0 AS n, r FROM input" + side + " r");
             parts.put("input" + side, arguments.get(side));
         }
         Expression options = arguments.size() > inputs ? arguments.get(inputs) : new RecordConstructor(List.of());
         parts.put("settings", options);
-        if (!name.equals(MatchOptions.ASSIGN)
-                && (!(options instanceof RecordConstructor)
-                        || MatchTranslator.answersIn(options).isPresent())) {
-            rows.add("SELECT " + MatchInputRows.ANSWER + " AS kind, n, r FROM answers r AT n");
+        String member = MatchTranslator.inputOption(name);
+        if (!(options instanceof RecordConstructor)
+                || MatchTranslator.memberOf(options, member).isPresent()) {
+            if (member.equals(MatchOptions.MODEL)) {
+                rows.addFirst("SELECT " + MatchInputRows.MODEL + " AS kind, 0 AS n, r FROM [model] r");
+            } else {
+                rows.add("SELECT " + MatchInputRows.ANSWER + " AS kind, n, r FROM answers r AT n");
+            }
             Expression copy = (Expression) SqlppRewriteUtil.deepCopy(options);
             parts.put(
-                    "answers",
-                    MatchTranslator.answersIn(copy)
+                    member,
+                    MatchTranslator.memberOf(copy, member)
                             .map(FieldBinding::getRightExpr)
-                            .orElseGet(() -> new FieldAccessor(copy, new Identifier(MatchOptions.ANSWERS))));
+                            .orElseGet(() -> new FieldAccessor(copy, new Identifier(member))));
         }
-        String query = "(SELECT VALUE g FROM jedi_match(\"" + name + "\", settings, (" + rows + ")) g)";
+        String query = "(SELECT VALUE g" + (name.equals(MatchOptions.LEARN) ? "." + MatchOptions.MODEL : "")
+                + " FROM jedi_match(\"" + name + "\", settings, (" + String.join(" UNION ALL ", rows) + ")) g)";
         return parsers.createParser(query).parseExpression().accept(new Filler(parts, call), call);
     }
 

@@ -96,8 +96,8 @@ public final class MatchTranslator extends NestingWorkaround {
     private Pair<ILogicalExpression, Mutable<ILogicalOperator>> aggregate(CallExpr call) throws CompilationException {
         List<Expression> arguments = call.getExprList();
         String name = String.valueOf(ExpressionUtils.getStringLiteral(arguments.get(0)));
-        // The answers are among the inputs, and need be no constant.
-        answersIn(arguments.get(1)).ifPresent(answers -> answers.setRightExpr(new LiteralExpr(TrueLiteral.INSTANCE)));
+        memberOf(arguments.get(1), inputOption(name))
+                .ifPresent(input -> input.setRightExpr(new LiteralExpr(TrueLiteral.INSTANCE)));
         for (VariableExpr outer : SqlppRewriteUtil.getFreeVariable(call)) {
             if (!SqlppVariableUtil.isExternalVariableReference(outer)) {
                 throw error(
@@ -135,11 +135,16 @@ public final class MatchTranslator extends NestingWorkaround {
                 new UnnestOperator(item, new MutableObject<>(Expressions.itemsOf(list.first)))));
     }
 
-    /** The member {@code answers} of options that are spelled out. */
-    static Optional<FieldBinding> answersIn(Expression options) {
+    /** The one option of a function that is among its inputs, and so need be no constant. */
+    static String inputOption(String function) {
+        return function.equals(MatchOptions.ASSIGN) ? MatchOptions.MODEL : MatchOptions.ANSWERS;
+    }
+
+    /** A member of options that are spelled out. */
+    static Optional<FieldBinding> memberOf(Expression options, String name) {
         List<FieldBinding> members = options instanceof RecordConstructor record ? record.getFbList() : List.of();
         return members.stream()
-                .filter(member -> MatchOptions.ANSWERS.equals(ExpressionUtils.getStringLiteral(member.getLeftExpr())))
+                .filter(member -> name.equals(ExpressionUtils.getStringLiteral(member.getLeftExpr())))
                 .findFirst();
     }
 

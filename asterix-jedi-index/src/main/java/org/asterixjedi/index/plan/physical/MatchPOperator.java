@@ -186,7 +186,8 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
             indexed = new KnownRows.Spec(
                     known.source().partitions(context),
                     stored.conjuncts(known.filter()),
-                    new RowParts(known.row(), options).compile(stored));
+                    new RowParts(known.row(), options).compile(stored),
+                    known.source().index().options());
         }
         MatchJob job = new MatchJob(
                 UUID.randomUUID(),
@@ -204,6 +205,7 @@ public final class MatchPOperator extends AbstractPhysicalOperator {
         for (String member : List.of("left_document", "right_document", "same")) {
             answer.add(rows.evaluator(RowParts.field(RowParts.opened(row, rows), member)));
         }
+        answer.add(rows.evaluator(RowParts.opened(row, rows)));
         MatchInputRows.Spec input = new MatchInputRows.Spec(
                 job, rows.evaluator(operand(aggregate, 1)), new RowParts(row, options).compile(rows), answer);
         Chain chain = new Chain(builder, context, aggregate);

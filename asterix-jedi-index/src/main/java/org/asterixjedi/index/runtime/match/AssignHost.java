@@ -28,7 +28,7 @@ import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One partition's share of {@code jedi_assign}. All pairs within the threshold are found side by side, and only the choice
+ * One partition's share of {@code jedi_assign} with a threshold. All pairs within the threshold are found side by side, and only the choice
  * among them is made one arrival at a time:
  *
  * <ol>
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>Partition 0 lets the {@link Arrivals} choose.
  * </ol>
  *
- * To the join, a row is its number, which is 0 if it is known, followed by the parts of {@link RowReader#packed}.
+ * To the join, a row is its number, which is 0 if it is known, followed by the parts of {@link CallDocuments#packed}.
  */
 final class AssignHost implements MatchJob.Host {
     private static final int STEPS_BEFORE_JOIN = 2;
@@ -188,16 +188,16 @@ final class AssignHost implements MatchJob.Host {
                 .flip();
     }
 
-    private static ByteBuffer part(ByteBuffer row, int position) {
+    static ByteBuffer part(ByteBuffer row, int position) {
         return Messages.part(row.duplicate().position(row.position() + Integer.BYTES), position);
     }
 
-    private static boolean agree(ByteBuffer one, ByteBuffer other) {
+    static boolean agree(ByteBuffer one, ByteBuffer other) {
         return AverageLinkage.agree(Messages.longs(part(one, 0)), Messages.longs(part(other, 0)));
     }
 
     /** As {@link Arrivals#receive} takes it. Adding 0 makes -0 tie with 0. */
-    private static ByteBuffer pairWith(ByteBuffer match, double rankKey) {
+    static ByteBuffer pairWith(ByteBuffer match, double rankKey) {
         return Messages.of(rankKey + 0.0, match.getInt(match.position()), part(match, 2));
     }
 

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.asterixjedi.internal.adm.AdmWriter;
 import org.asterixjedi.internal.match.model.Model;
+import org.asterixjedi.internal.match.model.ModelFormat;
 import org.asterixjedi.internal.match.model.Reason;
+import org.asterixjedi.internal.match.model.SavedModel;
 import org.asterixjedi.internal.match.run.MatchInput;
 import org.asterixjedi.internal.match.run.MatchPartition;
 import org.asterixjedi.internal.match.run.MatchResults;
@@ -16,6 +19,7 @@ import org.asterixjedi.internal.spill.Scratch;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.steps.Step;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.words.CommonWords;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the core's matcher, and sends on what it reports. */
@@ -23,12 +27,17 @@ final class ByMatcher implements MatchHost.Core {
     private final MatchSpec spec;
     private final MatchPartition partition;
     private final Ids ids;
+    private final MatchOptions options;
+    private final CommonWords words;
     private @Nullable MatchInput input;
 
-    ByMatcher(MatchSpec spec, int number, Ids ids, Scratch scratch) {
+    /** @param words for the model, if the call is to give that */
+    ByMatcher(MatchSpec spec, MatchOptions options, CommonWords words, int number, Ids ids, Scratch scratch) {
         this.spec = spec;
         this.partition = new MatchPartition(spec, number, scratch);
         this.ids = ids;
+        this.options = options;
+        this.words = words;
     }
 
     @Override
@@ -40,13 +49,19 @@ final class ByMatcher implements MatchHost.Core {
     @Override
     public Step step(int position, Consumer<String> warnings, Outbox next) throws IOException {
         boolean links = spec.task() != MatchSpec.Task.GROUPS;
-        boolean sendsGroups = position == MatchPartition.STEPS - 1 && !links && spec.questions() == 0;
+        boolean givesModel = options.function().equals(MatchOptions.LEARN);
+        boolean sendsGroups = position == MatchPartition.STEPS - 1 && !links && spec.questions() == 0 && !givesModel;
         Groups groups = new Groups(sendsGroups ? ids.count(0) : 0);
         MatchResults results = new MatchResults() {
             private int questions;
 
             @Override
-            public void learned(Model model, int unusedAnswers, int oneSided) {
+            public void learned(Model model, int unusedAnswers, int oneSided) throws IOException {
+                if (givesModel) {
+                    SavedModel saved = new SavedModel(
+                            model, options.tree(), options.agreed().get(0), spec.cut(), words);
+                    next.send(0, 1, Messages.of(0, Messages.bytes(AdmWriter.bytesOf(ModelFormat.write(saved)))));
+                }
                 if (unusedAnswers > 0) {
                     warnings.accept(unusedAnswers + (unusedAnswers == 1 ? " answer fits" : " answers fit")
                             + " no pair of rows, and can only teach"
@@ -72,14 +87,14 @@ final class ByMatcher implements MatchHost.Core {
                     throws IOException {
                 if (links) {
                     ids.sendLink(left, right, probability, next);
-                } else {
+                } else if (sendsGroups) {
                     ids.noteScore(left, right, probability);
                 }
             }
 
             @Override
             public void group(int[] rows) {
-                IntStream.of(rows).forEach(row -> groups.connect(rows[0], row));
+                IntStream.of(rows).filter(_ -> sendsGroups).forEach(row -> groups.connect(rows[0], row));
             }
 
             @Override

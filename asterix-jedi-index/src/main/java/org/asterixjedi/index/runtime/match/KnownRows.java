@@ -20,6 +20,8 @@ import org.asterixjedi.internal.search.Scorer;
 import org.asterixjedi.internal.search.Scoring;
 import org.asterixjedi.internal.spill.Shelf;
 import org.asterixjedi.internal.tree.Tree;
+import org.asterixjedi.internal.tree.TreeOption;
+import org.asterixjedi.internal.tree.TreeOptions;
 
 /**
  * The known rows of {@code jedi_assign} in one partition of an indexed dataset. It probes for each arrival while that
@@ -27,8 +29,24 @@ import org.asterixjedi.internal.tree.Tree;
  */
 public final class KnownRows {
     /** The filter and the parts read a stored row. */
-    public record Spec(IndexedPartition.Spec index, List<IScalarEvaluatorFactory> filter, CallRows.Parts parts)
-            implements Serializable {}
+    public record Spec(
+            IndexedPartition.Spec index,
+            List<IScalarEvaluatorFactory> filter,
+            CallRows.Parts parts,
+            TreeOptions indexOptions)
+            implements Serializable {
+        /** Whether the index has every word that the call compares. It may have more. */
+        boolean hasWordsOf(MatchOptions call) {
+            TreeOptions compared = call.indexedTree();
+            boolean leavesOutNothing = indexOptions.ignoredPaths().isEmpty()
+                    && indexOptions.ignoredGlobs().isEmpty()
+                    && indexOptions.onlyPaths().isEmpty();
+            return leavesOutNothing
+                    ? indexOptions.decimals().equals(compared.decimals())
+                    : compared.ignoredPaths().containsAll(indexOptions.ignoredPaths())
+                            && compared.equals(indexOptions.with(TreeOption.IGNORE.key(), compared.ignoredPaths()));
+        }
+    }
 
     /** Takes a known row, in the form that {@link AssignHost} gives to its join. */
     interface Matches {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
@@ -28,6 +29,7 @@ import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.steps.Step;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.tree.TreePacker;
+import org.asterixjedi.internal.words.CommonWords;
 import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
@@ -197,10 +199,13 @@ final class MatchHost implements MatchJob.Host {
                                                 options.agreed().stream().flatMap(List::stream))
                                         .toList(),
                                 memory);
-                        core = new ByMatcher(spec, number, ids, scratch);
+                        core = new ByMatcher(
+                                spec, options, CommonWords.of(documents, words.take()), number, ids, scratch);
                     } else {
-                        WordFrequencies frequencies =
-                                Objects.requireNonNullElse(options.frequencies(), words.frequencies(documents));
+                        WordFrequencies frequencies = Objects.requireNonNullElse(
+                                options.frequencies(),
+                                WordFrequencies.read(Map.of(
+                                        WordFrequencies.DOCUMENTS, documents, WordFrequencies.WORDS, words.take())));
                         core = new ByThreshold(options, frequencies, memory, number, ids, scratch);
                     }
                 });

@@ -26,7 +26,9 @@ public final class MatchInputRows implements RowProcessor {
     /** The kind of an answer. That of a row is its side, 0 or 1. */
     public static final int ANSWER = 2;
 
-    /** The values are open ADM. {@code answer} reads an answer's position, its two documents and its verdict. */
+    public static final int MODEL = 3;
+
+    /** The values are open ADM. {@code answer} reads an answer's position, its two documents and its verdict, and last a whole row. */
     public record Spec(
             MatchJob job, IScalarEvaluatorFactory kind, CallRows.Parts parts, List<IScalarEvaluatorFactory> answer)
             implements RowProcessor.Factory {
@@ -41,7 +43,7 @@ public final class MatchInputRows implements RowProcessor {
     private final IScalarEvaluator kind;
     private final List<IScalarEvaluator> answer = new ArrayList<>();
     private final List<CallRows> readers = new ArrayList<>();
-    private final List<CallRows> answered = new ArrayList<>();
+    private final List<CallDocuments> answered = new ArrayList<>();
     private final WordCounts words = new WordCounts();
     private final ContentHash hashes = new ContentHash();
 
@@ -55,7 +57,7 @@ public final class MatchInputRows implements RowProcessor {
         int sides = options.agreed().size();
         for (int side = 0; side < 2; side++) {
             readers.add(new CallRows(options, side % sides, spec.parts(), task.evaluatorContext()));
-            answered.add(new CallRows(options, side % sides, spec.parts(), task.evaluatorContext()));
+            answered.add(new CallDocuments(options, side % sides));
         }
     }
 
@@ -64,6 +66,10 @@ public final class MatchInputRows implements RowProcessor {
         int side = (int) AdmValues.numberOrNaN(valueOf(kind, row));
         if (side == ANSWER) {
             sendAnswer((int) AdmValues.numberOrNaN(valueOf(answer.get(0), row)), row);
+        } else if (side == MODEL) {
+            if (options.takesModel()) {
+                next.broadcast(Messages.MODEL, Messages.bytes(valueOf(answer.getLast(), row)));
+            }
         } else if (readers.get(side).read(row)) {
             sendRow(side, readers.get(side), row);
         }
@@ -81,7 +87,12 @@ public final class MatchInputRows implements RowProcessor {
         next.send(
                 arrives ? 0 : next.receiverOf((int) hashes.of(reader.tree)),
                 Messages.ROW,
-                Messages.of(side, Messages.bytes(reader.id), reader.packed(more)));
+                Messages.of(
+                        side,
+                        Messages.bytes(reader.id),
+                        options.takesModel()
+                                ? Messages.of(Messages.bytes(reader.document), arrives ? ByteBuffer.allocate(0) : more)
+                                : reader.packed(more)));
     }
 
     private void sendAnswer(int position, IFrameTupleReference row) throws IOException {
@@ -96,8 +107,8 @@ public final class MatchInputRows implements RowProcessor {
         }
         int verdict = same.getByteArray()[same.getStartOffset() + 1];
         try {
-            CallRows one = answered.get(0).read(left);
-            CallRows other = answered.get(1).read(right);
+            CallDocuments one = answered.get(0).read(left);
+            CallDocuments other = answered.get(1).read(right);
             Answers.Answer read = Answers.Answer.of(
                     one.tree,
                     one.agreed,

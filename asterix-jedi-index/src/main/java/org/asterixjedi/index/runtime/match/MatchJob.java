@@ -13,7 +13,7 @@ import org.asterixjedi.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of {@code jedi_dedup}, {@code jedi_link} or {@code jedi_assign} in a job.
+ * One call of {@code jedi_dedup} or its kin in a job.
  *
  * @param memory the bytes that each partition may hold, beyond which it spills
  * @param indexed the known rows of {@code jedi_assign}, if they come from an indexed dataset and not from the input
@@ -29,7 +29,7 @@ public record MatchJob(
     @Override
     public int steps() {
         if (options.assigns()) {
-            return AssignHost.steps(options);
+            return options.takesModel() ? ModelHost.STEPS : AssignHost.steps(options);
         }
         int core = options.measure() == null ? MatchPartition.STEPS : ByThreshold.steps(options);
         return MatchHost.STEPS_BEFORE_CORE + core + (options.questions() > 0 ? 1 : 0);
@@ -37,7 +37,9 @@ public record MatchJob(
 
     @Override
     public Host newPartition(int number, Scratch scratch) throws IOException {
-        return options.assigns() ? new AssignHost(this, number, scratch) : new MatchHost(this, number, scratch);
+        return options.takesModel()
+                ? new ModelHost(this, number, scratch)
+                : options.assigns() ? new AssignHost(this, number, scratch) : new MatchHost(this, number, scratch);
     }
 
     @Override

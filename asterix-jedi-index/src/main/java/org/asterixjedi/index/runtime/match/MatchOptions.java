@@ -16,6 +16,7 @@ import org.asterixjedi.internal.adm.TaggedScalar;
 import org.asterixjedi.internal.distance.Measure;
 import org.asterixjedi.internal.distance.Threshold;
 import org.asterixjedi.internal.function.FunctionErrors;
+import org.asterixjedi.internal.match.model.SavedModel;
 import org.asterixjedi.internal.match.run.MatchSpec;
 import org.asterixjedi.internal.tree.TreeOption;
 import org.asterixjedi.internal.tree.TreeOptions;
@@ -23,11 +24,11 @@ import org.asterixjedi.internal.words.WordFrequencies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a call of {@code jedi_dedup}, {@code jedi_link} or {@code jedi_assign} asks for.
+ * What a call of {@code jedi_dedup} or its kin asks for.
  *
  * @param frequencies those that the call gives, or null
  * @param measure that of a threshold, or null for the matcher
- * @param limit the threshold, or the matcher's least probability
+ * @param limit the threshold, or the matcher's least probability; NaN for that of a model
  * @param agreed for each input, the paths on which rows must agree
  * @param idPath where a row has its id
  * @param documentPath where it has its document; "" for the whole row without its id and its group
@@ -49,6 +50,8 @@ public record MatchOptions(
     public static final String DEDUP = "jedi_dedup";
     public static final String LINK = "jedi_link";
     public static final String ASSIGN = "jedi_assign";
+    public static final String LEARN = "jedi_model";
+    public static final String MODEL = "model";
     public static final String GROUP = "group_id";
     public static final String ANSWERS = "answers";
 
@@ -61,15 +64,16 @@ public record MatchOptions(
         if (!(value instanceof Map<?, ?> given)) {
             throw new IllegalArgumentException("the options must be an object such as {\"tau\": 2}, but are " + value);
         }
-        boolean links = !function.equals(DEDUP);
+        boolean links = function.equals(LINK) || function.equals(ASSIGN);
         List<String> own = switch (function) {
             case DEDUP -> List.of("chains", "scores");
             case LINK -> List.of("many");
-            default -> List.of("chains");
+            case ASSIGN -> List.of("chains", MODEL, "probability");
+            default -> List.of("probability", ANSWERS);
         };
         List<String> known = Stream.of(
-                        THRESHOLDS,
-                        function.equals(ASSIGN) ? List.<String>of() : FOR_MATCHER,
+                        function.equals(LEARN) ? List.<String>of() : THRESHOLDS,
+                        function.equals(ASSIGN) || function.equals(LEARN) ? List.<String>of() : FOR_MATCHER,
                         own,
                         List.of(WordFrequencies.OPTION, "agree", "id", "doc"),
                         TreeOption.keys())
@@ -85,12 +89,16 @@ public record MatchOptions(
         List<String> thresholds = THRESHOLDS.stream().filter(given::containsKey).toList();
         require(thresholds.size() <= 1, "give one threshold, not " + String.join(" and ", thresholds));
         Measure measure = thresholds.isEmpty() ? null : MEASURES.get(THRESHOLDS.indexOf(thresholds.get(0)));
-        require(measure != null || !function.equals(ASSIGN), "give a threshold: tau, similarity or overlap");
+        boolean hasModel = given.containsKey(MODEL);
+        require(
+                measure != null || hasModel || !function.equals(ASSIGN),
+                "give a threshold: tau, similarity or overlap; or a model");
+        require(measure == null || !hasModel, "give either a threshold or a model");
         for (String key : FOR_MATCHER) {
             require(measure == null || !given.containsKey(key), key + " is for the matcher, which takes no threshold");
         }
         boolean chains = flag(given, "chains", true);
-        require(chains || measure != null, "chains is for a threshold; the matcher makes none");
+        require(chains || measure != null || hasModel, "chains is for a threshold; the matcher makes none");
         boolean hasFrequencies = given.containsKey(WordFrequencies.OPTION);
         require(!hasFrequencies || measure == Measure.OVERLAP, "frequencies are for the threshold overlap");
         double questions = given.containsKey("questions") ? number(given, "questions", 1, 1_000_000) : 0;
@@ -105,9 +113,9 @@ public record MatchOptions(
                 measure,
                 given.containsKey(limit)
                         ? number(given, limit, 0, measure == Measure.DISTANCE ? Integer.MAX_VALUE : 1)
-                        : MatchSpec.USUAL_CUT,
+                        : hasModel ? Double.NaN : MatchSpec.USUAL_CUT,
                 chains,
-                agreed(given.containsKey("agree") ? given.get("agree") : List.of(), links),
+                agreed(given.containsKey("agree") ? given.get("agree") : List.of(), links, hasModel),
                 (int) questions,
                 path(given, "id"),
                 path(given, "doc"),
@@ -122,13 +130,13 @@ public record MatchOptions(
         return String.valueOf(path);
     }
 
-    private static List<List<String>> agreed(@Nullable Object value, boolean links) {
+    private static List<List<String>> agreed(@Nullable Object value, boolean links, boolean hasModel) {
         List<String> left = new ArrayList<>();
         List<String> right = new ArrayList<>();
         for (Object item : value instanceof List<?> items ? items : Collections.singletonList(value)) {
             String[] sides = String.valueOf(item).split("=(?=/)", 2);
             require(item instanceof String && sides[0].startsWith("/"), "agree takes paths, as in [\"/country\"]");
-            require(links || sides.length == 1, "agree takes LEFT=RIGHT only in " + LINK);
+            require((links && !hasModel) || sides.length == 1, "agree takes LEFT=RIGHT only in " + LINK);
             left.add(sides[0]);
             right.add(sides[sides.length - 1]);
         }
@@ -160,8 +168,37 @@ public record MatchOptions(
         return function.equals(ASSIGN);
     }
 
+    public boolean takesModel() {
+        return assigns() && measure == null;
+    }
+
+    /** These, with the options of a model that has been read under them. */
+    MatchOptions with(SavedModel model) {
+        return new MatchOptions(
+                function,
+                task,
+                model.options(),
+                null,
+                null,
+                model.cut(),
+                chains,
+                List.of(model.agreed(), model.agreed()),
+                0,
+                idPath,
+                documentPath,
+                false);
+    }
+
+    /** The options of an index on the field, or on the whole row, that has just what is compared. */
+    public TreeOptions indexedTree() {
+        List<String> ignored = new ArrayList<>(tree.ignoredPaths());
+        ignored.addAll(documentPath.isEmpty() ? List.of(idPath, "/" + GROUP) : List.of());
+        return tree.with(TreeOption.IGNORE.key(), ignored);
+    }
+
+    /** A model's probability is searched for as an overlap is. */
     public Threshold threshold() {
-        return new Threshold.Kind(Objects.requireNonNull(measure), false).at(limit);
+        return new Threshold.Kind(Objects.requireNonNullElse(measure, Measure.OVERLAP), false).at(limit);
     }
 
     boolean links() {
@@ -183,12 +220,15 @@ public record MatchOptions(
     }
 
     boolean countsWords() {
-        return measure == Measure.OVERLAP && frequencies == null && !assigns();
+        return function.equals(LEARN) || (measure == Measure.OVERLAP && frequencies == null && !assigns());
     }
 
     /** The members of a result. */
     List<String> columns() {
         String score = measure == null ? "probability" : measure.name().toLowerCase(Locale.ROOT);
+        if (function.equals(LEARN)) {
+            return List.of(MODEL);
+        }
         if (assigns()) {
             return List.of("id", "doc", GROUP, "match_id", score);
         }

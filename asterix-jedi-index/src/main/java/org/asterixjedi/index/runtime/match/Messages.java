@@ -18,6 +18,7 @@ final class Messages {
     static final long PATH = -3;
     static final long WORD = -4;
     static final long DOCUMENTS = -5;
+    static final long MODEL = -6;
 
     interface Reader {
         void read(long key, ByteBuffer message) throws IOException;

@@ -6,17 +6,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.asterixjedi.internal.steps.Inbox;
 import org.asterixjedi.internal.steps.Outbox;
 import org.asterixjedi.internal.tree.LabelHash;
 import org.asterixjedi.internal.tree.Tree;
 import org.asterixjedi.internal.words.DocumentWords;
 import org.asterixjedi.internal.words.FrequencyCounter;
-import org.asterixjedi.internal.words.WordFrequencies;
 
 /**
  * Gets a {@link FrequencyCounter}'s result for rows on many partitions. Each word's counts meet on one of them. Each of
@@ -83,9 +82,11 @@ final class WordCounts {
         commonest.clear();
     }
 
-    WordFrequencies frequencies(long documents) {
-        Map<String, Long> words = commonest.stream().collect(Collectors.toMap(Count::word, Count::documents));
+    /** The commonest first. This lets go of them. */
+    Map<String, Long> take() {
+        Map<String, Long> words = new LinkedHashMap<>();
+        commonest.forEach(count -> words.put(count.word, count.documents));
         commonest.clear();
-        return WordFrequencies.read(Map.of(WordFrequencies.DOCUMENTS, documents, WordFrequencies.WORDS, words));
+        return words;
     }
 }
