@@ -33,6 +33,7 @@ public final class Bench implements Callable<Integer> {
         LINK,
         QUALITY,
         PEOPLE,
+        MASTER,
         PARTITIONS,
         GROUPS,
         MANY_GROUPS,
@@ -115,6 +116,7 @@ public final class Bench implements Callable<Integer> {
             case LINK -> new LinkBenchmark(python, out, figures).speed(release);
             case QUALITY -> new LinkBenchmark(python, out, figures).quality(labelled());
             case PEOPLE -> MatcherBenchmark.people(out, release, figures);
+            case MASTER -> MasterBenchmark.run(out, figures);
             case DEDUP -> new DedupBenchmark(out, release, figures).run(collections(), films);
             case TABLES -> new DedupBenchmark(out, null, figures).tables(films);
             case PARQUET -> new DedupBenchmark(out, null, figures).parquet(films, python);
