@@ -151,7 +151,7 @@ final class Results {
                             _ -> true,
                             () -> document -> {
                                 int row = document.row();
-                                String text = document.json();
+                                String text = document.line();
                                 return json -> {
                                     json.writeNumberField(
                                             "row", left.documents().number(row));

@@ -3,6 +3,7 @@ package org.asterixjedi.cli.compare;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.asterixjedi.Matching;
 import org.asterixjedi.Matching.Pair;
@@ -109,9 +111,15 @@ public final class Job {
                     watcher);
         }
         RowGroups groups = new RowGroups(left.documents().rows());
-        Map<Long, Integer> firsts = new HashMap<>();
+        long[] sorted = IntStream.rangeClosed(1, master.rows())
+                .mapToLong(master::group)
+                .sorted()
+                .toArray();
+        int[] firsts = new int[sorted.length];
         for (int row = 1; row <= master.rows(); row++) {
-            groups.connect(firsts.merge(master.group(row), row, Math::min), row);
+            int at = Arrays.binarySearch(sorted, master.group(row));
+            firsts[at] = firsts[at] == 0 ? row : firsts[at];
+            groups.connect(firsts[at], row);
         }
         for (Matching.Assigned arrival : assigned) {
             arrival.match().ifPresent(match -> {

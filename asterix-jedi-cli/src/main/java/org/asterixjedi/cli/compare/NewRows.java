@@ -21,15 +21,11 @@ public final class NewRows {
 
     /** @param ignored the paths that are not compared, and so may be on one side only */
     public static void readAndCheck(Rows rows, MasterFile master, List<String> ignored, Terminal terminal) {
-        Set<String> known = ConcurrentHashMap.newKeySet();
         Set<String> arriving = ConcurrentHashMap.newKeySet();
         rows.pass("Reading", _ -> true, () -> document -> {
             if (!document.isKnown()) {
                 document.check();
                 arriving.addAll(document.memberNames());
-            } else if (master.columns().isEmpty()) {
-                document.check();
-                known.addAll(document.memberNames());
             }
         });
         if (rows.documents().intactRows().noneMatch(row -> row > master.rows())) {
@@ -37,7 +33,7 @@ public final class NewRows {
         }
         arriving.addAll(rows.documents().columnsOfArrivals());
         master.findExtraColumns(arriving);
-        known.addAll(master.columns());
+        Set<String> known = Set.copyOf(master.names());
         Predicate<String> counts = name -> master.rows() > 0 && !ignored.contains(KnownPaths.step(name));
         warn(
                 "the new rows have columns that the master lacks",

@@ -92,7 +92,7 @@ public final class Document {
         return extras != null;
     }
 
-    /** What a master has beside the document and its marks, as JSON by name. */
+    /** What a master has beside the document, as JSON by name. */
     public Map<String, String> extras() {
         return extras == null ? Map.of() : extras;
     }
@@ -111,7 +111,7 @@ public final class Document {
         return names;
     }
 
-    long line() {
+    long lineNumber() {
         return place.line();
     }
 
@@ -160,6 +160,12 @@ public final class Document {
     /** On one line, with the numbers as they were written and nothing that a terminal would act on. */
     public String json() {
         return Objects.requireNonNull(member(JsonPointer.empty()));
+    }
+
+    /** As {@link #json}, but a master's document that is on one line already stays as it is. */
+    public String line() {
+        String text = text();
+        return isKnown() && text.indexOf('\n') < 0 && text.indexOf('\r') < 0 && text.indexOf('\t') < 0 ? text : json();
     }
 
     /** The value at a path, as {@link #json} would have it, or null if there is none. */
@@ -249,7 +255,7 @@ public final class Document {
                 + reason;
     }
 
-    private String text() {
+    String text() {
         String text = new String(bytes, UTF_8);
         if (text.indexOf(REPLACEMENT) >= 0) {
             ByteBuffer undecoded = ByteBuffer.wrap(bytes);

@@ -9,16 +9,19 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import org.apache.commons.io.output.StringBuilderWriter;
 import org.asterixjedi.Matching;
+import org.asterixjedi.cli.support.Text;
 import org.asterixjedi.cli.support.UserError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The known rows of {@code assign}, which are the first of its {@link Documents}. If {@code --mark} wrote the file, this takes
@@ -36,6 +39,9 @@ public final class MasterFile implements Matching.Numbering {
 
     /** What stands beside the marks and the document, such as {@code id} or a user's note. */
     private final Set<String> extras = new LinkedHashSet<>();
+
+    /** Those at the top of its documents, if it is no table. */
+    private final Set<String> members = ConcurrentHashMap.newKeySet();
 
     private boolean isTable;
     private boolean isMarked;
@@ -56,42 +62,78 @@ public final class MasterFile implements Matching.Numbering {
         isMarked = isTable
                 ? names.contains("row") && names.contains("group")
                 : names.contains("document") && (names.contains("row") || names.contains("group"));
-        hasTitle = isTable && first.line() > 2;
+        hasTitle = isTable && first.lineNumber() > 2;
     }
 
     /** The record's document, which has the other members as its {@link Document#extras}. */
     Document unmarked(Document record, boolean isFirstReading) {
         if (!isMarked) {
+            if (isFirstReading && !isTable) {
+                record.check();
+                members.addAll(record.memberNames());
+            }
             return record.with(record.bytes(), Map.of());
         }
         Map<String, String> beside = new LinkedHashMap<>();
-        StringBuilderWriter cells = new StringBuilderWriter();
-        try (JsonParser parser = record.parser();
-                JsonGenerator json = Document.JSON.createGenerator(cells)) {
-            json.writeStartObject();
-            for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; ) {
-                String member = Objects.requireNonNull(parser.currentName());
-                parser.nextToken();
-                if (isTable && !MARKS.contains(member) && !extras.contains(member)) {
-                    json.writeFieldName(ownName(member));
-                    json.copyCurrentStructure(parser);
-                } else {
-                    beside.put(member, Document.compact(parser));
-                }
-            }
+        String text = record.text();
+        String document;
+        try (JsonParser parser = Document.JSON.createParser(text)) {
+            parser.nextToken();
+            document = isTable ? cells(parser, beside) : document(parser, text, beside, isFirstReading);
         } catch (IOException e) {
             record.check();
             throw new UserError(record.where() + ": " + e.getMessage(), e);
         }
-        String document = isTable ? cells.toString() : beside.remove("document");
         if (document == null) {
             throw new UserError(record.where() + ": it has no \"document\", as the first row of the master has");
         }
         if (isFirstReading) {
             note(record.row(), number(record, "row", beside), number(record, "group", beside), beside.keySet());
         }
-        MARKS.forEach(beside::remove);
         return record.with(document.getBytes(UTF_8), beside);
+    }
+
+    private String cells(JsonParser row, Map<String, String> beside) throws IOException {
+        StringBuilderWriter cells = new StringBuilderWriter();
+        try (JsonGenerator json = Document.JSON.createGenerator(cells)) {
+            json.writeStartObject();
+            for (String column = row.nextFieldName(); column != null; column = row.nextFieldName()) {
+                row.nextToken();
+                if (MARKS.contains(column) || extras.contains(column)) {
+                    beside.put(column, MARKS.contains(column) ? row.getText() : Document.compact(row));
+                } else {
+                    json.writeFieldName(ownName(column));
+                    json.copyCurrentStructure(row);
+                }
+            }
+        }
+        return cells.toString();
+    }
+
+    /** Cuts it out of the text, which is several times quicker than writing it anew. */
+    private @Nullable String document(JsonParser record, String text, Map<String, String> beside, boolean notesMembers)
+            throws IOException {
+        String document = null;
+        for (String member = record.nextFieldName(); member != null; member = record.nextFieldName()) {
+            if (record.nextToken() == JsonToken.START_OBJECT && member.equals("document")) {
+                int start = (int) record.currentTokenLocation().getCharOffset();
+                for (String inner = record.nextFieldName(); inner != null; inner = record.nextFieldName()) {
+                    if (notesMembers && !members.contains(inner)) {
+                        members.add(inner);
+                    }
+                    record.nextToken();
+                    record.skipChildren();
+                }
+                document = text.substring(start, (int) record.currentLocation().getCharOffset());
+            } else {
+                beside.put(
+                        member,
+                        MARKS.contains(member) && record.currentToken().isScalarValue()
+                                ? record.getText()
+                                : Document.compact(record));
+            }
+        }
+        return document == null ? beside.remove("document") : document;
     }
 
     /** A table has a document's own column {@code group} as {@code group_2}. */
@@ -102,7 +144,7 @@ public final class MasterFile implements Matching.Numbering {
     }
 
     private static long number(Document record, String mark, Map<String, String> marks) {
-        String text = marks.getOrDefault(mark, "").replace("\"", "").strip();
+        String text = marks.getOrDefault(mark, "").strip();
         try {
             BigDecimal number = new BigDecimal(text);
             if (number.signum() >= 0 && number.precision() - number.scale() <= MOST_DIGITS) {
@@ -112,10 +154,10 @@ public final class MasterFile implements Matching.Numbering {
             // It gets the same message.
         }
         throw new UserError(record.where() + ": its " + mark + " must be a whole number, but is "
-                + (text.isEmpty() ? "empty" : marks.get(mark)));
+                + (text.isEmpty() ? "empty" : '"' + Text.printable(text) + '"'));
     }
 
-    private synchronized void note(int row, long number, long group, Set<String> members) {
+    private synchronized void note(int row, long number, long group, Set<String> beside) {
         if (row >= numbers.length) {
             numbers = Arrays.copyOf(numbers, 2 * row);
             groups = Arrays.copyOf(groups, 2 * row);
@@ -123,9 +165,10 @@ public final class MasterFile implements Matching.Numbering {
         numbers[row] = number;
         groups[row] = group;
         greatest = Math.max(greatest, Math.max(number, group));
-        if (!isTable) {
-            extras.addAll(members);
-            MARKS.forEach(extras::remove);
+        for (String member : beside) {
+            if (!MARKS.contains(member)) {
+                extras.add(member);
+            }
         }
     }
 
@@ -166,6 +209,11 @@ public final class MasterFile implements Matching.Numbering {
                         .filter(column -> !MARKS.contains(column) && !extras.contains(column))
                         .map(MasterFile::ownName)
                         .toList();
+    }
+
+    /** The columns, or the members at the top of its documents. */
+    public Collection<String> names() {
+        return members.isEmpty() ? columns() : members;
     }
 
     public List<String> extras() {
