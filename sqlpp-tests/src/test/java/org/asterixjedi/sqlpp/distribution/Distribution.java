@@ -82,7 +82,7 @@ final class Distribution implements AutoCloseable {
     Distribution(Path folder, Nodes nodes, String extensionSections) throws IOException {
         NODES.forEach(node -> servicePorts.put(node, nodes == Nodes.BY_SERVICE ? freePort() : NO_SERVICE));
         this.folder = folder;
-        // A node may be up before its controller, and the stock scripts keep one class of Java 17 closed.
+        // A node may be up before its controller, and the stock scripts keep one class of the JDK closed.
         log = new ServerLog(Files.createDirectories(folder.resolve("logs")))
                 .expect("Exception finishing connect", "the number of file descriptors");
         configuration = configuration();
