@@ -126,6 +126,7 @@ final class AssignCommand implements Callable<Integer> {
         Matching.Listener page = report.start(criterion, false, match.asksQuestions(), terminal);
         OnExit interruption = terminal.noteOfInterruption();
         MasterFile master = new MasterFile(known);
+        String updated = "";
         try (interruption;
                 report;
                 merge;
@@ -148,7 +149,6 @@ final class AssignCommand implements Callable<Integer> {
             RowGroups groups = job.run(matching, criterion, null, page);
             String summary = job.summary() + found(job) + match.summary(job);
             report.write("New rows of " + ReportFlag.names(files), summary, job, null, terminal);
-            String updated = "";
             // The master comes first, so that no group is printed which it does not have.
             if (next != null) {
                 new Results(next, terminal, rows, rows, criterion).marked(groups);
@@ -164,6 +164,10 @@ final class AssignCommand implements Callable<Integer> {
             summary += updated + output.finish() + merge.finish();
             report.publish();
             terminal.summarize(summary);
+        } catch (UserError e) {
+            throw updated.isEmpty()
+                    ? e
+                    : new UserError(e.getMessage() + "; " + known + " has the new rows all the same", e);
         }
         return 0;
     }

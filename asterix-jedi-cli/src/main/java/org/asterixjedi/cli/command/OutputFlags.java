@@ -73,8 +73,9 @@ final class OutputFlags {
         }
     }
 
-    /** For a file that the command has read, and is to replace. */
+    /** For the master, which is read and then replaced. */
     Output replacing(Path named, OutputFormat format, Terminal terminal) {
+        WrittenFiles.requireOwn("--known", named, Objects.requireNonNull(command));
         return new Output(format, named, rawCells, terminal);
     }
 

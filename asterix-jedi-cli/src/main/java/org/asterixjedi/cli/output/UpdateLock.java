@@ -16,7 +16,8 @@ import org.apache.commons.io.IOUtils;
  * itself is replaced. The system lets go of it if its holder is killed.
  */
 public final class UpdateLock implements AutoCloseable {
-    private static final int SIZES = 1 << 24;
+    private static final int SIZES = 1 << 10;
+    private static final int TRIES = 5;
 
     private final Path path;
     private final FileChannel channel;
@@ -37,11 +38,7 @@ public final class UpdateLock implements AutoCloseable {
                     onWaiting.run();
                     channel.lock();
                 }
-                // The last holder deletes the file, so ours may be gone. Opening it again would release the lock, so a
-                // random size tells whether the name still leads to it.
-                int size = ThreadLocalRandom.current().nextInt(1, SIZES);
-                channel.truncate(0).write(ByteBuffer.allocate(1), size - 1);
-                if (path.toFile().length() == size) {
+                if (isStillAt(path, channel)) {
                     return new UpdateLock(path, channel);
                 }
                 channel.close();
@@ -49,6 +46,20 @@ public final class UpdateLock implements AutoCloseable {
         } catch (IOException e) {
             throw WholeFile.failure(file, e);
         }
+    }
+
+    /**
+     * The last holder deletes the file, so ours may be gone. Opening it again would release the lock, so random sizes tell
+     * whether the name still leads to it.
+     */
+    private static boolean isStillAt(Path path, FileChannel channel) throws IOException {
+        for (int size : ThreadLocalRandom.current().ints(TRIES, 1, SIZES).toArray()) {
+            channel.truncate(0).write(ByteBuffer.allocate(size));
+            if (path.toFile().length() != size) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

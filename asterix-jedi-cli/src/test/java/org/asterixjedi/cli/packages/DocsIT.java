@@ -31,7 +31,7 @@ class DocsIT {
                 "docs/results.md",
                 "docs/matcher.md",
                 "docs/merging.md",
-"docs/master.md",
+                "docs/master.md",
                 "docs/server.md",
                 "docs/http.md"
             })
