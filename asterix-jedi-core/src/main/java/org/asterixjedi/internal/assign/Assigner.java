@@ -36,6 +36,8 @@ public final class Assigner {
     private static final double ANSWERED = -2;
 
     /**
+     * How arrivals are assigned.
+     *
      * @param limit the greatest rank key of a match
      * @param chains whether an arrival that has a match can be the match of a later one
      * @param ids they break ties among rows
