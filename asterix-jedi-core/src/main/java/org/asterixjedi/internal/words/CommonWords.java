@@ -111,7 +111,7 @@ public final class CommonWords implements Serializable {
             kept--;
         }
         int[] weights = new int[kept];
-        Arrays.setAll(weights, clue -> weight(count(rarest[clue])));
+        Arrays.setAll(weights, clue -> weight((double) count(rarest[clue])));
         // Half of its clues always do, so that a row of common words finds its copy.
         int all = IntStream.of(weights).sum();
         int needed = Math.clamp(weight(BY_CHANCE), (int) (LEAST_SHARE * all), all / 2);

@@ -107,7 +107,7 @@ public final class ModelFormat {
                 .toList();
     }
 
-    /** @throws IllegalArgumentException with a message for the user, if the value is no model that this release knows */
+    /** Throws an {@link IllegalArgumentException} with a message for the user, if the value is no model that it knows. */
     public static SavedModel read(@Nullable Object value) {
         if (!(value instanceof Map<?, ?> members && members.get("format") instanceof Number format)) {
             throw new IllegalArgumentException("this is no model, which is an object with a \"format\"");

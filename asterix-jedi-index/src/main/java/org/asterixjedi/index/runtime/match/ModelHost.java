@@ -150,10 +150,11 @@ final class ModelHost implements MatchJob.Host {
 
     private void search(RowProcessor.Task task, Outbox next) throws IOException {
         ModelScoring scoring = new ModelScoring(Objects.requireNonNull(model));
-        KnownRows known = job.indexed() == null ? null : new KnownRows(job.indexed(), options(), scoring, task);
+        KnownRows.Spec indexed = job.indexed();
+        KnownRows known = indexed == null ? null : new KnownRows(indexed, options(), scoring, task);
         try {
-            if (known != null) {
-                boolean serves = job.indexed().hasWordsOf(options());
+            if (known != null && indexed != null) {
+                boolean serves = indexed.hasWordsOf(options());
                 if (!serves && number == 0) {
                     job.options()
                             .warn(
