@@ -159,8 +159,11 @@ final class Results {
                                     for (String field : beside) {
                                         if (field.equals("id") && left.idPath() != null) {
                                             writeId(json, "id", row);
-                                        } else if (document.extras().get(field) instanceof String extra) {
-                                            writeDocument(json, field, extra);
+                                        } else if (document.extras().containsKey(field)) {
+                                            writeDocument(
+                                                    json,
+                                                    field,
+                                                    document.extras().get(field));
                                         } else if (field.equals("file") && !document.isKnown()) {
                                             json.writeStringField(
                                                     field, left.documents().fileOf(row));

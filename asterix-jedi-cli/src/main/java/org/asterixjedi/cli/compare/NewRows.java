@@ -19,7 +19,7 @@ import org.asterixjedi.cli.terminal.Terminal;
 public final class NewRows {
     private NewRows() {}
 
-    /** @param ignored the paths that are not compared, and so may be on one side only */
+    /** The {@code ignored} paths are not compared, and so may be on one side only. */
     public static void readAndCheck(Rows rows, MasterFile master, List<String> ignored, Terminal terminal) {
         Set<String> arriving = ConcurrentHashMap.newKeySet();
         rows.pass("Reading", _ -> true, () -> document -> {

@@ -27,7 +27,7 @@ public final class UpdateLock implements AutoCloseable {
         this.channel = channel;
     }
 
-    /** @param onWaiting runs if another process has the lock */
+    /** Takes the lock. If another process has it, this runs {@code onWaiting} and waits. */
     public static UpdateLock on(Path file, Runnable onWaiting) {
         try {
             Path real = WholeFile.behindLinks(file);
