@@ -62,6 +62,12 @@ public final class MasterFile implements Matching.Numbering {
         isMarked = isTable
                 ? names.contains("row") && names.contains("group")
                 : names.contains("document") && (names.contains("row") || names.contains("group"));
+        // Taken for a plain file, it would lose all its groups.
+        if (!isMarked && names.stream().anyMatch("group_size"::equalsIgnoreCase)) {
+            throw new UserError(name + " has a group_size, but lacks "
+                    + (isTable ? "the column row or group" : "its row and its document")
+                    + "; give the master as --mark wrote it");
+        }
         hasTitle = isTable && first.lineNumber() > 2;
     }
 

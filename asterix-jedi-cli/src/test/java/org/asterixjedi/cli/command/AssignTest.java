@@ -147,6 +147,7 @@ class AssignTest {
             2,2,1,b | 9,2,1,b   | has the row number 9 twice
             2,2,1,b | 2,2,1,z   | the id "z" of - is known already, as row 2
             Rye     | Rye,x,y   | line 3
+            row,    | Row,      | lacks the column row or group
             """)
     void aFaultLeavesTheMasterAsItWas(String part, String changed, String message) throws IOException {
         String master = file("m.csv", MASTER.replace(part, changed));
