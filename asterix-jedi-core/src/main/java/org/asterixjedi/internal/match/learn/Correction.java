@@ -15,10 +15,10 @@ import org.asterixjedi.internal.match.model.Weights;
  */
 final class Correction {
     /** The standard deviations: of the shift, of the likeness of all words, and of a field's. */
-    private static final double OF_SHIFT = 1;
+    private static final double OF_SHIFT = 2;
 
     private static final double OF_ALL_WORDS = 3.5;
-    private static final double OF_FIELD = 1.8;
+    private static final double OF_FIELD = 2.5;
 
     /** A field that is this alike keeps its weight. */
     private static final double PIVOT = 0.6;

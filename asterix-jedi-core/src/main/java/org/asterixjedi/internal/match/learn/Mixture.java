@@ -42,7 +42,7 @@ final class Mixture {
      */
     private static final Score GROUP_CALIBRATION = new Score(1.6, 2.9);
 
-    private static final Score LINK_CALIBRATION = new Score(0.9, 3.3);
+    private static final Score LINK_CALIBRATION = new Score(1.1, 3.5);
     private static final double EXPONENT_OF_MATCHES = 1.35;
     private static final double EXPONENT_OF_UNLINKED = -1.15;
 
