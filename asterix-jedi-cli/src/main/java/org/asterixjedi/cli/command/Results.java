@@ -157,13 +157,13 @@ final class Results {
                                             "row", left.documents().number(row));
                                     writeGroup(json, groups.first(row), sizes);
                                     for (String field : beside) {
-                                        if (field.equals("id") && left.idPath() != null) {
-                                            writeId(json, "id", row);
-                                        } else if (document.extras().containsKey(field)) {
+                                        if (document.extras().containsKey(field)) {
                                             writeDocument(
                                                     json,
                                                     field,
                                                     document.extras().get(field));
+                                        } else if (field.equals("id") && left.idPath() != null) {
+                                            writeId(json, "id", row);
                                         } else if (field.equals("file") && !document.isKnown()) {
                                             json.writeStringField(
                                                     field, left.documents().fileOf(row));

@@ -133,6 +133,14 @@ class AssignTest {
     }
 
     @Test
+    void anIdColumnThatTheArrivalsLackIsNotOverwritten() throws IOException {
+        String master = file("m.csv", MASTER);
+        assertThat(assign(master, "name,town\nCy,Hull\n", "--tau=0", "--id=/name", "--mark", "--to=csv")
+                        .results())
+                .containsAll(MASTER.lines().toList());
+    }
+
+    @Test
     void aMergedListHasTheMastersGroupsAndKeepsTheLeastRow() throws IOException {
         assertThat(jedi("assign", "--known", file("m.csv", MASTER), "--merge", "--to=csv")
                         .results())
