@@ -153,7 +153,7 @@ class LookalikesTest {
         }
         IntStream.rangeClosed(1, 100).forEach(other -> made.add(other, stranger(made)));
         List<List<Integer>> groups = MATCHING.groups(made.shuffled());
-        assertThat(made.f1(groups)).isGreaterThan(0.98);
+        assertThat(made.f1(groups)).isGreaterThan(0.99);
         assertThat(groups).allSatisfy(group -> assertThat(group).allMatch(row -> made.same(row, 0)));
     }
 

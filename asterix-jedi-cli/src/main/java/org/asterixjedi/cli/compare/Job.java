@@ -290,7 +290,8 @@ public final class Job {
             terminal.warn(Text.printable(doubt.reason()
                     + (path.isEmpty()
                             ? ""
-                            : "; --agree " + path + " keeps them apart, and --ignore " + path + " makes them one")
+                            : "; --agree " + Text.shellWord(path) + " keeps them apart, and --ignore "
+                                    + Text.shellWord(path) + " makes them one")
                     + "; --review asks you about some pairs, and learns from your answers"));
         }
 

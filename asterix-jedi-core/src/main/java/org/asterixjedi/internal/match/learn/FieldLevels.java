@@ -99,7 +99,10 @@ final class FieldLevels {
                 Arrays.stream(seen, Finding.ALIKE - 1, Finding.LEVELS).sum() > MOST_STRANGERS;
         double[] strangers = mostAgree && field.content() != Content.PROSE ? USUAL_IN_STRANGERS : seen;
         double[] matches = inMatches();
-        double[] relatives = mixed(ofRelatives, expectedInRelatives(matches, strangers), PLIABILITY_OF_RELATIVES);
+        // Where most rows have one date, a slip in it must not come to stand for a relative.
+        double shared = field.content() == Content.DATE && !mostAgree ? DATE_SHARED_BY_RELATIVES : SHARED_BY_RELATIVES;
+        double[] relatives =
+                mixed(ofRelatives, expectedInRelatives(matches, strangers, shared), PLIABILITY_OF_RELATIVES);
         double[] againstRelatives = logRatios(matches, relatives);
         double[] againstChance = new double[Finding.LEVELS];
         double againstChanceShare = StrictMath.pow(independence, DEPENDENCE_IN_STRANGERS);
@@ -134,8 +137,7 @@ final class FieldLevels {
         return shares;
     }
 
-    private double[] expectedInRelatives(double[] matches, double[] strangers) {
-        double shared = field.content() == Content.DATE ? DATE_SHARED_BY_RELATIVES : SHARED_BY_RELATIVES;
+    private double[] expectedInRelatives(double[] matches, double[] strangers, double shared) {
         double[] shares = new double[Finding.LEVELS];
         Arrays.setAll(
                 shares,
