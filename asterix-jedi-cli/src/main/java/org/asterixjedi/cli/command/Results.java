@@ -25,6 +25,8 @@ import org.asterixjedi.cli.compare.Job;
 import org.asterixjedi.cli.compare.RowTexts;
 import org.asterixjedi.cli.compare.Rows;
 import org.asterixjedi.cli.input.Cell;
+import org.asterixjedi.cli.input.Document;
+import org.asterixjedi.cli.input.Documents;
 import org.asterixjedi.cli.input.MasterFile;
 import org.asterixjedi.cli.input.TableShape;
 import org.asterixjedi.cli.merge.Merger;
@@ -143,36 +145,31 @@ final class Results {
         fields.addAll(beside);
         output.start(new Layout(fields, shape(left), Map.of("document", shape(left))));
         int[] sizes = sizes(groups);
+        Documents.Work<Output.Members> marking = document -> {
+            String text = document.line();
+            return json -> {
+                json.writeNumberField("row", left.documents().number(document.row()));
+                writeGroup(json, groups.first(document.row()), sizes);
+                for (String field : beside) {
+                    writeBeside(json, field, document);
+                }
+                writeDocument(json, "document", text);
+            };
+        };
         try (Progress progress = terminal.progressOfResults()) {
-            left.documents()
-                    .<Output.Members>readAgain(
-                            progress,
-                            Cell.View.TYPED,
-                            _ -> true,
-                            () -> document -> {
-                                int row = document.row();
-                                String text = document.line();
-                                return json -> {
-                                    json.writeNumberField(
-                                            "row", left.documents().number(row));
-                                    writeGroup(json, groups.first(row), sizes);
-                                    for (String field : beside) {
-                                        if (document.extras().containsKey(field)) {
-                                            writeDocument(
-                                                    json,
-                                                    field,
-                                                    document.extras().get(field));
-                                        } else if (field.equals("id") && left.idPath() != null) {
-                                            writeId(json, "id", row);
-                                        } else if (field.equals("file") && !document.isKnown()) {
-                                            json.writeStringField(
-                                                    field, left.documents().fileOf(row));
-                                        }
-                                    }
-                                    writeDocument(json, "document", text);
-                                };
-                            },
-                            output::add);
+            left.documents().readAgain(progress, Cell.View.TYPED, _ -> true, () -> marking, output::add);
+        }
+    }
+
+    private void writeBeside(JsonGenerator json, String field, Document document) throws IOException {
+        String kept = document.extras().get(field);
+        if (kept != null) {
+            writeDocument(json, field, kept);
+        } else if (field.equals("id") && left.idPath() != null) {
+            json.writeFieldName(field);
+            left.writeId(json, document.row());
+        } else if (field.equals("file") && !document.isKnown()) {
+            json.writeStringField(field, left.documents().fileOf(document.row()));
         }
     }
 
@@ -186,10 +183,6 @@ final class Results {
     private void writeGroup(JsonGenerator json, int first, int[] sizes) throws IOException {
         json.writeNumberField("group", left.documents().group(first));
         json.writeNumberField("group_size", Math.max(1, sizes[first]));
-    }
-
-    private void writeId(JsonGenerator json, String field, int row) throws IOException {
-        writeDocument(json, field, Objects.requireNonNullElse(row == 0 ? null : left.idOf(row), "null"));
     }
 
     /** What became of each arrival. */
@@ -213,8 +206,11 @@ final class Results {
                 writeDocument(json, "also", arrival.also().toString().replace(" ", ""));
             }
             left.describe(json, "", arrival.row());
-            if (left.idPath() != null) {
-                writeId(json, "match_id", arrival.match().orElse(0));
+            if (left.idPath() != null && arrival.match().isPresent()) {
+                json.writeFieldName("match_id");
+                left.writeId(json, arrival.match().getAsInt());
+            } else if (left.idPath() != null) {
+                json.writeNullField("match_id");
             }
         }));
     }

@@ -8,7 +8,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.asterixjedi.cli.input.KnownPaths;
 import org.asterixjedi.cli.input.MasterFile;
 import org.asterixjedi.cli.support.Text;
@@ -61,19 +60,21 @@ public final class NewRows {
     /** A table has every id as text, so 7 is "7". */
     private static void checkIds(Rows rows, MasterFile master) {
         Map<String, Integer> arrivals = new HashMap<>();
-        IntStream.iterate(rows.documents().rows(), row -> row > 0, row -> row - 1)
-                .forEach(row -> {
-                    String id = rows.idOf(row);
-                    String bare = id == null ? "null" : id.replace("\"", "");
-                    Integer later = row > master.rows() ? arrivals.put(bare, row) : arrivals.get(bare);
-                    if (later != null && !bare.equals("null") && !bare.isEmpty() && row <= master.rows()) {
-                        throw new UserError(
-                                "the id " + id + " of " + rows.documents().fileOf(later) + " is known already, as row "
-                                        + master.id(row) + " of the master; was this file added before?");
-                    }
-                    if (later != null && !bare.equals("null") && !bare.isEmpty()) {
-                        throw new UserError("the new rows have the id " + id + " twice; each needs its own");
-                    }
-                });
+        for (int row = rows.documents().rows(); row > 0; row--) {
+            String id = rows.idOf(row);
+            String bare = id == null ? "" : id.replace("\"", "");
+            if (bare.isEmpty() || bare.equals("null")) {
+                continue;
+            }
+            if (row > master.rows() && arrivals.put(bare, row) != null) {
+                throw new UserError("the new rows have the id " + id + " twice; each needs its own");
+            }
+            Integer arrival = row > master.rows() ? null : arrivals.get(bare);
+            if (arrival != null) {
+                throw new UserError(
+                        "the id " + id + " of " + rows.documents().fileOf(arrival) + " is known already, as row "
+                                + master.id(row) + " of the master; was this file added before?");
+            }
+        }
     }
 }

@@ -143,7 +143,8 @@ public final class Rows implements AutoCloseable {
     }
 
     /** As JSON. */
-    public @Nullable String idOf(int row) {
+    @Nullable
+    String idOf(int row) {
         return ids.get(row);
     }
 
@@ -197,7 +198,8 @@ public final class Rows implements AutoCloseable {
         }
     }
 
-    private void writeId(JsonGenerator json, int row) throws IOException {
+    /** Writes null for a row that has none. */
+    public void writeId(JsonGenerator json, int row) throws IOException {
         json.writeRawValue(Objects.requireNonNullElse(ids.get(row), "null"));
     }
 

@@ -116,7 +116,7 @@ final class MatchHost implements MatchJob.Host {
                                         message.getLong(),
                                         message.getInt() != 0,
                                         "answer " + at,
-                                        Messages.part(Messages.of(Messages.part(message)))));
+                                        Messages.copy(Messages.part(message))));
                     } else if (key == Messages.PATH) {
                         seenPaths
                                 .get(message.getInt())

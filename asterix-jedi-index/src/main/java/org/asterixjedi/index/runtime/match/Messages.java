@@ -56,6 +56,11 @@ final class Messages {
         return message.flip();
     }
 
+    /** For a message that is to outlast the block in which it came. */
+    static ByteBuffer copy(ByteBuffer message) {
+        return part(of(message));
+    }
+
     static ByteBuffer part(ByteBuffer message) {
         int length = message.getInt();
         message.position(message.position() + length);

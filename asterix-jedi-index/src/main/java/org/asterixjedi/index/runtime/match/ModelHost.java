@@ -133,7 +133,7 @@ final class ModelHost implements MatchJob.Host {
             SavedModel saved = MODELS.getIfPresent(value);
             if (saved == null) {
                 saved = ModelFormat.read(Options.plainValue(BuiltinType.ANY, Messages.value(value)));
-                MODELS.put(Messages.part(Messages.of(value)), saved);
+                MODELS.put(Messages.copy(value), saved);
             }
             return saved.under(
                     options.tree(),
@@ -168,7 +168,7 @@ final class ModelHost implements MatchJob.Host {
             List<ByteBuffer> block = new ArrayList<>();
             long[] held = {0};
             distinct.forEach(row -> {
-                block.add(Messages.part(Messages.of(row)));
+                block.add(Messages.copy(row));
                 held[0] += (long) GROWTH * row.remaining();
                 if (held[0] > job.memory() / 2) {
                     searchBlock(block, scoring, known, next);
